@@ -1,0 +1,14 @@
+import * as avro from '../../avro/shape.ts';
+import { feedFields } from '../../streams/feed.ts';
+
+export const taxiEventShape = avro.record('TaxiEvent', 'The start or the end of a trip.', {
+  kind: avro.oneOf('TaxiEventKind', ['START', 'END', 'MARK']),
+  ...feedFields,
+  trip: avro.field(avro.string, 'The same on the start and the end of one trip.', ''),
+  passengers: avro.field(avro.int, '0 if unknown.', 0),
+  zoneId: avro.optional(avro.int, "The TLC's zone id."),
+  longitude: avro.optional(avro.double, 'Degrees east.'),
+  latitude: avro.optional(avro.double, 'Degrees north.'),
+});
+
+export type TaxiEvent = avro.TypeOf<typeof taxiEventShape>;

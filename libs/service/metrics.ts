@@ -1,0 +1,52 @@
+import { Counter, collectDefaultMetrics, Gauge, Histogram, Registry } from 'prom-client';
+
+const SECONDS_BUCKETS = [0.005, 0.01, 0.025, 0.05, 0.1, 0.25, 0.5, 1, 2.5, 5, 15, 60];
+
+/** Every metric of a service. No label takes a value from the data, so the series are bounded. */
+export class Metrics {
+  readonly registry = new Registry();
+
+  readonly recordsIn = this.#counter('records_in_total', 'Messages read and committed.', ['topic']);
+  readonly recordsOut = this.#counter('records_out_total', 'Messages written and committed.', ['topic']);
+  readonly late = this.#counter('late_events_total', 'Events behind the clock of their partition.', ['pipeline']);
+  readonly rejected = this.#counter('rejected_records_total', 'Records refused.', ['pipeline', 'reason']);
+  readonly lostOffsets = this.#counter('lost_offsets_total', 'Offsets that retention removed unread.', ['topic']);
+  readonly aborted = this.#counter('aborted_transactions_total', 'Steps that failed to commit.', ['topic']);
+  readonly rebalances = this.#counter('rebalances_total', 'Times the service joined its group.', []);
+  readonly sinkRows = this.#counter('sink_rows_total', 'Rows sent to MySQL.', ['table']);
+  readonly sinkErrors = this.#counter('sink_errors_total', 'Writes to MySQL that failed.', []);
+
+  readonly lag = this.#gauge('lag_offsets', 'Offsets still to be read.', ['topic', 'partition']);
+  readonly openWindows = this.#gauge('open_windows', 'Open rows, or keys with detector state.', [
+    'pipeline',
+    'partition',
+  ]);
+  readonly clock = this.#gauge(
+    'clock_seconds',
+    'Event time reached by the live feed (feed="live") and by the slowest unfinished file feed (feed="file").',
+    ['pipeline', 'partition', 'feed'],
+  );
+
+  readonly commitSeconds = this.#histogram('commit_seconds', 'Time to commit one step.', ['topic']);
+  readonly restoreSeconds = this.#histogram('restore_seconds', 'Time to take over one partition.', ['topic']);
+  readonly sinkWriteSeconds = this.#histogram('sink_write_seconds', 'Time of one SQL transaction.', []);
+
+  constructor(service: string) {
+    this.registry.setDefaultLabels({ service });
+    // The default of 10 ms would wake an idle service a hundred times a second.
+    collectDefaultMetrics({ register: this.registry, eventLoopMonitoringPrecision: 1000 });
+  }
+
+  #counter<L extends string>(name: string, help: string, labelNames: L[]): Counter<L> {
+    return new Counter({ name: `taxiway_${name}`, help, labelNames, registers: [this.registry] });
+  }
+
+  #gauge<L extends string>(name: string, help: string, labelNames: L[]): Gauge<L> {
+    return new Gauge({ name: `taxiway_${name}`, help, labelNames, registers: [this.registry] });
+  }
+
+  #histogram<L extends string>(name: string, help: string, labelNames: L[]): Histogram<L> {
+    const registers = [this.registry];
+    return new Histogram({ name: `taxiway_${name}`, help, labelNames, buckets: SECONDS_BUCKETS, registers });
+  }
+}
