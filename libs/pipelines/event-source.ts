@@ -1,5 +1,6 @@
 import type { FeedEvent } from '../streams/feed.ts';
 import type { ReferenceRow } from '../streams/reference.ts';
+import type { TableFormat } from './input/format.ts';
 
 export interface ParsedLine<Event> {
   readonly event: Event;
@@ -7,8 +8,20 @@ export interface ParsedLine<Event> {
   readonly reading: number;
 }
 
+/** Reference data that a pipeline takes from users' files. */
+export interface ReferenceTable {
+  /** The `table` of its rows, and the name of its `--<table>` flag. */
+  readonly name: string;
+  /** Help text for that flag. */
+  readonly help: string;
+  readonly formats: readonly TableFormat<ReferenceRow>[];
+}
+
 /** How a pipeline's files and plain lines become events. */
 export interface EventSource<Event extends FeedEvent = FeedEvent, Lookup = unknown> {
+  /** The tables it reads, known by their content. A source without any reads plain text through `parseLine`. */
+  readonly formats?: readonly TableFormat<Event, Lookup>[];
+  readonly references?: readonly ReferenceTable[];
   /** Indexes the reference rows in force; a later row overrides an earlier one field by field. */
   lookup(rows: readonly ReferenceRow[]): Lookup;
   /** Reads a plain message. Gives undefined for a header line and throws `Rejection` for a bad one. */

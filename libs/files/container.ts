@@ -1,0 +1,19 @@
+const SIGNATURES = [
+  ['gzip', 0, '1f8b'],
+  ['zip', 0, '504b0304'],
+  ['zip', 0, '504b0506'],
+  ['parquet', 0, '5041523115'],
+  ['bzip2', 4, '314159265359'],
+  ['xz', 0, 'fd377a585a00'],
+  ['zstd', 0, '28b52ffd'],
+  ['7z', 0, '377abcaf271c'],
+  ['tar', 257, '757374617200'],
+  ['tar', 257, '7573746172202000'],
+] as const;
+
+export type Container = (typeof SIGNATURES)[number][0];
+
+/** What the first bytes show a file to be, if it is not plain text. */
+export function containerOf(head: Buffer): Container | undefined {
+  return SIGNATURES.find(([, at, hex]) => head.toString('hex', at, at + hex.length / 2) === hex)?.[0];
+}

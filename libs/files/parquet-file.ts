@@ -1,0 +1,108 @@
+import {
+  type AsyncBuffer,
+  asyncBufferFromFile,
+  type FileMetaData,
+  type ParquetParsers,
+  parquetMetadataAsync,
+  parquetScan,
+  parquetSchema,
+  type SchemaElement,
+} from 'hyparquet';
+import { compressors } from 'hyparquet-compressors';
+import { unreadable } from './stored-file.ts';
+
+/** Some of the TLC's files are a single row group of seven million rows, so groups are decoded in slices. */
+const SLICE_ROWS = 131_072;
+const DAY_MS = 86_400_000;
+const DAMAGED = 'the Parquet file is truncated or damaged';
+
+/** Numbers rather than a `Date` for each cell. They are the time as written, whether or not it claims to be UTC. */
+const parsers: Partial<ParquetParsers> = {
+  timestampFromMilliseconds: (millis) => Number(millis),
+  timestampFromMicroseconds: (micros) => Number(micros / 1000n),
+  timestampFromNanoseconds: (nanos) => Number(nanos / 1_000_000n),
+  dateFromDays: (days) => days * DAY_MS,
+};
+
+export interface ParquetColumn {
+  readonly name: string;
+  /** Its values are milliseconds since 1970. */
+  readonly isTime: boolean;
+}
+
+export interface ParquetSlice {
+  /** 0-based. */
+  readonly firstRow: number;
+  readonly rowCount: number;
+  /** By column; undefined for those that were not asked for. */
+  readonly values: readonly (ArrayLike<unknown> | undefined)[];
+}
+
+/** Import this module lazily: its libraries are large. */
+export class ParquetFile {
+  readonly columns: readonly ParquetColumn[];
+  readonly rowCount: number;
+  readonly #name: string;
+  readonly #file: AsyncBuffer;
+  readonly #metadata: FileMetaData;
+
+  private constructor(name: string, file: AsyncBuffer, metadata: FileMetaData) {
+    this.#name = name;
+    this.#file = file;
+    this.#metadata = metadata;
+    this.rowCount = Number(metadata.num_rows);
+    this.columns = parquetSchema(metadata).children.map(({ element }) => ({
+      name: element.name,
+      isTime: isTime(element),
+    }));
+  }
+
+  static async open(path: string, name: string): Promise<ParquetFile> {
+    try {
+      const file = await asyncBufferFromFile(path);
+      return new ParquetFile(name, file, await parquetMetadataAsync(file));
+    } catch (error) {
+      throw unreadable(name, error, DAMAGED);
+    }
+  }
+
+  async *slices(wanted: ReadonlySet<number>): AsyncGenerator<ParquetSlice> {
+    try {
+      const options = { metadata: this.#metadata, compressors, parsers };
+      const { file, forget } = remembering(this.#file);
+      // Page indexes would have each slice ask for other bytes, and so defeat the remembering.
+      const scan = await parquetScan({ ...options, file, useOffsetIndex: false });
+      for (const group of scan.ranges) {
+        for (let rowStart = group.rowStart; rowStart < group.rowEnd; rowStart += SLICE_ROWS) {
+          const rowEnd = Math.min(group.rowEnd, rowStart + SLICE_ROWS);
+          const values: (ArrayLike<unknown> | undefined)[] = [];
+          for (const [index, { name }] of this.columns.entries()) {
+            const column = wanted.has(index) ? await scan.readColumn({ column: name, rowStart, rowEnd }) : undefined;
+            if (column && column.length !== rowEnd - rowStart) throw new Error(`column ${name} lacks rows`);
+            values.push(column);
+          }
+          yield { firstRow: rowStart, rowCount: rowEnd - rowStart, values };
+        }
+        forget();
+      }
+    } catch (error) {
+      throw unreadable(this.#name, error, DAMAGED);
+    }
+  }
+}
+
+function isTime({ type, converted_type: converted = 'UTF8', logical_type: logical }: SchemaElement): boolean {
+  return type === 'INT96' || logical?.type === 'TIMESTAMP' || converted === 'DATE' || converted.startsWith('TIMESTAMP');
+}
+
+/** Every slice of a row group asks for the same compressed bytes. */
+function remembering(source: AsyncBuffer): { file: AsyncBuffer; forget(): void } {
+  const ranges = new Map<string, ReturnType<AsyncBuffer['slice']>>();
+  const slice: AsyncBuffer['slice'] = (start, end) => {
+    const key = `${start}-${end}`;
+    const bytes = ranges.get(key) ?? source.slice(start, end);
+    ranges.set(key, bytes);
+    return bytes;
+  };
+  return { file: { byteLength: source.byteLength, slice }, forget: () => ranges.clear() };
+}

@@ -1,0 +1,112 @@
+import type { ReferenceRow } from '../../../streams/reference.ts';
+import { Rejection } from '../../../streams/rejection.ts';
+import { TimeZone } from '../../../streams/time-zone.ts';
+import { mergeRows } from '../../input/reference-row.ts';
+import { quote } from '../../input/values.ts';
+import { type AirportFields, builtInAirport, builtInZones, IATA_CODE } from './built-in-airports.ts';
+
+export interface Airport {
+  readonly code: string;
+  readonly name: string;
+  readonly city: string;
+  readonly state: string;
+  readonly zone: TimeZone;
+}
+
+export const BTS_ID = /^\d{5}$/;
+
+/** The built-in airports, with the `airports` and `planes` reference rows laid over them. */
+export class FlightLookup {
+  /** By code; or by BTS id, and then with `code` as the only field. */
+  readonly #given: ReadonlyMap<string, AirportFields & { readonly code?: string }>;
+  readonly #yearsBuilt = new Map<string, number>();
+  readonly #airports = new Map<string, Airport | null>();
+  readonly #stateZones = new Map<string, readonly TimeZone[]>();
+  readonly #soleZones = new Map<string, string | undefined>();
+
+  constructor(rows: readonly ReferenceRow[]) {
+    this.#given = mergeRows(rows, 'airports');
+    for (const [tail, fields] of mergeRows(rows, 'planes')) {
+      const year = Number(fields.yearBuilt);
+      if (year > 1900) this.#yearsBuilt.set(tail, year);
+    }
+  }
+
+  /** By upper-case code; the same object each time. Undefined unless both its state and its zone are known. */
+  airport(code: string): Airport | undefined {
+    const known = this.#airports.get(code);
+    if (known !== undefined) return known ?? undefined;
+    // Only codes from a bounded set are remembered, so that junk cannot fill the memory.
+    if (!IATA_CODE.test(code) && !this.#given.has(code)) return undefined;
+    const { name = code, city = '', state, zone = this.#soleZoneOf(state) } = this.#fieldsOf(code);
+    const airport = state && zone ? { code, name, city, state, zone: TimeZone.named(zone) } : undefined;
+    this.#airports.set(code, airport ?? null);
+    return airport;
+  }
+
+  /** As `airport`, but also takes a BTS id, and throws a `Rejection` that names `field`, the cause and the cure. */
+  requireAirport(codeOrId: string, field: string): Airport {
+    return this.airport(codeOrId) ?? this.#byId(codeOrId, field);
+  }
+
+  zonesOf(state: string): readonly TimeZone[] {
+    let zones = this.#stateZones.get(state);
+    if (!zones) {
+      const found = new Set<TimeZone>();
+      for (const [code, zone] of builtInZones(state)) {
+        if (!this.#given.has(code)) found.add(TimeZone.named(zone));
+      }
+      for (const code of this.#given.keys()) {
+        const airport = this.airport(code);
+        if (airport?.state === state) found.add(airport.zone);
+      }
+      zones = [...found];
+      this.#stateZones.set(state, zones);
+    }
+    return zones;
+  }
+
+  /** By upper-case tail number. Only years after 1900. */
+  yearBuilt(tailNumber: string): number | undefined {
+    return this.#yearsBuilt.get(tailNumber);
+  }
+
+  #fieldsOf(code: string): AirportFields {
+    return { ...builtInAirport(code), ...this.#given.get(code) };
+  }
+
+  #soleZoneOf(state: string | undefined): string | undefined {
+    if (state === undefined) return undefined;
+    if (!this.#soleZones.has(state)) {
+      const zones = new Set(builtInZones(state).values());
+      this.#soleZones.set(state, zones.size === 1 ? [...zones][0] : undefined);
+    }
+    return this.#soleZones.get(state);
+  }
+
+  #byId(id: string, field: string): Airport {
+    if (!BTS_ID.test(id)) throw this.#unknown(id, field);
+    const code = this.#given.get(id)?.code;
+    if (code === undefined) {
+      throw new Rejection(
+        'numeric-airport-id',
+        `${field} ${id} is a BTS airport id, not an IATA code; ` +
+          "pass --airports a file with the columns AIRPORT_ID and AIRPORT, such as BTS's Master Coordinate table",
+      );
+    }
+    const airport = this.airport(code);
+    if (!airport) throw this.#unknown(code, field);
+    return airport;
+  }
+
+  #unknown(code: string, field: string): Rejection {
+    const given = this.#given.get(code);
+    let fault = 'is not a known airport; add it with --airports, giving its IATA, State and TimezoneName';
+    if (given?.state) {
+      fault = `has no time zone, and its state ${quote(given.state)} does not settle it; give it a TimezoneName in --airports`;
+    } else if (given) {
+      fault = 'has no state; give it a State in --airports';
+    }
+    return new Rejection('unknown-airport', `${field} ${quote(code)} ${fault}`);
+  }
+}

@@ -1,0 +1,15 @@
+import type { ReferenceRow } from '../../../streams/reference.ts';
+import type { EventSource } from '../../event-source.ts';
+import type { FlightEvent } from '../event.ts';
+import { airportsTable } from './airports-table.ts';
+import { FlightLookup } from './lookup.ts';
+import { parseFlightLine, perEventFormat } from './per-event-format.ts';
+import { perFlightFormat } from './per-flight-format.ts';
+import { planesTable } from './planes-table.ts';
+
+export const flightSource: EventSource<FlightEvent, FlightLookup> = {
+  formats: [perFlightFormat, perEventFormat],
+  references: [airportsTable, planesTable],
+  lookup: (rows: readonly ReferenceRow[]): FlightLookup => new FlightLookup(rows),
+  parseLine: parseFlightLine,
+};

@@ -1,0 +1,25 @@
+/** One row of a CSV or Parquet file. A cell that the row lacks, index -1 included, is empty. */
+export interface Cells {
+  /** 1-based. */
+  readonly line: number;
+  readonly count: number;
+  /** False where the file may have decimal commas, so that `1.000` could be a thousand. */
+  readonly hasDecimalPoints: boolean;
+  /** Unquoted and trimmed. */
+  text(index: number): string;
+  /** A short cut past `text`: the cell's number where that is beyond doubt, otherwise NaN. */
+  number(index: number): number;
+  /** The wall time in a cell that the file itself types as a date or a timestamp, otherwise NaN. */
+  timestamp(index: number): number;
+}
+
+export interface Column {
+  /** -1 if the file has no such column. */
+  readonly index: number;
+  /** As the file spells it. */
+  readonly name: string;
+}
+
+export function textsOf(row: Cells): string[] {
+  return Array.from({ length: row.count }, (_, index) => row.text(index));
+}

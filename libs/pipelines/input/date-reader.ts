@@ -1,0 +1,111 @@
+import { Rejection } from '../../streams/rejection.ts';
+import { DAY_MS, EARLIEST_EVENT_MS, floorTo, LATEST_EVENT_MS } from '../../streams/time.ts';
+import type { TimeZone } from '../../streams/time-zone.ts';
+import type { Cells, Column } from './cells.ts';
+import { parseDate, type WrittenDate } from './date-text.ts';
+import { badValue, missing, optionalText, quote } from './values.ts';
+
+export interface DateOrder {
+  readonly first: 'month' | 'day';
+  /** Why it is believed, as the end of a sentence. */
+  readonly reason: string;
+}
+
+export const MONTH_FIRST: DateOrder = { first: 'month', reason: 'dates with slashes are month first' };
+
+/** A date that goes against the order of the others. One message is rejected for it; a file is refused whole. */
+export class MixedDateOrders extends Rejection {}
+
+const DAYS_IN_MONTH = [31, 29, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31];
+const OUT_OF_RANGE = 'is not between the years 1900 and 9000';
+
+/** The wall time of a day's midnight, or NaN if there is no such day. */
+export function midnightOf(year: number, month: number, day: number): number {
+  if (year < 100 || day < 1 || day > (DAYS_IN_MONTH[month - 1] ?? 0)) return Number.NaN;
+  const midnight = Date.UTC(year, month - 1, day);
+  return month === 2 && day === 29 && midnight === Date.UTC(year, 2, 1) ? Number.NaN : midnight;
+}
+
+export function checkedInstant(instant: number, column: Column): number {
+  if (instant >= EARLIEST_EVENT_MS && instant < LATEST_EVENT_MS) return instant;
+  throw new Rejection('bad-value', `${column.name} ${OUT_OF_RANGE}`);
+}
+
+/** Reads the dates of one file, and learns from them whether day or month comes first. */
+export class DateReader {
+  order: DateOrder | undefined;
+  /** The first date that could be read either way and was met while `order` was unknown. It was read month first. */
+  guessed: string | undefined;
+  #lastText = '';
+  #lastDate: WrittenDate | undefined;
+
+  constructor(order?: DateOrder) {
+    this.order = order;
+  }
+
+  /** The wall time of the day's midnight. `month`, from another column of the row, shows which way round it is. */
+  midnight(row: Cells, column: Column, month = Number.NaN): number {
+    const typed = row.timestamp(column.index);
+    if (!Number.isNaN(typed)) return checkedInstant(floorTo(typed, DAY_MS), column);
+    return this.#midnightOf(this.#written(row, column) ?? missing(column), row, column, month);
+  }
+
+  /** The instant at which the clocks of `zone` show the cell's time, even if that ends in `Z`. */
+  optionalInstant(row: Cells, column: Column, zone: TimeZone): number | undefined {
+    const typed = row.timestamp(column.index);
+    if (!Number.isNaN(typed)) return checkedInstant(zone.instantOf(checkedInstant(typed, column)), column);
+    const date = this.#written(row, column);
+    if (!date) return undefined;
+    const midnight = this.#midnightOf(date, row, column, Number.NaN);
+    if (date.timeOfDayMs === undefined) throw badValue(row, column, 'has no time of day');
+    const wallTime = midnight + date.timeOfDayMs;
+    if (date.offsetMs === 0) return checkedInstant(zone.instantOf(wallTime), column);
+    // Local times are published with a false Z, so one that was converted to another zone can be read in two ways.
+    const instant = wallTime - date.offsetMs;
+    if (zone.offsetAt(instant) === date.offsetMs) return checkedInstant(instant, column);
+    throw badValue(row, column, 'has a UTC offset that is not the local one; write the local time without an offset');
+  }
+
+  instant(row: Cells, column: Column, zone: TimeZone): number {
+    return this.optionalInstant(row, column, zone) ?? missing(column);
+  }
+
+  #written(row: Cells, column: Column): WrittenDate | undefined {
+    const text = optionalText(row, column);
+    if (text === undefined) return undefined;
+    if (text !== this.#lastText) {
+      this.#lastText = text;
+      this.#lastDate = parseDate(text);
+    }
+    if (!this.#lastDate) throw badValue(row, column, 'is not a date such as 2015-01-02 19:55:00');
+    return this.#lastDate;
+  }
+
+  #midnightOf(date: WrittenDate, row: Cells, column: Column, knownMonth: number): number {
+    let midnight = midnightOf(date.year, date.month, date.day);
+    if (date.style !== 'certain' && date.month !== date.day) {
+      const swapped = midnightOf(date.year, date.day, date.month);
+      const fitsAsWritten = !Number.isNaN(midnight) && (Number.isNaN(swapped) || knownMonth === date.month);
+      const fitsSwapped = !Number.isNaN(swapped) && (Number.isNaN(midnight) || knownMonth === date.day);
+      if (date.style === 'dots') {
+        if (fitsSwapped) throw this.#clash(column, 'month', 'dates with dots are day first');
+      } else {
+        if (fitsAsWritten || fitsSwapped) this.#learn(fitsSwapped ? 'day' : 'month', row, column);
+        else if (!this.order && !Number.isNaN(midnight)) this.guessed ??= this.#lastText;
+        if (this.order?.first === 'day') midnight = swapped;
+      }
+    }
+    if (Number.isNaN(midnight)) throw badValue(row, column, 'is not a day of the calendar');
+    if (midnight < EARLIEST_EVENT_MS || midnight >= LATEST_EVENT_MS) throw badValue(row, column, OUT_OF_RANGE);
+    return midnight;
+  }
+
+  #learn(first: DateOrder['first'], row: Cells, column: Column): void {
+    this.order ??= { first, reason: `${quote(this.#lastText)} on line ${row.line} is ${first} first` };
+    if (this.order.first !== first) throw this.#clash(column, first, this.order.reason);
+  }
+
+  #clash(column: Column, first: DateOrder['first'], reason: string): MixedDateOrders {
+    return new MixedDateOrders('bad-value', `${column.name} ${quote(this.#lastText)} is ${first} first, but ${reason}`);
+  }
+}

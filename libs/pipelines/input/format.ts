@@ -1,0 +1,56 @@
+import type { Cells, Column } from './cells.ts';
+import type { DateReader } from './date-reader.ts';
+
+/** Where a file has each of a format's columns. */
+export type Positions<Role extends string = string> = Readonly<Record<Role, Column>>;
+
+/** A publisher's fixed order of columns, by which a file without a header is known. */
+export interface Layout<Role extends string = string> {
+  readonly widths: readonly number[];
+  readonly indexes: Readonly<Partial<Record<Role, number>>>;
+  /** What the cells at these indexes look like in this layout and in no other. */
+  readonly looks: Readonly<Record<number, RegExp>>;
+}
+
+/** A kind of table, and how its rows become items. A *role* is what a column means, whatever it is called. */
+export interface TableFormat<Item, Lookup = unknown, Role extends string = string> {
+  /** For messages, such as `flights, one row per event`. */
+  readonly name: string;
+  /** The names under which each role is found. Where a file has several, the first is taken. */
+  readonly columns: Readonly<Record<Role, readonly string[]>>;
+  readonly layouts?: readonly Layout<Role>[];
+  /** The roles that a file must have, which may depend on those it has. */
+  needs(at: Positions<Role>): readonly Role[];
+  /** Gives all of a row's items, or throws `Rejection`. */
+  parse(row: Cells, at: Positions<Role>, dates: DateReader, lookup: Lookup): readonly Item[];
+}
+
+export function has(column: Column): boolean {
+  return column.index >= 0;
+}
+
+/** Names are compared by their letters and digits alone. */
+export function nameKey(name: string): string {
+  return name
+    .normalize('NFKC')
+    .toLowerCase()
+    .replace(/[^\p{L}\p{N}]/gu, '');
+}
+
+export function positionsBy<Role extends string>(
+  columns: Readonly<Record<Role, readonly string[]>>,
+  find: (role: Role, names: readonly string[]) => Column | undefined,
+): Positions<Role> {
+  const entries = (Object.keys(columns) as Role[]).map((role) => {
+    const names = columns[role];
+    return [role, find(role, names) ?? { index: -1, name: names[0] }];
+  });
+  return Object.fromEntries(entries);
+}
+
+export function layoutPositions<Role extends string>(
+  columns: Readonly<Record<Role, readonly string[]>>,
+  layout: Layout<Role>,
+): Positions<Role> {
+  return positionsBy(columns, (role, names) => ({ index: layout.indexes[role] ?? -1, name: names[0] ?? role }));
+}

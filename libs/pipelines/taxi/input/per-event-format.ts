@@ -1,0 +1,59 @@
+import type { ParsedLine } from '../../event-source.ts';
+import type { Cells } from '../../input/cells.ts';
+import { DateReader, MONTH_FIRST } from '../../input/date-reader.ts';
+import type { Layout, Positions, TableFormat } from '../../input/format.ts';
+import { PlainLines } from '../../input/plain-line.ts';
+import { missing, optionalFlag, optionalId } from '../../input/values.ts';
+import type { TaxiEvent } from '../event.ts';
+import {
+  NEW_YORK,
+  PASSENGER_NAMES,
+  passengersIn,
+  placeIn,
+  TIMESTAMP_LOOK,
+  taxiEvent,
+  ZONE_LOOK,
+} from './taxi-fields.ts';
+
+const columns = {
+  trip: ['tripID'],
+  isEnd: ['start_stop'],
+  time: ['timestamp'],
+  zone: ['locationID'],
+  passengers: PASSENGER_NAMES,
+};
+type Role = keyof typeof columns;
+
+const layout: Layout<Role> = {
+  widths: [9],
+  looks: { 1: /^[01]$/, 2: TIMESTAMP_LOOK, 3: ZONE_LOOK },
+  indexes: { trip: 0, isEnd: 1, time: 2, zone: 3, passengers: 4 },
+};
+
+export const perEventFormat: TableFormat<TaxiEvent, unknown, Role> = {
+  name: 'taxi trips, one row per event',
+  columns,
+  layouts: [layout],
+  needs: (): Role[] => ['isEnd', 'time', 'zone', 'passengers'],
+  parse: (row: Cells, at: Positions<Role>, dates: DateReader): TaxiEvent[] => [parseEvent(row, at, dates)],
+};
+
+const lines = new PlainLines(columns, layout, 'isEnd');
+const lineDates = new DateReader(MONTH_FIRST);
+
+export function parseTaxiLine(line: string): ParsedLine<TaxiEvent> | undefined {
+  const row = lines.split(line);
+  if (!row) return undefined;
+  const event = parseEvent(row, lines.at, lineDates);
+  return { event, reading: event.time };
+}
+
+function parseEvent(row: Cells, at: Positions<Role>, dates: DateReader): TaxiEvent {
+  return taxiEvent(
+    (optionalFlag(row, at.isEnd) ?? missing(at.isEnd)) ? 'END' : 'START',
+    dates.instant(row, at.time, NEW_YORK),
+    optionalId(row, at.trip) ?? '',
+    passengersIn(row, at.passengers),
+    placeIn(row, at.zone),
+  );
+}

@@ -1,0 +1,38 @@
+import { TimeZone } from '../../../streams/time-zone.ts';
+import type { Cells, Column } from '../../input/cells.ts';
+import { has } from '../../input/format.ts';
+import { missing, optionalDecimal, optionalInteger } from '../../input/values.ts';
+import type { TaxiEvent } from '../event.ts';
+
+export const NEW_YORK = TimeZone.named('America/New_York');
+export const PASSENGER_NAMES = ['passenger_count', 'passengerCnt', 'passengers'];
+
+/** What cells look like in a file without a header. */
+export const TIMESTAMP_LOOK = /\d[T ]\d\d?:\d\d/;
+export const ZONE_LOOK = /^\d{1,3}$/;
+
+export type Place = Pick<TaxiEvent, 'zoneId' | 'longitude' | 'latitude'>;
+
+/** Coordinates may be empty, as the publisher's zeros are; a zone may only where the file has coordinates too. */
+export function placeIn(row: Cells, zone: Column | undefined, longitude?: Column, latitude?: Column): Place {
+  const zoneId = zone && optionalInteger(row, zone);
+  if (zone && zoneId === undefined && !(longitude && has(longitude))) missing(zone);
+  const east = longitude && optionalDecimal(row, longitude);
+  const north = latitude && optionalDecimal(row, latitude);
+  if (east === undefined || north === undefined) return { zoneId: zoneId ?? null, longitude: null, latitude: null };
+  return { zoneId: zoneId ?? null, longitude: east, latitude: north };
+}
+
+export function passengersIn(row: Cells, column: Column): number {
+  return optionalInteger(row, column) ?? 0;
+}
+
+export function taxiEvent(
+  kind: TaxiEvent['kind'],
+  time: number,
+  trip: string,
+  passengers: number,
+  { zoneId, longitude, latitude }: Place,
+): TaxiEvent {
+  return { kind, time, feed: '', mark: null, trip, passengers, zoneId, longitude, latitude };
+}

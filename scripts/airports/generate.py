@@ -1,0 +1,71 @@
+"""Writes the built-in airport table from the airportsdata package (MIT).
+
+    pip install -r scripts/airports/requirements.txt
+    python3 scripts/airports/generate.py
+"""
+
+import json
+import re
+from importlib.metadata import version
+from pathlib import Path
+
+import airportsdata
+
+TARGET = Path(__file__).resolve().parents[2] / "libs/pipelines/flights/input/airports.generated.ts"
+
+STATES = (
+    "AL Alabama,AK Alaska,AZ Arizona,AR Arkansas,CA California,CO Colorado,CT Connecticut,DE Delaware,"
+    "DC District of Columbia,FL Florida,GA Georgia,HI Hawaii,ID Idaho,IL Illinois,IN Indiana,IA Iowa,KS Kansas,"
+    "KY Kentucky,LA Louisiana,ME Maine,MD Maryland,MA Massachusetts,MI Michigan,MN Minnesota,MS Mississippi,"
+    "MO Missouri,MT Montana,NE Nebraska,NV Nevada,NH New Hampshire,NJ New Jersey,NM New Mexico,NY New York,"
+    "NC North Carolina,ND North Dakota,OH Ohio,OK Oklahoma,OR Oregon,PA Pennsylvania,RI Rhode Island,"
+    "SC South Carolina,SD South Dakota,TN Tennessee,TX Texas,UT Utah,VT Vermont,VA Virginia,WA Washington,"
+    "WV West Virginia,WI Wisconsin,WY Wyoming,AS American Samoa,GU Guam,MP Northern Mariana Islands,"
+    "PR Puerto Rico,VI Virgin Islands"
+)
+STATE_CODES = {entry[3:].upper(): entry[:2] for entry in STATES.split(",")}
+TERRITORIES = {"AS", "GU", "MP", "PR", "UM", "VI"}
+
+# Airports in BTS's records that have closed since, and so are not in the package.
+CLOSED = [
+    ("ISN", "ND", "America/Chicago", "Williston", "Sloulin Field International Airport"),
+    ("PFN", "FL", "America/Chicago", "Panama City", "Panama City-Bay County International Airport"),
+]
+
+
+def state_of(airport: dict) -> str:
+    if airport["country"] in TERRITORIES:
+        return airport["country"]
+    state = STATE_CODES[airport["subd"].upper()]
+    # The package files Washington's airports under the city they serve; all of them lie in Virginia.
+    return "VA" if state == "DC" else state
+
+
+def zone_of(airport: dict, state: str) -> str:
+    # The package gives New York's zone, but most of Indiana had no summer time until 2006.
+    if state == "IN" and airport["tz"] == "America/New_York":
+        return "America/Indiana/Indianapolis"
+    return airport["tz"]
+
+
+def main() -> None:
+    rows = {row[0]: row for row in CLOSED}
+    for code, airport in airportsdata.load("IATA").items():
+        if airport["country"] == "US" or airport["country"] in TERRITORIES:
+            state = state_of(airport)
+            rows[code] = (code, state, zone_of(airport, state), airport["city"], airport["name"])
+    for row in rows.values():
+        if not re.fullmatch("[A-Z]{3}", row[0]) or re.search(r"[|`$\\\n]", "".join(row)):
+            raise SystemExit(f"cannot write {row}")
+    lines = "".join("|".join(row) + "\n" for row in sorted(rows.values()))
+    TARGET.write_text(
+        f"// Made by scripts/airports/generate.py from airportsdata {version('airportsdata')} (MIT; see NOTICE).\n\n"
+        "/** Each line is code|state|zone|city|name. */\n"
+        f"export const AIRPORT_LINES: string = `\n{lines}`;\n\n"
+        f"export const STATE_CODES = new Map<string, string>({json.dumps(list(STATE_CODES.items()))});\n",
+        encoding="utf-8",
+    )
+
+
+if __name__ == "__main__":
+    main()
