@@ -1,0 +1,174 @@
+import { SchemaRegistry, SchemaType } from '@kafkajs/confluent-schema-registry';
+import { fastify } from 'fastify';
+import { pino } from 'pino';
+import { expect, onTestFinished, test, vi } from 'vitest';
+import { Metrics } from '../../../libs/service/metrics.ts';
+import type { Health } from '../../../libs/service/run-service.ts';
+import { createRegistryService } from './create-service.ts';
+
+const metrics = new Metrics('schema-registry');
+
+const record = (...fields: object[]) => JSON.stringify({ type: 'record', name: 'Trip', namespace: 'test', fields });
+const ID = { name: 'id', type: 'long' };
+const FIRST = record(ID);
+const WITH_OPTIONAL = record(ID, { name: 'note', type: 'string', default: '' });
+const WITH_REQUIRED = record(ID, { name: 'note', type: 'string' });
+
+class MemoryStore {
+  readonly entries = new Map<string, string>();
+  putsUntilFailure = Number.POSITIVE_INFINITY;
+
+  async put(key: string, value: string) {
+    await new Promise(setImmediate);
+    if (this.putsUntilFailure-- === 0) throw new Error('no broker');
+    this.entries.set(key, value);
+  }
+
+  async close() {}
+}
+
+async function serve({ store = new MemoryStore(), env = {}, opened = Promise.resolve() } = {}) {
+  const service = createRegistryService(() => opened.then(() => store));
+  const stop = new AbortController();
+  let health: Health;
+  const reportHealth = (source: Health) => {
+    health = source;
+  };
+  const context = { env, log: pino({ level: 'silent' }), metrics, signal: stop.signal, reportHealth };
+  const http = fastify({ forceCloseConnections: true }).get('/healthz', () => ({}));
+  await service.routes?.(http, context);
+  const running = service.run(context);
+  const url = await http.listen({ host: '127.0.0.1', port: 0 });
+  onTestFinished(async () => {
+    stop.abort();
+    await Promise.all([running, http.close()]);
+  });
+  const call = async (request: string, body?: object | string) => {
+    const [method, path] = request.split(' ');
+    const headers = { 'content-type': 'application/vnd.schemaregistry.v1+json' };
+    const response = await fetch(url + path, {
+      method,
+      ...(body && { headers, body: typeof body === 'string' ? body : JSON.stringify(body) }),
+    });
+    return { status: response.status, body: await response.json() };
+  };
+  const register = (subject: string, schema: string) => call(`POST /subjects/${subject}/versions`, { schema });
+  return { url, call, register, isReady: () => health.isReady() };
+}
+
+test('the kafkajs client registers, and after a restart finds and decodes', async () => {
+  const store = new MemoryStore();
+  const schema = { type: SchemaType.AVRO, schema: FIRST } as const;
+  const writer = new SchemaRegistry({ host: (await serve({ store })).url });
+  const { id } = await writer.register(schema, { subject: 'trips/2-value' });
+  expect((await writer.register(schema, { subject: 'trips/2-value' })).id).toBe(id);
+
+  const reader = new SchemaRegistry({ host: (await serve({ store })).url });
+  expect(await reader.decode(await writer.encode(id, { id: 7 }))).toEqual({ id: 7 });
+  expect(await reader.getLatestSchemaId('trips/2-value')).toBe(id);
+  expect(await reader.getRegistryIdBySchema('trips/2-value', schema)).toBe(id);
+});
+
+test('a schema has one id whatever its spelling and subject, and versions count per subject', async () => {
+  const { call, register } = await serve();
+  const respelled = JSON.stringify(Object.fromEntries(Object.entries(JSON.parse(FIRST)).reverse()), null, 2);
+  expect((await register('a', FIRST)).body).toMatchObject({ id: 1, version: 1 });
+  expect((await register('a', WITH_OPTIONAL)).body).toMatchObject({ id: 2, version: 2 });
+  expect((await register('a', respelled)).body).toMatchObject({ id: 1, version: 1 });
+  expect((await register('b', WITH_OPTIONAL)).body).toMatchObject({ id: 2, version: 1 });
+  expect((await call('GET /subjects')).body).toEqual(['a', 'b']);
+  expect((await call('GET /subjects/a/versions')).body).toEqual([1, 2]);
+  expect((await call('GET /subjects/a/versions/1/schema')).body).toEqual(JSON.parse(FIRST));
+  expect((await call('GET /schemas/ids/2/versions')).body).toEqual([
+    { subject: 'a', version: 2 },
+    { subject: 'b', version: 1 },
+  ]);
+});
+
+test('schemas registered at once get different ids', async () => {
+  const { call, register } = await serve();
+  const schemas = ['a', 'b', 'c', 'd', 'e'].map((name) => record({ name, type: 'int' }));
+  const replies = await Promise.all(schemas.map((schema, index) => register(`s${index}`, schema)));
+  const found = await Promise.all(replies.map(({ body }) => call(`GET /schemas/ids/${body.id}`)));
+  expect(found.map(({ body }) => body.schema)).toEqual(schemas);
+});
+
+test.each([
+  [undefined, [FIRST], WITH_OPTIONAL, true],
+  [undefined, [FIRST], WITH_REQUIRED, false],
+  [undefined, [FIRST], record({ name: 'id', type: 'int' }), false],
+  [undefined, [WITH_REQUIRED], FIRST, true],
+  [undefined, [FIRST, WITH_OPTIONAL], WITH_REQUIRED, true],
+  ['BACKWARD_TRANSITIVE', [FIRST, WITH_OPTIONAL], WITH_REQUIRED, false],
+  ['FORWARD', [FIRST], WITH_REQUIRED, true],
+  ['FULL', [WITH_REQUIRED], FIRST, false],
+  ['none', [FIRST], '"string"', true],
+])('compatibility %s (%#)', async (compatibility, earlier, schema, fits) => {
+  const { call, register } = await serve();
+  if (compatibility) await call('PUT /config/a', { compatibility });
+  for (const old of earlier) await register('a', old);
+  expect((await call('POST /compatibility/subjects/a/versions', { schema })).body.is_compatible).toBe(fits);
+  expect((await register('a', schema)).status).toBe(fits ? 200 : 409);
+  expect((await call('GET /subjects/a/versions')).body).toHaveLength(earlier.length + Number(fits));
+});
+
+test('a subject without a level of its own follows the global one', async () => {
+  const { call, register } = await serve();
+  expect((await call('GET /config')).body).toEqual({ compatibilityLevel: 'BACKWARD' });
+  await call('PUT /config', { compatibility: 'NONE' });
+  expect((await call('GET /config/a?defaultToGlobal=true')).body).toEqual({ compatibilityLevel: 'NONE' });
+  await register('a', FIRST);
+  expect((await register('a', WITH_REQUIRED)).status).toBe(200);
+});
+
+test.each([
+  ['GET /subjects/other/versions/latest', undefined, 404, 40401],
+  ['GET /subjects/a/versions/2', undefined, 404, 40402],
+  ['GET /schemas/ids/9', undefined, 404, 40403],
+  ['POST /subjects/a', { schema: WITH_OPTIONAL }, 404, 40403],
+  ['GET /config/a', undefined, 404, 40408],
+  ['GET /elsewhere', undefined, 404, 404],
+  ['POST /subjects/a/versions', '{', 400, 400],
+  ['POST /subjects/a/versions', { schema: '{"type":"nothing"}' }, 422, 42201],
+  ['POST /subjects/b/versions', { schema: '"string"', schemaType: 'JSON' }, 422, 42201],
+  ['POST /subjects/b/versions', { schema: FIRST, references: [{ subject: 'a' }] }, 422, 42201],
+  ['GET /subjects/a/versions/0', undefined, 422, 42202],
+  ['PUT /config', { compatibility: 'SIDEWAYS' }, 422, 42203],
+  ['POST /subjects/a%00/versions', { schema: FIRST }, 422, 42208],
+])('%s gives the error code of Confluent (%#)', async (request, body, status, code) => {
+  const { call, register } = await serve();
+  await register('a', FIRST);
+  expect(await call(request, body)).toEqual({ status, body: { error_code: code, message: expect.any(String) } });
+});
+
+test('answers 503, never 404, until the store has loaded', async () => {
+  let open = () => {};
+  const opened = new Promise<void>((resolve) => {
+    open = resolve;
+  });
+  const { call, isReady } = await serve({ opened });
+  expect([(await call('GET /schemas/ids/1')).status, isReady()]).toEqual([503, false]);
+  open();
+  await vi.waitFor(() => expect(isReady()).toBe(true));
+  expect((await call('GET /schemas/ids/1')).status).toBe(404);
+});
+
+test.each([0, 1])('a registration that fails at write %i can be repeated', async (putsUntilFailure) => {
+  const { call, register } = await serve({ store: Object.assign(new MemoryStore(), { putsUntilFailure }) });
+  expect(await register('a', FIRST)).toMatchObject({ status: 500, body: { error_code: 50001 } });
+  expect((await call('GET /subjects')).body).toEqual([]);
+  expect((await register('a', FIRST)).body).toMatchObject({ id: 1, version: 1 });
+});
+
+test('a login guards the API and not the probes', async () => {
+  const { url, call } = await serve({ env: { TAXIWAY_REGISTRY_LOGIN: 'ann:pass:word' } });
+  const register = (password: string) =>
+    new SchemaRegistry({ host: url, auth: { username: 'ann', password } }).register(
+      { type: SchemaType.AVRO, schema: FIRST },
+      { subject: 'a' },
+    );
+  expect((await call('GET /subjects')).status).toBe(401);
+  expect((await call('GET /healthz')).status).toBe(200);
+  await expect(register('wrong')).rejects.toMatchObject({ status: 401 });
+  expect((await register('pass:word')).id).toBe(1);
+});

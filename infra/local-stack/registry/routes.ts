@@ -1,0 +1,84 @@
+import type { FastifyInstance } from 'fastify';
+import * as v from 'valibot';
+import type { Catalogue, SubjectVersion, VersionChoice } from './catalogue.ts';
+import { LEVELS, type Level } from './compatibility.ts';
+import { RegistryError } from './registry-error.ts';
+
+interface Route {
+  Params: { subject: string; version: string; id: string };
+  Querystring: { defaultToGlobal?: string };
+}
+
+const schemaBody = v.object({
+  schema: v.string(),
+  schemaType: v.nullish(v.literal('AVRO')),
+  references: v.nullish(v.strictTuple([])),
+});
+const levelBody = v.object({ compatibility: v.pipe(v.string(), v.toUpperCase(), v.picklist(LEVELS)) });
+
+/** The part of Confluent's REST API that Avro clients use. Nothing can be deleted. */
+export function addRoutes(http: FastifyInstance, catalogue: () => Catalogue): void {
+  http.get('/schemas/types', () => ['AVRO']);
+  http.get<Route>('/schemas/ids/:id', ({ params }) => ({ schema: catalogue().schema(Number(params.id)) }));
+  http.get<Route>('/schemas/ids/:id/schema', ({ params }) => catalogue().schema(Number(params.id)));
+  const uses = (id: string): SubjectVersion[] => catalogue().uses(Number(id));
+  http.get<Route>('/schemas/ids/:id/subjects', ({ params }) => uses(params.id).map(({ subject }) => subject));
+  http.get<Route>('/schemas/ids/:id/versions', ({ params }) =>
+    uses(params.id).map(({ subject, version }) => ({ subject, version })),
+  );
+
+  http.get('/subjects', () => catalogue().subjects());
+  http.post<Route>('/subjects/:subject', ({ params, body }) => catalogue().lookUp(params.subject, schemaOf(body)));
+  http.get<Route>('/subjects/:subject/versions', ({ params }) =>
+    catalogue()
+      .versions(params.subject)
+      .map(({ version }) => version),
+  );
+  http.post<Route>('/subjects/:subject/versions', ({ params, body }) =>
+    catalogue().register(newSubject(params.subject), schemaOf(body)),
+  );
+  const version = (params: Route['Params']): SubjectVersion =>
+    catalogue().version(params.subject, versionChoice(params.version));
+  http.get<Route>('/subjects/:subject/versions/:version', ({ params }) => version(params));
+  http.get<Route>('/subjects/:subject/versions/:version/schema', ({ params }) => version(params).schema);
+
+  http.post<Route>('/compatibility/subjects/:subject/versions/:version?', ({ params, body }) => {
+    const choice = params.version ? versionChoice(params.version) : undefined;
+    const messages = catalogue().problems(params.subject, schemaOf(body), choice);
+    return { is_compatible: messages.length === 0, messages };
+  });
+
+  http.get<Route>('/config/:subject?', ({ params: { subject }, query }) => {
+    const fallsBack = !subject || query.defaultToGlobal?.toString().toLowerCase() === 'true';
+    const level = (subject && catalogue().subjectLevel(subject)) || (fallsBack && catalogue().globalLevel());
+    if (!level) throw new RegistryError('noSubjectLevel', `Subject '${subject}' has no compatibility level of its own`);
+    return { compatibilityLevel: level };
+  });
+  http.put<Route>('/config/:subject?', async ({ params: { subject }, body }) => {
+    const level = levelOf(body);
+    await catalogue().setLevel(level, subject ? newSubject(subject) : undefined);
+    return { compatibility: level };
+  });
+}
+
+function schemaOf(body: unknown): string {
+  if (v.is(schemaBody, body)) return body.schema;
+  throw new RegistryError('invalidSchema', 'Send {"schema": "..."}: this registry takes Avro only, without references');
+}
+
+function levelOf(body: unknown): Level {
+  const result = v.safeParse(levelBody, body);
+  if (result.success) return result.output.compatibility;
+  throw new RegistryError('invalidLevel', `The compatibility level must be one of ${LEVELS.join(', ')}`);
+}
+
+function newSubject(name: string): string {
+  if (/^\P{Cc}+$/u.test(name)) return name;
+  throw new RegistryError('invalidSubject', 'A subject must not be empty or hold control characters');
+}
+
+function versionChoice(text: string): VersionChoice {
+  if (text === 'latest' || text === '-1') return 'latest';
+  if (/^[1-9]\d{0,8}$/.test(text)) return Number(text);
+  throw new RegistryError('invalidVersion', 'A version is a whole number from 1, or "latest"');
+}
