@@ -1,0 +1,36 @@
+import type { Environment } from '../../libs/service/environment.ts';
+
+/** `variable` says where a server is; `related` matches the settings for reaching it. */
+export const SERVERS = {
+  kafka: { variable: 'KAFKA_BROKERS', related: /^KAFKA_(BROKERS|TLS|SASL)/ },
+  'schema-registry': { variable: 'SCHEMA_REGISTRY_URL', related: /^SCHEMA_REGISTRY_/ },
+  mysql: { variable: 'MYSQL_URL', related: /^MYSQL_/ },
+} as const;
+
+export type ServerName = keyof typeof SERVERS;
+
+export const SERVER_NAMES = Object.keys(SERVERS) as ServerName[];
+
+/** The servers that `env` does not place elsewhere. */
+export function localServers(env: Environment): ServerName[] {
+  return SERVER_NAMES.filter((name) => !env[SERVERS[name].variable] && !env[`${SERVERS[name].variable}_FILE`]);
+}
+
+/** Points `env` at the local servers. Logins and certificates meant for others are dropped, as they would not fit. */
+export function withLocalServers(env: Environment, addressOf: (name: ServerName) => string): Environment {
+  const local = localServers(env);
+  const kept = Object.entries(env).filter(([variable]) => !local.some((name) => SERVERS[name].related.test(variable)));
+  return {
+    ...Object.fromEntries(kept),
+    ...Object.fromEntries(local.map((name) => [SERVERS[name].variable, addressOf(name)])),
+    // MySQL 8 wants this or TLS, and the connection never leaves the machine.
+    ...(local.includes('mysql') && { MYSQL_ALLOW_PUBLIC_KEY_RETRIEVAL: 'true' }),
+  };
+}
+
+/** The part of `env` that says how to reach the given servers. */
+export function connectionVariables(env: Environment, servers: readonly ServerName[]): Environment {
+  return Object.fromEntries(
+    Object.entries(env).filter(([variable]) => servers.some((name) => SERVERS[name].related.test(variable))),
+  );
+}

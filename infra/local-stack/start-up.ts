@@ -1,0 +1,182 @@
+import { createHash } from 'node:crypto';
+import type { Environment } from '../../libs/service/environment.ts';
+import { OperationError } from '../../libs/service/errors.ts';
+import { httpUrl, serverAddress } from './addresses.ts';
+import { readFileIfAny } from './files.ts';
+import { KafkaBroker } from './kafka-broker.ts';
+import { kafkaClassPath } from './kafka-jars.ts';
+import { MysqlServer } from './mysql-server.ts';
+import { LOOPBACK, PortClaims } from './ports.ts';
+import type { Say } from './programs.ts';
+import { connectionVariables, localServers, SERVER_NAMES, withLocalServers } from './servers.ts';
+import type { StackHome, StackState } from './stack-home.ts';
+
+export interface ServiceSpec {
+  readonly name: string;
+  readonly nodeFlags?: readonly string[];
+}
+
+export interface UpOptions {
+  readonly env: Environment;
+  /** The processing settings given on this call. They are remembered until `down`. */
+  readonly serviceEnv?: Environment;
+  /** Any other service of this stack is stopped. */
+  readonly services: readonly ServiceSpec[];
+  /** Runs when the servers are ready. If it throws, running services and remembered settings stay as they were. */
+  setUp?(env: Environment): Promise<void>;
+  readonly say?: Say;
+}
+
+const USUAL_PORTS: Readonly<Record<string, number>> = {
+  kafka: 9092,
+  'kafka-controller': 9093,
+  'schema-registry': 8081,
+  mysql: 3306,
+  dashboard: 8080,
+};
+const FIRST_SERVICE_PORT = 9101;
+const PROBE_TIMEOUT_MS = 2000;
+
+/** One run of `up`, under the home's lock. */
+export class StartUp {
+  readonly #home: StackHome;
+  readonly #program: string;
+  readonly #options: UpOptions;
+  readonly #state: StackState;
+  readonly #claims = new PortClaims();
+  readonly #failed = new AbortController();
+
+  constructor(home: StackHome, program: string, options: UpOptions) {
+    this.#home = home;
+    this.#program = program;
+    this.#options = options;
+    this.#state = home.readState();
+  }
+
+  /** Returns the environment that the services got. What has started stays running if something else fails. */
+  async run(): Promise<Environment> {
+    const given = Object.entries(this.#options.serviceEnv ?? {}).filter(([, value]) => value !== undefined);
+    const settings = { ...this.#state.settings, ...(Object.fromEntries(given) as Record<string, string>) };
+    try {
+      const env = { ...(await this.#startServers()), ...settings };
+      await this.#options.setUp?.(env);
+      await this.#startServices(env, { ...connectionVariables(env, SERVER_NAMES), ...settings });
+      this.#state.settings = settings;
+      this.#home.writeState(this.#state);
+      return env;
+    } finally {
+      this.#claims.release();
+    }
+  }
+
+  async #startServers(): Promise<Environment> {
+    const servers = localServers(this.#options.env);
+    this.#state.servers = servers;
+    for (const name of servers.filter((server) => !this.#isRunning(server))) {
+      await this.#choosePort(name);
+      if (name === 'kafka') await this.#choosePort('kafka-controller');
+    }
+    this.#home.writeState(this.#state);
+    const env = withLocalServers(this.#options.env, (name) => serverAddress(this.#home, this.#state, name));
+
+    const kafkaThenRegistry = async (): Promise<void> => {
+      if (servers.includes('kafka')) await this.#startKafka();
+      if (!servers.includes('schema-registry')) return;
+      await this.#startService({ name: 'schema-registry' }, env, connectionVariables(env, ['kafka']));
+    };
+    await this.#together([kafkaThenRegistry(), servers.includes('mysql') ? this.#startMysql() : undefined]);
+    return env;
+  }
+
+  async #startKafka(): Promise<void> {
+    const options = this.#serverOptions('kafka');
+    const broker = new KafkaBroker({ ...options, controllerPort: this.#state.ports['kafka-controller'] as number });
+    if (broker.pid === undefined) {
+      await kafkaClassPath(options.env, this.#options.say);
+      this.#options.say?.(`Starting Kafka on port ${options.port}.`);
+    }
+    await broker.start();
+  }
+
+  async #startMysql(): Promise<void> {
+    const options = this.#serverOptions('mysql');
+    const server = new MysqlServer(options);
+    if (server.pid === undefined) this.#options.say?.(`Starting MySQL on port ${options.port}.`);
+    await server.start();
+  }
+
+  #serverOptions(name: string): { dir: string; logFile: string; port: number; env: Environment; detached: true } {
+    const [dir, logFile, port] = [this.#home.folder(name), this.#home.logFile(name), this.#state.ports[name] as number];
+    return { dir, logFile, port, env: this.#options.env, detached: true };
+  }
+
+  async #startServices(env: Environment, settings: Environment): Promise<void> {
+    const { services, say } = this.#options;
+    const wanted = new Map(services.map((spec) => [spec.name, this.#digest(spec, settings)]));
+    const outdated = this.#home
+      .launchedServices()
+      .filter((name) => this.#isRunning(name) && wanted.get(name) !== this.#state.launches[name]);
+    // All stop before any starts, so that old and new settings never work side by side.
+    if (outdated.length > 0) say?.(`Stopping ${outdated.join(', ')}, as the settings or the code have changed.`);
+    await this.#together(outdated.map((name) => this.#home.process(name).stop()));
+
+    const numbered = services.filter(({ name }) => USUAL_PORTS[name] === undefined).map(({ name }) => name);
+    for (const { name } of services.filter((spec) => !this.#isRunning(spec.name))) {
+      await this.#choosePort(name, FIRST_SERVICE_PORT + numbered.indexOf(name));
+    }
+    this.#state.services = [...wanted.keys()];
+    await this.#together(services.map((spec) => this.#startService(spec, env, settings)));
+  }
+
+  async #startService(spec: ServiceSpec, env: Environment, settings: Environment): Promise<void> {
+    const { name, nodeFlags = [] } = spec;
+    const service = this.#home.process(name);
+    const digest = this.#digest(spec, settings);
+    if (service.pid === undefined || this.#state.launches[name] !== digest) {
+      await service.stop();
+      this.#state.launches[name] = digest;
+      this.#home.writeState(this.#state);
+      const port = String(this.#state.ports[name]);
+      this.#options.say?.(`Starting ${name} on port ${port}.`);
+      await service.launch([process.execPath, ...nodeFlags, this.#program, 'service', name], {
+        env: { ...env, TAXIWAY_HTTP_HOST: LOOPBACK, TAXIWAY_HTTP_PORT: port },
+        detached: true,
+      });
+    }
+    await service.waitUntil(() => answersOk(`${httpUrl(this.#state, name)}/readyz`), this.#failed.signal);
+  }
+
+  /** The program's text names its chunks by their content, so it changes with any code that a service runs. */
+  #digest({ nodeFlags = [] }: ServiceSpec, settings: Environment): string {
+    const program = readFileIfAny(this.#program);
+    if (program === undefined) throw new OperationError(`${this.#program} is missing; run "npm run build".`);
+    const variables = Object.entries(settings).map((entry) => JSON.stringify(entry));
+    return createHash('sha256')
+      .update(JSON.stringify([program, nodeFlags, variables.sort()]))
+      .digest('hex');
+  }
+
+  #isRunning(name: string): boolean {
+    return this.#home.process(name).pid !== undefined;
+  }
+
+  async #choosePort(name: string, otherwise?: number): Promise<void> {
+    this.#state.ports[name] = await this.#claims.claim(this.#state.ports[name], USUAL_PORTS[name] ?? otherwise);
+  }
+
+  /** Throws the first failure, but only when the rest have settled, so that nothing starts once the lock is gone. */
+  async #together(steps: readonly (Promise<void> | undefined)[]): Promise<void> {
+    await Promise.all(steps.map((step) => step?.catch((error) => this.#failed.abort(error))));
+    this.#failed.signal.throwIfAborted();
+  }
+}
+
+async function answersOk(url: string): Promise<boolean> {
+  try {
+    const response = await fetch(url, { signal: AbortSignal.timeout(PROBE_TIMEOUT_MS) });
+    await response.arrayBuffer();
+    return response.ok;
+  } catch {
+    return false;
+  }
+}
