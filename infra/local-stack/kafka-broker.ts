@@ -51,6 +51,8 @@ const SMALL_BROKER: Properties = {
   'process.roles': 'broker,controller',
   'controller.listener.names': 'CONTROLLER',
   'inter.broker.listener.name': 'PLAINTEXT',
+  'listener.security.protocol.map':
+    'CONTROLLER:PLAINTEXT,PLAINTEXT:PLAINTEXT,SSL:SSL,SASL_PLAINTEXT:SASL_PLAINTEXT,SASL_SSL:SASL_SSL',
   'auto.create.topics.enable': false,
   'message.max.bytes': 16 << 20,
   'replica.fetch.max.bytes': 16 << 20,

@@ -1,12 +1,7 @@
 import { SchemaRegistry, SchemaType } from '@kafkajs/confluent-schema-registry';
-import { fastify } from 'fastify';
-import { pino } from 'pino';
-import { expect, onTestFinished, test, vi } from 'vitest';
-import { Metrics } from '../../../libs/service/metrics.ts';
-import type { Health } from '../../../libs/service/run-service.ts';
+import { expect, test, vi } from 'vitest';
 import { createRegistryService } from './create-service.ts';
-
-const metrics = new Metrics('schema-registry');
+import { serveRegistry } from './testing/serve-registry.ts';
 
 const record = (...fields: object[]) => JSON.stringify({ type: 'record', name: 'Trip', namespace: 'test', fields });
 const ID = { name: 'id', type: 'long' };
@@ -27,33 +22,11 @@ class MemoryStore {
   async close() {}
 }
 
-async function serve({ store = new MemoryStore(), env = {}, opened = Promise.resolve() } = {}) {
-  const service = createRegistryService(() => opened.then(() => store));
-  const stop = new AbortController();
-  let health: Health;
-  const reportHealth = (source: Health) => {
-    health = source;
-  };
-  const context = { env, log: pino({ level: 'silent' }), metrics, signal: stop.signal, reportHealth };
-  const http = fastify({ forceCloseConnections: true }).get('/healthz', () => ({}));
-  await service.routes?.(http, context);
-  const running = service.run(context);
-  const url = await http.listen({ host: '127.0.0.1', port: 0 });
-  onTestFinished(async () => {
-    stop.abort();
-    await Promise.all([running, http.close()]);
-  });
-  const call = async (request: string, body?: object | string) => {
-    const [method, path] = request.split(' ');
-    const headers = { 'content-type': 'application/vnd.schemaregistry.v1+json' };
-    const response = await fetch(url + path, {
-      method,
-      ...(body && { headers, body: typeof body === 'string' ? body : JSON.stringify(body) }),
-    });
-    return { status: response.status, body: await response.json() };
-  };
-  const register = (subject: string, schema: string) => call(`POST /subjects/${subject}/versions`, { schema });
-  return { url, call, register, isReady: () => health.isReady() };
+function serve({ store = new MemoryStore(), env = {}, opened = Promise.resolve() } = {}) {
+  return serveRegistry(
+    createRegistryService(() => opened.then(() => store)),
+    env,
+  );
 }
 
 test('the kafkajs client registers, and after a restart finds and decodes', async () => {
