@@ -15,3 +15,8 @@ export function openStateEntry(entry: StateEntry): Buffer {
   }
   return entry.state;
 }
+
+/** The state whose keys start with `prefix`, without it. */
+export function* entriesUnder(prefix: string, state: ReadonlyMap<string, Buffer>): Iterable<[string, Buffer]> {
+  for (const [key, value] of state) if (key.startsWith(prefix)) yield [key.slice(prefix.length), value];
+}

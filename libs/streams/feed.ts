@@ -22,6 +22,7 @@ export const feedFields = {
 };
 
 export interface FeedEvent {
+  readonly kind: string;
   readonly time: number;
   feed: string;
   readonly mark: Mark | null;

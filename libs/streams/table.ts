@@ -25,7 +25,7 @@ export interface Table extends Relation {
   readonly kind: 'revised' | 'reported';
   /** The default name of the topic that carries its rows. */
   readonly topic: string;
-  /** SQL that takes the table from version 1 to 2, from 2 to 3, and so on. */
+  /** The clauses of ALTER TABLE that take it from version 1 to 2, from 2 to 3, and so on. */
   readonly migrations: readonly string[];
 }
 

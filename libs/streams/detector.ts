@@ -1,0 +1,49 @@
+import type { Shape } from '../avro/shape.ts';
+import type { Aggregate } from './aggregate.ts';
+import type { Parameter, Parameters } from './parameter.ts';
+import type { Row, Table, View } from './table.ts';
+
+/** What a detector knows of one key in one feed. */
+export interface Group<Item> {
+  readonly key: string;
+  labels: string[];
+  items: Item[];
+}
+
+/** The multiples of `stepMs` that are due: those above `afterMs`, up to and including `throughMs`. Either may be infinite. */
+export interface Due {
+  readonly afterMs: number;
+  readonly throughMs: number;
+}
+
+/** The operator adds the row's `feed`. */
+export type Report = (table: Table, row: Row) => void;
+
+/** Finds things within one feed, and reports each once, when the clock has passed it. It never sees a late event. */
+export interface Detector<Event = unknown, Item = unknown> {
+  readonly kind: 'detector';
+  readonly name: string;
+  readonly tables: readonly Table[];
+  readonly views: readonly View[];
+  readonly parameters: readonly Parameter[];
+  /** The little that the detector needs of an event. It holds no parameter, so parameters can change mid-feed. */
+  readonly itemShape: Shape<Item>;
+  readonly stepMs: number;
+  /** Undefined leaves the event out. */
+  keyOf(event: Event): string | undefined;
+  itemOf(event: Event): Item;
+  /** Facts about the key that reports repeat. */
+  labelsOf?(event: Event): string[];
+  /** Fewer items that mean the same. */
+  combine?(items: Item[]): Item[];
+  /** How far the clock must be past a step before it is due. */
+  waitMs(parameters: Parameters): number;
+  /** Reports what is due, and returns those of the items that later steps need. */
+  detect(group: Group<Item>, due: Due, parameters: Parameters, report: Report): Item[];
+}
+
+export type Job<Event = unknown> = Aggregate<Event> | Detector<Event>;
+
+export function tablesOf(job: Job<never>): readonly Table[] {
+  return job.kind === 'aggregate' ? [job.table] : job.tables;
+}
