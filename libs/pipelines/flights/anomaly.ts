@@ -1,0 +1,85 @@
+/** What the two anomaly rules share. */
+import type { Detector, Group, Report } from '../../streams/detector.ts';
+import type { Parameter, Parameters } from '../../streams/parameter.ts';
+import type { Table } from '../../streams/table.ts';
+import { MINUTE_MS } from '../../streams/time.ts';
+import type { EnrichedFlight } from './enrich.ts';
+import { STEP_MS, type Traffic } from './traffic.ts';
+
+/** The time that an airport needs to call in staff. */
+export const NOTICE_MS = 30 * MINUTE_MS;
+
+const WINDOW: Parameter = {
+  name: 'flight-window',
+  help: 'D: length of a flight anomaly window, in minutes',
+  default: '60',
+  kind: { max: 7 * 24 * 60 },
+};
+
+export const PLANES: Parameter = {
+  name: 'flight-planes',
+  help: 'N: arriving flights that make an anomaly',
+  default: '30',
+  kind: { max: 1_000_000 },
+};
+
+const flightAnomalies: Table = {
+  kind: 'reported',
+  name: 'flight_anomalies',
+  topic: 'flight-anomalies',
+  doc: 'A window in which at least N flights are due at one airport.',
+  key: { rule: 'text', airport: 'text', window_start: 'instant', feed: 'text' },
+  values: {
+    window_end: 'instant',
+    airport_name: 'text',
+    city: 'text',
+    state: 'text',
+    arriving: 'integer',
+    heading: 'integer',
+  },
+  migrations: [],
+};
+
+export const anomalyRule = {
+  kind: 'detector',
+  tables: [flightAnomalies],
+  views: [],
+  parameters: [WINDOW, PLANES],
+  stepMs: STEP_MS,
+  keyOf: ({ event, destination }) => (event.kind === 'CANCELLATION' ? undefined : destination.code),
+  labelsOf: ({ destination }) => [destination.name, destination.city, destination.state],
+} satisfies Partial<Detector<EnrichedFlight>>;
+
+export function windowMs(parameters: Parameters): number {
+  return parameters(WINDOW) * MINUTE_MS;
+}
+
+interface Finding {
+  readonly rule: string;
+  readonly group: Group<unknown>;
+  readonly traffic: Traffic;
+  /** From the step to the start of its window. */
+  readonly offsetMs: number;
+}
+
+export function reportBusySteps(
+  { rule, group, traffic, offsetMs }: Finding,
+  parameters: Parameters,
+  report: Report,
+): void {
+  const [name = '', city = '', state = ''] = group.labels;
+  for (const { stepMs, arriving, heading } of traffic.busySteps(parameters(PLANES))) {
+    const start = stepMs + offsetMs;
+    report(flightAnomalies, {
+      rule,
+      airport: group.key,
+      window_start: start,
+      window_end: start + windowMs(parameters),
+      airport_name: name,
+      city,
+      state,
+      arriving,
+      heading,
+    });
+  }
+}

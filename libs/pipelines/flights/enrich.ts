@@ -1,0 +1,60 @@
+import { checkInstant, checkLength } from '../../streams/enrichment.ts';
+import { Rejection } from '../../streams/rejection.ts';
+import { MAX_KEY_TEXT } from '../../streams/table.ts';
+import { DAY_MS, MINUTE_MS } from '../../streams/time.ts';
+import type { FlightEvent } from './event.ts';
+import type { Airport, FlightLookup } from './input/lookup.ts';
+
+export interface EnrichedFlight {
+  readonly event: FlightEvent;
+  readonly origin: Airport;
+  readonly destination: Airport;
+  /** Where the event happens. */
+  readonly place: Airport;
+  /** Of the arrival for an arrival, otherwise of the departure; negative if early. */
+  readonly delayMin: number;
+  readonly lookup: FlightLookup;
+}
+
+/** Far beyond any stray date, and small enough that sums of delays stay exact. */
+const MAX_DELAY_MS = 100 * 365 * DAY_MS;
+
+export function enrichFlight(event: FlightEvent, lookup: FlightLookup): EnrichedFlight {
+  checkLength('flight', event.flight, MAX_KEY_TEXT);
+  checkLength('tailNumber', event.tailNumber, MAX_KEY_TEXT);
+  checkNear('scheduledDeparture', event.scheduledDeparture, event.time);
+  checkNear('scheduledArrival', event.scheduledArrival, event.time);
+  if (event.departure !== null) checkNear('departure', event.departure, event.time);
+  const origin = airportOf('origin', event.origin, lookup);
+  const destination = airportOf('destination', event.destination, lookup);
+  const isArrival = event.kind === 'ARRIVAL';
+  const delayMin = minutesBetween(isArrival ? event.scheduledArrival : event.scheduledDeparture, event.time);
+  return { event, origin, destination, place: isArrival ? destination : origin, delayMin, lookup };
+}
+
+export function minutesBetween(from: number, to: number): number {
+  return Math.round((to - from) / MINUTE_MS);
+}
+
+const NO_AIRCRAFT = /^(0*|UNKNOW.*)$/s;
+
+/** The upper-cased tail number, or undefined if it names no aircraft. */
+export function aircraftOf(event: FlightEvent): string | undefined {
+  // Upper case can be longer: ß becomes SS.
+  const tail = event.tailNumber.trim().toUpperCase().slice(0, MAX_KEY_TEXT);
+  return NO_AIRCRAFT.test(tail) ? undefined : tail;
+}
+
+function checkNear(field: string, time: number, eventTime: number): void {
+  checkInstant(field, time);
+  if (Math.abs(time - eventTime) > MAX_DELAY_MS) {
+    throw new Rejection('bad-value', `${field} is more than 100 years from the event`);
+  }
+}
+
+function airportOf(field: string, code: string, lookup: FlightLookup): Airport {
+  const airport = lookup.airport(code) ?? lookup.airport(code.trim().toUpperCase());
+  if (airport) return airport;
+  const shown = JSON.stringify(code.slice(0, MAX_KEY_TEXT));
+  throw new Rejection('unknown-airport', `${field} ${shown} is in no airport table; add it with --airports`);
+}

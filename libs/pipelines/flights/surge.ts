@@ -1,0 +1,44 @@
+import * as avro from '../../avro/shape.ts';
+import type { Detector } from '../../streams/detector.ts';
+import { anomalyRule, NOTICE_MS, PLANES, reportBusySteps, windowMs } from './anomaly.ts';
+import type { EnrichedFlight } from './enrich.ts';
+import { flightId } from './flight-id.ts';
+import { STEP_MS, Traffic } from './traffic.ts';
+
+const movementShape = avro.record('Movement', 'A departure or an arrival of a flight to the airport.', {
+  flight: avro.double,
+  time: avro.double,
+  scheduledArrival: avro.double,
+});
+
+/**
+ * What has just happened. Of the flights to an airport that departed or arrived in [S, S + D), `heading` counts those
+ * scheduled to arrive at or after S + 30 min, and `arriving` those of them scheduled at or before S + D.
+ */
+export const surge: Detector<EnrichedFlight, avro.TypeOf<typeof movementShape>> = {
+  ...anomalyRule,
+  name: 'flight-surge',
+  itemShape: movementShape,
+  itemOf: (flight) => ({
+    flight: flightId(flight),
+    time: flight.event.time,
+    scheduledArrival: flight.event.scheduledArrival,
+  }),
+  waitMs: windowMs,
+  detect(group, due, parameters, report) {
+    const lengthMs = windowMs(parameters);
+    if (group.items.length >= parameters(PLANES)) {
+      const traffic = new Traffic(due);
+      const movements = group.items.filter(({ time }) => time - lengthMs < due.throughMs);
+      for (const { flight, time, scheduledArrival } of movements.sort((a, b) => a.time - b.time)) {
+        traffic.count(
+          flight,
+          { afterMs: time - lengthMs, throughMs: Math.min(time, scheduledArrival - NOTICE_MS) },
+          { afterMs: scheduledArrival - lengthMs - 1, throughMs: Infinity },
+        );
+      }
+      reportBusySteps({ rule: 'surge', group, traffic, offsetMs: 0 }, parameters, report);
+    }
+    return group.items.filter(({ time }) => time >= due.throughMs + STEP_MS);
+  },
+};

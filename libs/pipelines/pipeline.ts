@@ -1,0 +1,17 @@
+import type { Enrichment } from '../streams/enrichment.ts';
+import type { FeedEvent, Mark } from '../streams/feed.ts';
+import type { EventSource } from './event-source.ts';
+
+/** One kind of input and the jobs on it. Topics, tables, flags and commands all follow from this. */
+export interface Pipeline<Event extends FeedEvent = FeedEvent, Lookup = unknown, Enriched = unknown>
+  extends Enrichment<Event, Lookup, Enriched> {
+  /** The input topic is `<topicPrefix>-events`, and reference data goes through `<topicPrefix>-reference`. */
+  readonly topicPrefix: string;
+  readonly source: EventSource<Event, Lookup>;
+  /** What a mark holds in the event's own fields. */
+  readonly blank: Omit<Event, keyof FeedEvent>;
+}
+
+export function markEvent(pipeline: Pipeline, feed: string, time: number, mark: Mark): FeedEvent {
+  return { ...pipeline.blank, kind: 'MARK', time, feed, mark };
+}
