@@ -5,6 +5,7 @@ const SECONDS_BUCKETS = [0.005, 0.01, 0.025, 0.05, 0.1, 0.25, 0.5, 1, 2.5, 5, 15
 /** Every metric of a service. No label takes a value from the data, so the series are bounded. */
 export class Metrics {
   readonly registry = new Registry();
+  readonly #updates: (() => Promise<void> | void)[] = [];
 
   readonly recordsIn = this.#counter('records_in_total', 'Messages read and committed.', ['topic']);
   readonly recordsOut = this.#counter('records_out_total', 'Messages written and committed.', ['topic']);
@@ -35,6 +36,16 @@ export class Metrics {
     this.registry.setDefaultLabels({ service });
     // The default of 10 ms would wake an idle service a hundred times a second.
     collectDefaultMetrics({ register: this.registry, eventLoopMonitoringPrecision: 1000 });
+  }
+
+  /** `update` brings gauges up to date, so that they cost nothing between scrapes. */
+  beforeScrape(update: () => Promise<void> | void): void {
+    this.#updates.push(update);
+  }
+
+  async scrape(): Promise<string> {
+    await Promise.all(this.#updates.map((update) => update()));
+    return this.registry.metrics();
   }
 
   #counter<L extends string>(name: string, help: string, labelNames: L[]): Counter<L> {

@@ -1,3 +1,4 @@
+import { setMaxListeners } from 'node:events';
 import { type FastifyInstance, fastify } from 'fastify';
 import { choice, type Environment, parseValue, wholeNumber } from './environment.ts';
 import { OperationError } from './errors.ts';
@@ -50,7 +51,7 @@ export async function runService(name: string, service: Service, env: Environmen
   probe('/healthz', () => health.isAlive());
   probe('/readyz', () => !signal.aborted && health.isReady());
   http.get('/metrics', async (_request, reply) =>
-    reply.type(metrics.registry.contentType).send(await metrics.registry.metrics()),
+    reply.type(metrics.registry.contentType).send(await metrics.scrape()),
   );
   await service.routes?.(http, context);
   const url = await http.listen({ host, port }).catch((cause: NodeJS.ErrnoException) => {
@@ -70,6 +71,7 @@ export async function runService(name: string, service: Service, env: Environmen
 
 function stopSignal(log: Logger): AbortSignal {
   const controller = new AbortController();
+  setMaxListeners(0, controller.signal);
   for (const name of ['SIGTERM', 'SIGINT']) {
     process.once(name, () => {
       log.info({ signal: name }, 'stopping');

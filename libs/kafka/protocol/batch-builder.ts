@@ -1,0 +1,90 @@
+import { crc32c } from '@node-rs/crc32';
+import { AT, ATTRIBUTE, MAGIC } from './batch-layout.ts';
+import type { ProducerIdentity } from './kafkajs.ts';
+
+/** The attributes, the time delta, the header count and four varints. */
+const MAX_RECORD_OVERHEAD_BYTES = 3 + 4 * 5;
+/** Below this, a loop is faster than a call into `Buffer.copy`. */
+const SHORT_COPY_BYTES = 96;
+
+/** Writes records straight into one buffer: kafkajs allocates a dozen objects for each, and manages 180,000 a second. */
+export class BatchBuilder {
+  #data = Buffer.allocUnsafe(1024);
+  #size: number = AT.records;
+  #count = 0;
+
+  get size(): number {
+    return this.#size;
+  }
+
+  get count(): number {
+    return this.#count;
+  }
+
+  /** The value is `prefix`, then `source` from `start` to `end`; it is null if `source` is. */
+  append(key: Buffer | null, prefix: Buffer, source: Buffer | null, start: number, end: number): void {
+    const keyLength = key ? key.length : -1;
+    const valueLength = source ? prefix.length + end - start : -1;
+    const payloadBytes = Math.max(keyLength, 0) + Math.max(valueLength, 0);
+    this.#reserve(payloadBytes + MAX_RECORD_OVERHEAD_BYTES);
+    this.#writeVarint(3 + varintSize(this.#count) + varintSize(keyLength) + varintSize(valueLength) + payloadBytes);
+    this.#writeVarint(0); // attributes
+    this.#writeVarint(0); // time since the batch's timestamp
+    this.#writeVarint(this.#count++);
+    this.#writeVarint(keyLength);
+    if (key) this.#copy(key, 0, keyLength);
+    this.#writeVarint(valueLength);
+    if (source) {
+      this.#copy(prefix, 0, prefix.length);
+      this.#copy(source, start, end);
+    }
+    this.#writeVarint(0); // headers
+  }
+
+  /** The timestamp is the time of sending, never of the event: retention would delete old events at once. */
+  finish(producer: ProducerIdentity, baseSequence: number, timestamp: number): Buffer {
+    const data = this.#data.subarray(0, this.#size);
+    data.writeBigInt64BE(0n, AT.baseOffset);
+    data.writeInt32BE(data.length - AT.leaderEpoch, AT.length);
+    data.writeInt32BE(-1, AT.leaderEpoch);
+    data.writeInt8(MAGIC, AT.magic);
+    data.writeInt16BE(ATTRIBUTE.transactional, AT.attributes);
+    data.writeInt32BE(this.#count - 1, AT.lastOffsetDelta);
+    data.writeBigInt64BE(BigInt(timestamp), AT.firstTimestamp);
+    data.writeBigInt64BE(BigInt(timestamp), AT.maxTimestamp);
+    data.writeBigInt64BE(BigInt(producer.producerId), AT.producerId);
+    data.writeInt16BE(producer.producerEpoch, AT.producerEpoch);
+    data.writeInt32BE(baseSequence, AT.baseSequence);
+    data.writeInt32BE(this.#count, AT.count);
+    data.writeUInt32BE(crc32c(data.subarray(AT.attributes)), AT.crc);
+    return data;
+  }
+
+  #reserve(bytes: number): void {
+    if (this.#size + bytes <= this.#data.length) return;
+    const larger = Buffer.allocUnsafe(Math.max(this.#size + bytes, this.#data.length * 2));
+    this.#data.copy(larger, 0, 0, this.#size);
+    this.#data = larger;
+  }
+
+  #writeVarint(value: number): void {
+    let rest = zigZag(value);
+    for (; rest > 0x7f; rest >>>= 7) this.#data[this.#size++] = (rest & 0x7f) | 0x80;
+    this.#data[this.#size++] = rest;
+  }
+
+  #copy(source: Buffer, start: number, end: number): void {
+    const data = this.#data;
+    if (end - start > SHORT_COPY_BYTES) source.copy(data, this.#size, start, end);
+    else for (let from = start, to = this.#size; from < end; from++, to++) data[to] = source[from] as number;
+    this.#size += end - start;
+  }
+}
+
+function zigZag(value: number): number {
+  return ((value << 1) ^ (value >> 31)) >>> 0;
+}
+
+function varintSize(value: number): number {
+  return Math.max(1, Math.ceil((32 - Math.clz32(zigZag(value))) / 7));
+}

@@ -1,0 +1,158 @@
+/**
+ * The only file that imports kafkajs. We use its connections, TLS, SASL and request codecs, and none of its producer,
+ * consumer or admin client: docs/architecture.md says why. The version is pinned, as these modules are not public.
+ */
+import StockBroker from 'kafkajs/src/broker/index.js';
+import assignerProtocol from 'kafkajs/src/consumer/assignerProtocol.js';
+import StockConnectionPool from 'kafkajs/src/network/connectionPool.js';
+import RequestQueue from 'kafkajs/src/network/requestQueue/index.js';
+import StockDecoder from 'kafkajs/src/protocol/decoder.js';
+import StockEncoder from 'kafkajs/src/protocol/encoder.js';
+import errors from 'kafkajs/src/protocol/error.js';
+import stockFetchRequest from 'kafkajs/src/protocol/requests/fetch/v11/request.js';
+import stockMetadataRequest from 'kafkajs/src/protocol/requests/metadata/v6/request.js';
+import stockMetadataResponse from 'kafkajs/src/protocol/requests/metadata/v6/response.js';
+import stockProduceResponse from 'kafkajs/src/protocol/requests/produce/v7/response.js';
+
+// Stock kafkajs re-arms a 1 ms timer for as long as a connection is open, even with nothing to send.
+const scheduleCheck: () => void = RequestQueue.prototype.scheduleCheckPendingRequests;
+RequestQueue.prototype.scheduleCheckPendingRequests = function (this: { pending: unknown[] }): void {
+  if (this.pending.length > 0) scheduleCheck.call(this);
+};
+
+export interface Encoder {
+  writeInt16(value: number): Encoder;
+  writeInt32(value: number): Encoder;
+  writeString(value: string | null): Encoder;
+  writeBytes(value: Buffer): Encoder;
+}
+
+export interface Decoder {
+  offset: number;
+  readInt16(): number;
+  readInt32(): number;
+  readString(): string | null;
+  readBytes(): Buffer | null;
+}
+
+export interface Request {
+  readonly apiKey: number;
+  readonly apiVersion: number;
+  readonly apiName: string;
+  encode(): Promise<Encoder>;
+}
+
+export interface Response<T> {
+  decode(payload: Buffer): Promise<T> | T;
+  parse(decoded: T): Promise<T> | T;
+}
+
+export interface ConnectionPool {
+  send<T>(exchange: { request: Request; response: Response<T> }): Promise<T>;
+}
+
+export interface Metadata {
+  readonly brokers: readonly { readonly nodeId: number; readonly host: string; readonly port: number }[];
+  readonly controllerId: number;
+  readonly topicMetadata: readonly {
+    readonly topic: string;
+    readonly topicErrorCode: number;
+    readonly partitionMetadata: readonly { readonly partitionId: number; readonly leader: number }[];
+  }[];
+}
+
+interface ByTopic<Partition> {
+  readonly topic: string;
+  readonly partitions: readonly Partition[];
+}
+
+interface Member {
+  readonly groupId: string;
+  readonly memberId: string;
+}
+
+export interface ProducerIdentity {
+  readonly transactionalId: string;
+  readonly producerId: string;
+  readonly producerEpoch: number;
+}
+
+export interface Joined {
+  readonly generationId: number;
+  readonly leaderId: string;
+  readonly memberId: string;
+  readonly members: readonly { readonly memberId: string; readonly memberMetadata: Buffer }[];
+}
+
+/** Each call is one request, and rejects with the first error code of its response. 64-bit numbers are text. */
+export interface Broker {
+  readonly connectionPool: ConnectionPool;
+  connect(): Promise<void>;
+  findGroupCoordinator(request: {
+    groupId: string;
+    coordinatorType: number;
+  }): Promise<{ coordinator: { host: string; port: number } }>;
+  listOffsets(request: {
+    isolationLevel: number;
+    topics: ByTopic<{ partition: number; timestamp: number }>[];
+  }): Promise<{ responses: ByTopic<{ partition: number; offset: string }>[] }>;
+  initProducerId(request: {
+    transactionalId: string;
+    transactionTimeout: number;
+  }): Promise<Omit<ProducerIdentity, 'transactionalId'>>;
+  addPartitionsToTxn(request: ProducerIdentity & { topics: ByTopic<number>[] }): Promise<unknown>;
+  endTxn(request: ProducerIdentity & { transactionResult: boolean }): Promise<unknown>;
+  joinGroup(
+    request: Member & {
+      sessionTimeout: number;
+      rebalanceTimeout: number;
+      groupProtocols: { name: string; metadata: Buffer }[];
+    },
+  ): Promise<Joined>;
+  syncGroup(
+    request: Member & { generationId: number; groupAssignment: { memberId: string; memberAssignment: Buffer }[] },
+  ): Promise<{ memberAssignment: Buffer }>;
+  heartbeat(request: Member & { groupGenerationId: number }): Promise<unknown>;
+  leaveGroup(request: Member): Promise<unknown>;
+  offsetCommit(
+    request: Member & { groupGenerationId: number; topics: ByTopic<{ partition: number; offset: number }>[] },
+  ): Promise<unknown>;
+  offsetFetch(request: {
+    groupId: string;
+    topics: ByTopic<{ partition: number }>[];
+  }): Promise<{ responses: ByTopic<{ partition: number; offset: string }>[] }>;
+  describeGroups(request: { groupIds: string[] }): Promise<{ groups: { members: unknown[] }[] }>;
+  createTopics(request: {
+    topics: {
+      topic: string;
+      numPartitions: number;
+      replicationFactor: number;
+      configEntries: { name: string; value: string }[];
+    }[];
+    timeout: number;
+  }): Promise<unknown>;
+  deleteTopics(request: { topics: string[]; timeout: number }): Promise<unknown>;
+}
+
+export type Assignment = Record<string, number[]>;
+
+export const Broker: new (options: object) => Broker = StockBroker;
+export const ConnectionPool: new (options: object) => ConnectionPool = StockConnectionPool;
+export const Encoder: new (sizeHint?: number) => Encoder = StockEncoder;
+export const Decoder: new (buffer: Buffer) => Decoder = StockDecoder;
+export const errorFromCode: (code: number) => Error = errors.createErrorFromCode;
+export const fetchRequest: (request: object) => Request = stockFetchRequest;
+export const metadataRequest: (request: { topics: readonly string[]; allowAutoTopicCreation: false }) => Request =
+  stockMetadataRequest;
+export const metadataResponse: Response<Metadata> = stockMetadataResponse;
+export const produceResponse: Response<unknown> = stockProduceResponse;
+
+export const memberMetadata: {
+  encode(metadata: { version: number; topics: string[]; userData: Buffer }): Buffer;
+  decode(encoded: Buffer): { topics: string[]; userData: Buffer | null };
+} = assignerProtocol.MemberMetadata;
+
+export const memberAssignment: {
+  encode(assignment: { version: number; assignment: Assignment }): Buffer;
+  decode(encoded: Buffer): { assignment: Assignment } | null;
+} = assignerProtocol.MemberAssignment;

@@ -1,0 +1,92 @@
+import { connect, isIP, type Socket } from 'node:net';
+import { connect as connectTls } from 'node:tls';
+import type { KafkaSettings } from '../../service/connections.ts';
+import { KafkaError, translateError } from './errors.ts';
+import { Broker, ConnectionPool } from './kafkajs.ts';
+
+const CONNECT_TIMEOUT_MS = 5000;
+const KEEP_ALIVE_MS = 60_000;
+
+const ignore = (): void => undefined;
+/** Errors reach our own log as exceptions; kafkajs's lines could carry SASL messages. */
+const silentLogger = {
+  debug: ignore,
+  info: ignore,
+  warn: ignore,
+  error: ignore,
+  namespace: (): object => silentLogger,
+};
+
+/** A connection to one broker. Once a request goes unanswered it is closed for good, so no late answer can confuse. */
+export class Link {
+  readonly #address: string;
+  readonly #broker: Broker;
+  readonly #sockets = new Set<Socket>();
+  readonly #waiting = new Set<(error: Error) => void>();
+  #connected: Promise<void> | undefined;
+  #isClosed = false;
+
+  constructor(address: string, { tls, sasl }: KafkaSettings) {
+    this.#address = address;
+    const host = address.slice(0, address.lastIndexOf(':'));
+    const port = Number(address.slice(host.length + 1));
+    const socketFactory = ({ onConnect }: { onConnect(): void }): Socket => {
+      if (this.#isClosed) throw new Error('the connection is closed');
+      const socket = tls
+        ? connectTls({ host, port, servername: isIP(host) ? undefined : host, ...tls }, onConnect)
+        : connect({ host, port }, onConnect);
+      this.#sockets.add(socket);
+      socket.once('error', (error: NodeJS.ErrnoException) => this.close(error.message || error.code));
+      socket.once('close', () => this.close('the broker closed the connection'));
+      return socket.setNoDelay(true).setKeepAlive(true, KEEP_ALIVE_MS);
+    };
+    const connectionPool = new ConnectionPool({
+      host,
+      port,
+      socketFactory,
+      ssl: tls,
+      sasl: sasl && { ...sasl },
+      clientId: 'taxiway',
+      logger: silentLogger,
+      connectionTimeout: CONNECT_TIMEOUT_MS,
+      // Its own check polls ten times a second on every connection; `call` has a timer instead.
+      enforceRequestTimeout: false,
+    });
+    this.#broker = new Broker({ connectionPool, logger: silentLogger, allowAutoTopicCreation: false });
+  }
+
+  get isClosed(): boolean {
+    return this.#isClosed;
+  }
+
+  async call<T>(request: (broker: Broker) => Promise<T>, timeoutMs: number): Promise<T> {
+    const timer = setTimeout(() => this.close(`no answer in ${timeoutMs / 1000} s`), timeoutMs);
+    let fail: (error: Error) => void = ignore;
+    try {
+      return await new Promise<T>((resolve, reject) => {
+        fail = reject;
+        this.#waiting.add(fail);
+        this.#connected ??= this.#broker.connect();
+        this.#connected
+          .catch((error: Error) => this.close(error.message))
+          .then(() => (this.#isClosed ? Promise.reject(new Error('the connection is closed')) : request(this.#broker)))
+          .then(resolve, reject);
+      });
+    } catch (stockError) {
+      const error = translateError(stockError, this.#address);
+      if (!(error instanceof KafkaError) || error.code === undefined) this.close();
+      throw error;
+    } finally {
+      clearTimeout(timer);
+      this.#waiting.delete(fail);
+    }
+  }
+
+  close(reason = 'the connection is closed'): void {
+    if (this.#isClosed) return;
+    this.#isClosed = true;
+    for (const fail of this.#waiting) fail(new Error(reason));
+    // With an error, so that kafkajs drops its requests and timers.
+    for (const socket of this.#sockets) socket.destroy(new Error(reason));
+  }
+}

@@ -1,0 +1,120 @@
+import { inScope } from '../../service/abort.ts';
+import { pause } from '../../service/patience.ts';
+import type { ServiceContext } from '../../service/run-service.ts';
+import type { Task, TaskSpec } from '../../streams/task.ts';
+import type { Cluster } from '../cluster.ts';
+import type { PartitionReader } from '../partition-reader.ts';
+import { visitAll } from '../read-topic.ts';
+import type { Registry } from '../registry.ts';
+import { TransactionalWriter } from '../transactional-writer.ts';
+import { GroupRunner } from './group-runner.ts';
+import { openInput } from './open-input.ts';
+import { restore } from './restore.ts';
+import { StepCommitter, storedPosition } from './step-committer.ts';
+import { type RunningTask, watchTasks } from './task-metrics.ts';
+import type { WorkContext } from './worker.ts';
+
+/** With a backlog, a step takes this many fetches: fewer commits, and more events combined in each. */
+const MAX_FETCHES_PER_STEP = 2;
+/** Without one, steps are this far apart, or a trickle would cost a transaction for each record. */
+const MIN_STEP_INTERVAL_MS = 25;
+const CAUGHT_UP_INTERVAL_MS = 2000;
+const HOLD_BACK_MS = 20;
+
+export interface TaskHost {
+  readonly cluster: Cluster;
+  readonly registry: Registry;
+  readonly service: ServiceContext;
+}
+
+/** Runs a task for each partition that the group gives this process, exactly once, until the signal aborts. */
+export async function runTasks(
+  host: TaskHost,
+  groupId: string,
+  specs: readonly TaskSpec[],
+  signal: AbortSignal,
+): Promise<void> {
+  await host.registry.register(specs.flatMap(({ outputs, changelog }) => [...outputs, changelog]));
+  const running = watchTasks(host.service.metrics, specs);
+  const work = (context: WorkContext): Promise<void> =>
+    takeOver(host, specs.find(({ input }) => input.name === context.source.topic) as TaskSpec, context, running);
+  await new GroupRunner(
+    host.cluster,
+    groupId,
+    specs.map(({ input }) => input),
+    work,
+    host.service,
+  ).run(signal);
+}
+
+/** Fence, restore, then read: in any other order an earlier owner could still commit behind our back. */
+function takeOver(host: TaskHost, spec: TaskSpec, context: WorkContext, running: Set<RunningTask>): Promise<void> {
+  const { cluster, registry, service } = host;
+  const { source, reportPosition } = context;
+  const { partition } = source;
+  // The writer outlives the stop signal, so that the commit in flight can finish.
+  return inScope(undefined, (writing) =>
+    inScope(context.signal, async (reading) => {
+      const { signal } = reading;
+      const stopTimer = service.metrics.restoreSeconds.startTimer({ topic: source.topic });
+      const writer = await TransactionalWriter.open(cluster, `${spec.changelog.name}-${partition}`, writing.signal);
+      const state = await restore(host, spec.changelog, partition, signal);
+      const task = spec.create({ partition, state, schemas: registry });
+      const maxWaitMs = task.caughtUp && CAUGHT_UP_INTERVAL_MS;
+      const { reader, position } = await openInput(cluster, source, storedPosition(spec, state), service, {
+        signal,
+        maxWaitMs,
+      });
+      service.log.info({ ...source, keys: state.size, position, seconds: stopTimer() }, 'restored');
+      state.clear();
+
+      const committer = new StepCommitter(spec, partition, writer, registry, service.metrics);
+      const commit = async (offset: number, records: number): Promise<void> => {
+        await committer.commit(task.flush(), offset, records);
+        reportPosition(offset);
+      };
+      const entry = { task, pipeline: spec.pipeline, partition };
+      running.add(entry);
+      try {
+        await commit(position, 0);
+        await stepUntilStopped(task, reader, commit, reading);
+      } finally {
+        running.delete(entry);
+      }
+    }),
+  );
+}
+
+/** Each step is processed while the one before is being committed. */
+async function stepUntilStopped(
+  task: Task,
+  reader: PartitionReader,
+  commit: (offset: number, records: number) => Promise<void>,
+  reading: AbortController,
+): Promise<void> {
+  const { signal } = reading;
+  let committing = Promise.resolve();
+  try {
+    while (!signal.aborted) {
+      if (task.isTooFarAhead?.()) {
+        await pause(HOLD_BACK_MS, signal);
+        continue;
+      }
+      let chunk = await reader.next();
+      const startedAt = Date.now();
+      let records = await visitAll(chunk.records, (record) => task.process(record));
+      for (let fetches = 1; chunk.hasMore && fetches < MAX_FETCHES_PER_STEP; fetches++) {
+        chunk = await reader.next();
+        records += await visitAll(chunk.records, (record) => task.process(record));
+      }
+      if (chunk.isAtEnd) task.caughtUp?.(chunk.requestedAt);
+      await committing;
+      committing = commit(chunk.nextOffset, records);
+      committing.catch(() => reading.abort());
+      if (!chunk.hasMore && records > 0)
+        await pause(Math.max(startedAt + MIN_STEP_INTERVAL_MS - Date.now(), 0), signal);
+    }
+  } finally {
+    await committing;
+  }
+}
