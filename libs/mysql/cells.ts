@@ -1,0 +1,52 @@
+/** How each type of column is stored. */
+import { type Cell, type ColumnType, MAX_KEY_TEXT } from '../streams/table.ts';
+import { DAY_MS, formatDay } from '../streams/time.ts';
+
+const FIRST_INSTANT = Date.UTC(1000, 0, 1);
+const LAST_INSTANT = Date.UTC(9999, 11, 31);
+/** With escapes and three bytes a character it still fits the smallest packet that a server allows by default. */
+const MAX_TEXT = 1_000_000;
+
+const SQL_TYPES: Readonly<Record<ColumnType, string>> = {
+  text: 'MEDIUMTEXT',
+  integer: 'BIGINT',
+  decimal: 'DECIMAL(20, 2)',
+  boolean: 'BOOLEAN',
+  instant: 'DATETIME(3)',
+  day: 'DATE',
+};
+
+export function quoted(name: string): string {
+  return `\`${name.replaceAll('`', '``')}\``;
+}
+
+export function sqlType(type: ColumnType, isKey: boolean): string {
+  return type === 'text' && isKey ? `VARCHAR(${MAX_KEY_TEXT})` : SQL_TYPES[type];
+}
+
+export function fits(cell: Cell, type: ColumnType, isKey: boolean): boolean {
+  if (type === 'text') return (cell as string).length <= (isKey ? MAX_KEY_TEXT : MAX_TEXT);
+  if (type !== 'instant' && type !== 'day') return true;
+  const instant = (cell as number) * (type === 'day' ? DAY_MS : 1);
+  return instant >= FIRST_INSTANT && instant <= LAST_INSTANT;
+}
+
+export function toSql(cell: Cell, type: ColumnType): Cell {
+  if (type === 'instant') return new Date(cell as number).toISOString().slice(0, -1).replace('T', ' ');
+  return type === 'day' ? formatDay(cell as number) : cell;
+}
+
+export function fromSql(value: unknown, type: ColumnType): Cell {
+  switch (type) {
+    case 'text':
+      return String(value);
+    case 'boolean':
+      return Number(value) !== 0;
+    case 'instant':
+      return Date.parse(`${String(value).replace(' ', 'T')}Z`);
+    case 'day':
+      return Date.parse(String(value)) / DAY_MS;
+    default:
+      return Number(value);
+  }
+}

@@ -1,0 +1,132 @@
+import { createPool, type Pool, type PoolConnection, type PoolOptions } from 'mysql2/promise';
+import type { MysqlSettings } from '../service/connections.ts';
+import { OperationError, UnavailableError } from '../service/errors.ts';
+
+export type SqlRow = Record<string, string | number | null>;
+export type Query = (sql: string, values?: unknown[]) => Promise<SqlRow[]>;
+
+export const ERRNO = { UNKNOWN_DATABASE: 1049, NO_SUCH_TABLE: 1146 } as const;
+
+const QUERY_TIMEOUT_MS = 60_000;
+const CONNECTIONS = 3;
+
+/** Refused logins, missing rights, SQL that does not fit the tables, and a server that demands TLS. */
+const PERMANENT_ERRNOS = new Set([1044, 1045, 1054, 1064, 1142, 1143, 1227, 1698, 3159]);
+const PERMANENT_CODES = /^(HANDSHAKE_|AUTH_SWITCH_PLUGIN_ERROR)/;
+
+export class SqlError extends UnavailableError {
+  readonly errno: number | undefined;
+
+  constructor(message: string, errno: number | undefined) {
+    super(message);
+    this.errno = errno;
+  }
+}
+
+/** A few connections to MySQL or MariaDB. Its methods try once; deadlocks and restarts are an `UnavailableError`. */
+export class Database {
+  readonly settings: MysqlSettings;
+  readonly #pool: Pool;
+  readonly #prepared = new WeakSet<object>();
+
+  constructor(settings: MysqlSettings) {
+    this.settings = settings;
+    this.#pool = createPool(poolOptions(settings));
+  }
+
+  query(sql: string, values?: unknown[]): Promise<SqlRow[]> {
+    return this.session((query) => query(sql, values));
+  }
+
+  transaction(work: (query: Query) => Promise<void>): Promise<void> {
+    return this.session(async (query) => {
+      await query('BEGIN');
+      await work(query);
+      await query('COMMIT');
+    });
+  }
+
+  /** On one connection. If `work` fails the connection is dropped, which rolls back and frees its locks. */
+  async session<T>(work: (query: Query) => Promise<T>): Promise<T> {
+    const connection = await this.#pool.getConnection().catch((error: unknown) => this.#fail(error));
+    const query: Query = (sql, values) => this.#run(connection, sql, values);
+    try {
+      if (!this.#prepared.has(connection.connection)) {
+        // Values are escaped with backslashes, so the server's own mode must not switch those off.
+        await query("SET SESSION sql_mode = 'STRICT_ALL_TABLES,ONLY_FULL_GROUP_BY,NO_ENGINE_SUBSTITUTION'");
+        this.#prepared.add(connection.connection);
+      }
+      const result = await work(query);
+      connection.release();
+      return result;
+    } catch (error) {
+      connection.destroy();
+      throw error;
+    }
+  }
+
+  async close(): Promise<void> {
+    await this.#pool.end().catch(() => undefined);
+  }
+
+  async #run(connection: PoolConnection, sql: string, values: unknown[] | undefined): Promise<SqlRow[]> {
+    const [rows] = await connection
+      .query({ sql, values, timeout: QUERY_TIMEOUT_MS })
+      .catch((error: unknown) => this.#fail(error));
+    return rows as SqlRow[];
+  }
+
+  /** The driver's error is not kept as the cause: it carries the whole statement. */
+  #fail(error: unknown): never {
+    const { message, errno, code = '' } = error as Error & { errno?: number; code?: string };
+    const { host, port } = this.settings;
+    const isMissing = errno === ERRNO.UNKNOWN_DATABASE || errno === ERRNO.NO_SUCH_TABLE;
+    const text = `MySQL at ${host}:${port}: ${message || code}${isMissing ? ' (`taxiway refill` makes the tables and fills them)' : ''}`;
+    const isPermanent =
+      PERMANENT_ERRNOS.has(errno ?? 0) || (PERMANENT_CODES.test(code) && !/ECONNRESET|disconnected/.test(message));
+    throw isPermanent ? new OperationError(text) : new SqlError(text, errno);
+  }
+}
+
+export async function withDatabase<T>(settings: MysqlSettings, work: (database: Database) => Promise<T>): Promise<T> {
+  const database = new Database(settings);
+  try {
+    return await work(database);
+  } finally {
+    await database.close();
+  }
+}
+
+function poolOptions({
+  host,
+  port,
+  user,
+  password,
+  database,
+  tls,
+  allowPublicKeyRetrieval,
+}: MysqlSettings): PoolOptions {
+  return {
+    host,
+    port,
+    user,
+    password,
+    database: database || undefined,
+    ssl: tls && {
+      ca: tls.ca,
+      cert: tls.cert,
+      key: tls.key,
+      rejectUnauthorized: tls.verify,
+      verifyIdentity: tls.verify,
+    },
+    allowPublicKeyRetrieval,
+    connectionLimit: CONNECTIONS,
+    charset: 'utf8mb4',
+    flags: ['-LOCAL_FILES'],
+    // The defaults would shift dates into the local zone, and give sums as text.
+    timezone: 'Z',
+    dateStrings: true,
+    supportBigNumbers: true,
+    decimalNumbers: true,
+  };
+}

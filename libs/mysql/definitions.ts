@@ -1,0 +1,56 @@
+/** The SQL of the declared tables and views. It runs unchanged on MySQL 8.4 and MariaDB 10.11. */
+import { columnsOf, type LeaderView, type Measure, type RollupView, type Table, type View } from '../streams/table.ts';
+import { quoted, sqlType } from './cells.ts';
+
+export function versionOf(table: Pick<Table, 'migrations'>): number {
+  return table.migrations.length + 1;
+}
+
+/** The version is the table's comment, so it changes in the same statement as the table. */
+export function versionClause(version: number): string {
+  return `COMMENT = 'taxiway version ${version}'`;
+}
+
+export function versionIn(comment: string): number | undefined {
+  const digits = /^taxiway version (\d+)$/.exec(comment)?.[1];
+  return digits === undefined ? undefined : Number(digits);
+}
+
+export function columnsSql(table: Table): string {
+  const columns = Object.entries(columnsOf(table)).map(
+    ([name, type]) => `${quoted(name)} ${sqlType(type, name in table.key)} NOT NULL`,
+  );
+  return `${columns.join(', ')}, PRIMARY KEY (${Object.keys(table.key).map(quoted).join(', ')})`;
+}
+
+export function viewSql(view: View): string {
+  const select = view.kind === 'rollup' ? rollupSql(view) : leaderSql(view);
+  return `CREATE OR REPLACE SQL SECURITY INVOKER VIEW ${quoted(view.name)} AS ${select}`;
+}
+
+function rollupSql({ source, groups, measures, aboveZero }: RollupView): string {
+  const keys = Object.entries(groups).map(([name, by]) => ({
+    name,
+    sql: 'column' in by ? quoted(by.column) : `DATE_FORMAT(${quoted(by.monthOf)}, '%Y-%m')`,
+  }));
+  const values = Object.entries(measures).map(([name, how]) => ({ name, sql: measureSql(how) }));
+  const columns = [...keys, ...values].map(({ name, sql }) => `${sql} AS ${quoted(name)}`);
+  const positive = values.find(({ name }) => name === aboveZero);
+  const having = positive ? ` HAVING ${positive.sql} > 0` : '';
+  return `SELECT ${columns.join(', ')} FROM ${quoted(source.name)} GROUP BY ${keys.map(({ sql }) => sql).join(', ')}${having}`;
+}
+
+function measureSql(how: Measure): string {
+  if (how === 'count') return 'COUNT(*)';
+  const sum = `SUM(${how.sum.map(quoted).join(' + ')})`;
+  if (how.per === undefined) return `CAST(${sum} AS SIGNED)`;
+  // A plain division keeps four decimals, and rounding twice can be off by 0.01.
+  return `ROUND(CAST(${sum} AS DECIMAL(40, 12)) / SUM(${quoted(how.per)}), 2)`;
+}
+
+function leaderSql(view: LeaderView): string {
+  const columns = Object.keys(columnsOf(view)).map(quoted).join(', ');
+  const key = Object.keys(view.key).map(quoted).join(', ');
+  const place = `ROW_NUMBER() OVER (PARTITION BY ${key} ORDER BY ${quoted(view.highest)} DESC, ${quoted(view.lowest)})`;
+  return `SELECT ${columns} FROM (SELECT ${columns}, ${place} AS place FROM ${quoted(view.source.name)}) AS ranked WHERE place = 1`;
+}

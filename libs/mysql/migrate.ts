@@ -1,0 +1,88 @@
+import { OperationError, UnavailableError } from '../service/errors.ts';
+import type { Table, View } from '../streams/table.ts';
+import { quoted } from './cells.ts';
+import { type Database, ERRNO, type Query, SqlError, withDatabase } from './database.ts';
+import { columnsSql, versionClause, versionIn, versionOf, viewSql } from './definitions.ts';
+import { forgetPositions, POSITIONS } from './positions.ts';
+
+export interface Schema {
+  readonly tables: readonly Table[];
+  readonly views: readonly View[];
+}
+
+interface Definition {
+  readonly name: string;
+  readonly columns: string;
+  readonly migrations: readonly string[];
+}
+
+const LOCK = "CONCAT('taxiway-', LEFT(SHA2(DATABASE(), 256), 32))";
+
+/** Creates or upgrades the database, the tables and the views. It may run in several processes at once, or be cut short. */
+export async function migrate(database: Database, { tables, views }: Schema): Promise<void> {
+  await createDatabaseIfMissing(database);
+  await database.session(async (query) => {
+    const [lock] = await query(`SELECT GET_LOCK(${LOCK}, 30) AS taken`);
+    if (lock?.taken !== 1) throw new UnavailableError('another process is migrating the tables');
+    const rows = await query(
+      'SELECT table_name AS name, table_comment AS note FROM information_schema.tables WHERE table_schema = DATABASE()',
+    );
+    const comments = new Map(rows.map(({ name, note }) => [String(name), String(note)]));
+    const collation = await binaryCollation(query);
+    await bringUp(query, POSITIONS, comments.get(POSITIONS.name), collation);
+    for (const table of tables) {
+      // A new table is filled from the start of its topic.
+      if (!comments.has(table.name)) await forgetPositions(query, table);
+      await bringUp(query, { ...table, columns: columnsSql(table) }, comments.get(table.name), collation);
+    }
+    for (const view of views) await query(viewSql(view));
+    await query(`DO RELEASE_LOCK(${LOCK})`);
+  });
+}
+
+export async function dropAll(database: Database, { tables, views }: Schema): Promise<void> {
+  await createDatabaseIfMissing(database);
+  await database.query(`DROP VIEW IF EXISTS ${views.map(({ name }) => quoted(name)).join(', ')}`);
+  await database.query(`DROP TABLE IF EXISTS ${[POSITIONS, ...tables].map(({ name }) => quoted(name)).join(', ')}`);
+}
+
+async function bringUp(query: Query, table: Definition, comment: string | undefined, collation: string): Promise<void> {
+  const { name, columns, migrations } = table;
+  const latest = versionOf(table);
+  if (comment === undefined) {
+    await query(
+      `CREATE TABLE ${quoted(name)} (${columns}) ENGINE = InnoDB CHARACTER SET utf8mb4 COLLATE ${collation} ${versionClause(latest)}`,
+    );
+    return;
+  }
+  const version = versionIn(comment);
+  if (version === undefined)
+    throw new OperationError(`The table ${name} is not Taxiway's; rename it, or use another database.`);
+  if (version > latest)
+    throw new OperationError(
+      `The table ${name} has version ${version}, and this release knows ${latest}; run a newer release.`,
+    );
+  for (let next = version + 1; next <= latest; next++) {
+    await query(`ALTER TABLE ${quoted(name)} ${migrations[next - 2]}, ${versionClause(next)}`);
+  }
+}
+
+/** Keys that differ in case, accent or trailing space must stay apart. The two servers name that collation differently. */
+async function binaryCollation(query: Query): Promise<string> {
+  const [found] = await query(
+    "SELECT collation_name AS name FROM information_schema.collations WHERE collation_name = 'utf8mb4_nopad_bin'",
+  );
+  return found ? 'utf8mb4_nopad_bin' : 'utf8mb4_0900_bin';
+}
+
+async function createDatabaseIfMissing(database: Database): Promise<void> {
+  try {
+    await database.query('DO 1');
+  } catch (error) {
+    if (!(error instanceof SqlError && error.errno === ERRNO.UNKNOWN_DATABASE)) throw error;
+    const { settings } = database;
+    await withDatabase({ ...settings, database: '' }, (server) =>
+      server.query(`CREATE DATABASE IF NOT EXISTS ${quoted(settings.database)}`),
+    );
+  }
+}

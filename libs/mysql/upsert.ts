@@ -1,0 +1,39 @@
+import { byKey, type Cell, columnsOf, type Row, type Table } from '../streams/table.ts';
+import { fits, quoted, toSql } from './cells.ts';
+import type { Query } from './database.ts';
+
+/** An oversized statement fails as a broken pipe, which would look like a passing fault for ever. */
+const MAX_STATEMENT_CHARACTERS = 500_000;
+
+/** The column whose value the table cannot hold. Our own jobs write none such, but anyone can write to a topic. */
+export function unfitColumn(table: Table, row: Row): string | undefined {
+  for (const name in table.key) if (!fits(row[name] as Cell, table.key[name] ?? 'text', true)) return name;
+  for (const name in table.values) if (!fits(row[name] as Cell, table.values[name] ?? 'text', false)) return name;
+  return undefined;
+}
+
+/** Writes absolute values, so writing them again, or in another order, changes nothing. */
+export async function upsert(query: Query, table: Table, rows: readonly Row[]): Promise<void> {
+  const columns = Object.entries(columnsOf(table));
+  const sql = `INSERT INTO ${quoted(table.name)} (${columns.map(([name]) => quoted(name)).join(', ')}) VALUES ? ON DUPLICATE KEY UPDATE ${updateClause(table)}`;
+  let tuples: Cell[][] = [];
+  let characters = 0;
+  // In key order, as writers that lock rows in different orders deadlock.
+  for (const row of rows.toSorted(byKey(table))) {
+    const tuple = columns.map(([name, type]) => toSql(row[name] as Cell, type));
+    tuples.push(tuple);
+    for (const cell of tuple) characters += typeof cell === 'string' ? cell.length + 4 : 20;
+    if (characters < MAX_STATEMENT_CHARACTERS) continue;
+    await query(sql, [tuples]);
+    tuples = [];
+    characters = 0;
+  }
+  if (tuples.length > 0) await query(sql, [tuples]);
+}
+
+function updateClause(table: Table): string {
+  if (table.kind === 'reported') return 'feed = feed';
+  // Assignments see the ones before them, so `revision` comes last.
+  const names = [...Object.keys(table.values).filter((name) => name !== 'revision'), 'revision'].map(quoted);
+  return names.map((name) => `${name} = IF(VALUES(revision) > revision, VALUES(${name}), ${name})`).join(', ');
+}
