@@ -1,0 +1,33 @@
+import * as avro from '../avro/shape.ts';
+
+/** It commits with the feed's events, so it says exactly how many of them are in the topic. */
+export const feedRecordShape = avro.record('Feed', 'One `produce` call, for one pipeline.', {
+  pipeline: avro.string,
+  feed: avro.string,
+  state: avro.field(
+    avro.oneOf('FeedState', ['SENDING', 'ENDED', 'ABANDONED', 'FORWARDING']),
+    'ABANDONED: ended by `end-feed`. FORWARDING: lines that go to the live feed.',
+  ),
+  label: avro.field(avro.string, 'The names of its files, for people.'),
+  digests: avro.field(avro.array(avro.string), 'Of the content of its files, sorted.'),
+  startedAt: avro.instant,
+  updatedAt: avro.instant,
+  references: avro.array(avro.string),
+  disorderMs: avro.long,
+  limit: avro.optional(avro.long, 'The most events to send.'),
+  total: avro.field(avro.long, 'Its rejected rows, then its events.'),
+  sent: avro.field(avro.long, 'How many of `total` are in the topics.'),
+  rejected: avro.field(avro.map(avro.long), 'Rows, by reason.'),
+});
+
+export type FeedRecord = avro.TypeOf<typeof feedRecordShape>;
+
+export const DEMO_FEED_PREFIX = 'demo-';
+
+export function feedKey({ pipeline, feed }: Pick<FeedRecord, 'pipeline' | 'feed'>): string {
+  return `${pipeline}/${feed}`;
+}
+
+export function isDemo({ feed }: FeedRecord): boolean {
+  return feed.startsWith(DEMO_FEED_PREFIX);
+}

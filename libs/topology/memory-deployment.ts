@@ -1,0 +1,60 @@
+import type { Pipeline } from '../pipelines/pipeline.ts';
+import { evaluateView } from '../streams/evaluate-view.ts';
+import { MemoryRuntime } from '../streams/memory-runtime.ts';
+import type { Progress } from '../streams/progress.ts';
+import { progressKey } from '../streams/progress.ts';
+import { byKey, type Row, type Table, type View } from '../streams/table.ts';
+import type { Output, Topic } from '../streams/task.ts';
+import { ReferenceLog } from './reference-log.ts';
+import type { Settings } from './settings.ts';
+import { enrichmentSpecs, operatorSpecs } from './task-specs.ts';
+import { Topology } from './topology.ts';
+
+interface MemoryOptions {
+  /** Sees each committed record that no task reads. */
+  onOutput?(output: Output): void;
+  /** The tables whose rows are kept; all by default. */
+  readonly tables?: readonly Table[];
+  readonly maxLead?: number;
+}
+
+/** The tasks of all services in one process, with maps for tables. `taxiway run` and the tests use it. */
+export class MemoryDeployment {
+  readonly topology: Topology;
+  readonly runtime: MemoryRuntime;
+  readonly references = new Map<Pipeline, ReferenceLog>();
+  readonly #latest = new Map<Topic, Map<string | null, unknown>>();
+
+  constructor(settings: Settings, { onOutput, tables, maxLead }: MemoryOptions = {}) {
+    const topology = new Topology(settings);
+    this.topology = topology;
+    const kept = (tables ?? [...topology.results.keys()]).map((table) => topology.resultsOf(table));
+    for (const topic of [topology.progress, ...kept]) this.#latest.set(topic, new Map());
+    const surroundings = {
+      lookupsOf: (pipeline: Pipeline) => (versions: readonly string[]) => {
+        const rows = (this.references.get(pipeline) ?? new ReferenceLog([])).rowsOf(versions);
+        return rows && pipeline.source.lookup(rows);
+      },
+      progressOf: ({ name }: Pipeline, partition: number) =>
+        this.#latest.get(topology.progress)?.get(progressKey(name, partition)) as Progress | undefined,
+    };
+    const specs = [
+      ...enrichmentSpecs(topology, surroundings, maxLead),
+      ...operatorSpecs(topology, 'aggregation'),
+      ...operatorSpecs(topology, 'anomaly-detection'),
+    ];
+    this.runtime = new MemoryRuntime(specs, (output) => {
+      this.#latest.get(output.topic)?.set(output.key, output.value);
+      onOutput?.(output);
+    });
+  }
+
+  /** Sorted by key. */
+  rowsOf(relation: Table | View): Row[] {
+    const rows =
+      'source' in relation
+        ? evaluateView(relation, this.rowsOf(relation.source))
+        : ([...(this.#latest.get(this.topology.resultsOf(relation))?.values() ?? [])] as Row[]);
+    return rows.sort(byKey(relation));
+  }
+}

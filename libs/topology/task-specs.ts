@@ -1,0 +1,75 @@
+import type { Pipeline } from '../pipelines/pipeline.ts';
+import { type Job, tablesOf } from '../streams/detector.ts';
+import { DetectorOperator } from '../streams/detector-operator.ts';
+import { EnrichmentTask } from '../streams/enrichment-task.ts';
+import type { LookupSource } from '../streams/open-feed.ts';
+import { type Operator, OperatorTask } from '../streams/operator-task.ts';
+import type { Progress } from '../streams/progress.ts';
+import type { TaskSpec } from '../streams/task.ts';
+import { TRIGGERS } from '../streams/trigger.ts';
+import { WindowOperator } from '../streams/window-operator.ts';
+import type { Settings } from './settings.ts';
+import type { StreamService, Topology } from './topology.ts';
+
+/** Several steps' worth, so that partitions which run at the same speed never wait. */
+const MAX_LEAD_EVENTS = 100_000;
+
+/** What enrichment knows from outside its own partition. */
+export interface Surroundings {
+  lookupsOf(pipeline: Pipeline): LookupSource<unknown>;
+  progressOf(pipeline: Pipeline, partition: number): Progress | undefined;
+}
+
+export function enrichmentSpecs(topology: Topology, surroundings: Surroundings, maxLead = MAX_LEAD_EVENTS): TaskSpec[] {
+  const { settings, rejected, late, progress } = topology;
+  return topology.pipelines.map(({ pipeline, events, changelog, stages }) => {
+    const options = {
+      pipeline,
+      jobs: pipeline.jobs.filter(({ name }) => settings.jobs.has(name)),
+      input: events,
+      stages: Object.fromEntries(stages.map(({ kind, input }) => [kind, input])),
+      topics: { rejected, late, progress },
+      liveDisorderMs: settings.parameters(pipeline.liveDisorder),
+      idleTimeoutMs: settings.idleTimeoutMs,
+      maxLead,
+      lookups: surroundings.lookupsOf(pipeline),
+      progressOf: (partition: number) => surroundings.progressOf(pipeline, partition),
+    };
+    return {
+      pipeline: pipeline.name,
+      input: events,
+      changelog,
+      outputs: [...stages.map(({ input }) => input), rejected, late, progress],
+      create: (context) => new EnrichmentTask(options, context),
+    };
+  });
+}
+
+/** Every job has its operator, even if it is switched off: what it was sent before must still be finished. */
+export function operatorSpecs(topology: Topology, service: StreamService): TaskSpec[] {
+  const { settings, rejected } = topology;
+  const topicOf = topology.resultsOf.bind(topology);
+  return topology.pipelines.flatMap(({ pipeline, stages }) =>
+    stages
+      .filter((stage) => stage.service === service)
+      .map(({ kind, input, changelog }): TaskSpec => {
+        const jobs = pipeline.jobs.filter((job) => job.kind === kind);
+        return {
+          pipeline: pipeline.name,
+          input,
+          changelog,
+          outputs: [...jobs.flatMap(tablesOf).map(topicOf), rejected],
+          create(context) {
+            const operators = jobs.map((job) => operatorFor(job, settings, context.state));
+            return new OperatorTask({ pipeline: pipeline.name, input, rejected, operators, topicOf }, context);
+          },
+        };
+      }),
+  );
+}
+
+function operatorFor(job: Job, settings: Settings, state: ReadonlyMap<string, Buffer>): Operator {
+  return job.kind === 'aggregate'
+    ? new WindowOperator(job, TRIGGERS[settings.mode], state)
+    : new DetectorOperator(job, settings.parameters, state);
+}

@@ -1,0 +1,3 @@
+import { operatorService } from '../../libs/topology/operator-service.ts';
+
+export const service = operatorService('anomaly-detection');

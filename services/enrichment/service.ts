@@ -1,0 +1,28 @@
+import { readTopic } from '../../libs/kafka/read-topic.ts';
+import { runTasks } from '../../libs/kafka/runtime/run-tasks.ts';
+import { together } from '../../libs/service/abort.ts';
+import type { Service } from '../../libs/service/run-service.ts';
+import { type Progress, progressKey } from '../../libs/streams/progress.ts';
+import { withDeployment } from '../../libs/topology/deployment.ts';
+import { enrichmentSpecs } from '../../libs/topology/task-specs.ts';
+import { lookupCache } from './lookup-cache.ts';
+
+export const service: Service = {
+  run: (context) =>
+    withDeployment(context, (deployment) => {
+      const { cluster, registry, topology, log } = deployment;
+      const progress = new Map<string | undefined, Progress | null>();
+      const specs = enrichmentSpecs(topology, {
+        lookupsOf: (pipeline) => lookupCache(deployment, pipeline, context.signal),
+        progressOf: ({ name }, partition) => progress.get(progressKey(name, partition)) ?? undefined,
+      });
+      const follower = {
+        visit: (value: Progress | null, key: string | undefined) => progress.set(key, value),
+        unreadable: (problem: string) => log.warn(problem),
+      };
+      return together(context.signal, [
+        (signal) => readTopic(deployment, topology.progress, 'never', follower, signal),
+        (signal) => runTasks({ cluster, registry, service: context }, topology.groupOf('enrichment'), specs, signal),
+      ]);
+    }),
+};
