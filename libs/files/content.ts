@@ -12,9 +12,7 @@ const HARMLESS_BYTES = 256 * 1024 * 1024;
 
 export function checkExpansion(name: string, packedBytes: number, expandedBytes: number): void {
   if (expandedBytes > HARMLESS_BYTES && expandedBytes > packedBytes * MAX_EXPANSION) {
-    throw new UsageError(
-      `${name}: expands to more than ${MAX_EXPANSION} times its size; if that is right, unpack it first`,
-    );
+    throw new UsageError(`${name}: expands to more than ${MAX_EXPANSION} times its size, far more than real data does`);
   }
 }
 

@@ -1,7 +1,6 @@
 import { createReadStream } from 'node:fs';
 import { readdir, realpath, stat } from 'node:fs/promises';
 import { join } from 'node:path';
-import { UsageError } from '../service/errors.ts';
 import { containerOf } from './container.ts';
 import { headOf } from './peek.ts';
 import type { Scratch } from './scratch.ts';
@@ -44,7 +43,7 @@ async function walk(path: string, wasFound: boolean, seen: Set<string>, scratch:
 async function unpack(file: StoredFile, scratch: Scratch): Promise<StoredFile[]> {
   if (!file.path || containerOf(await headOf(file.open(), 4)) !== 'zip') return [file];
   const entries = await zipEntries(file.path, file, scratch);
-  if (!entries) throw new UsageError(`${file.name}: is a spreadsheet or another office document; save it as CSV`);
+  if (!entries) return [{ ...file, isOfficeDocument: true }];
   return [...entries]
     .filter(([path]) => !path.split('/').some((part) => part !== '.' && BY_PRODUCT.test(part)))
     .sort(([a], [b]) => (a < b ? -1 : 1))

@@ -1,6 +1,8 @@
+import { gunzipSync } from 'node:zlib';
 import {
   type AsyncBuffer,
   asyncBufferFromFile,
+  type Compressors,
   type FileMetaData,
   type ParquetParsers,
   parquetMetadataAsync,
@@ -8,7 +10,8 @@ import {
   parquetSchema,
   type SchemaElement,
 } from 'hyparquet';
-import { compressors } from 'hyparquet-compressors';
+import { compressors as portableCompressors } from 'hyparquet-compressors';
+import { checkExpansion } from './content.ts';
 import { unreadable } from './stored-file.ts';
 
 /** Some of the TLC's files are a single row group of seven million rows, so groups are decoded in slices. */
@@ -16,10 +19,15 @@ const SLICE_ROWS = 131_072;
 const DAY_MS = 86_400_000;
 const DAMAGED = 'the Parquet file is truncated or damaged';
 
+const compressors: Compressors = {
+  ...portableCompressors,
+  GZIP: (input, length) => gunzipSync(input, { maxOutputLength: length + 1 }),
+};
+
 /** Numbers rather than a `Date` for each cell. They are the time as written, whether or not it claims to be UTC. */
 const parsers: Partial<ParquetParsers> = {
   timestampFromMilliseconds: (millis) => Number(millis),
-  timestampFromMicroseconds: (micros) => Number(micros / 1000n),
+  timestampFromMicroseconds: (micros) => Math.floor(Number(micros) / 1000),
   timestampFromNanoseconds: (nanos) => Number(nanos / 1_000_000n),
   dateFromDays: (days) => days * DAY_MS,
 };
@@ -50,7 +58,10 @@ export class ParquetFile {
     this.#name = name;
     this.#file = file;
     this.#metadata = metadata;
-    this.rowCount = Number(metadata.num_rows);
+    this.rowCount = metadata.row_groups.reduce((sum, group) => sum + Number(group.num_rows), 0);
+    const pageBytes = metadata.row_groups.reduce((sum, group) => sum + Number(group.total_byte_size), 0);
+    // Run-length encoding can pack any number of rows into a few bytes.
+    checkExpansion(name, file.byteLength, Math.max(pageBytes, this.rowCount * Float64Array.BYTES_PER_ELEMENT));
     this.columns = parquetSchema(metadata).children.map(({ element }) => ({
       name: element.name,
       isTime: isTime(element),

@@ -12,6 +12,8 @@ export interface StoredFile {
   readonly packedBytes: number;
   /** It turned up in a folder or an archive, rather than being named by the user. */
   readonly wasFound: boolean;
+  /** A spreadsheet or the like: a zip in form, but no archive of files. */
+  readonly isOfficeDocument?: boolean;
   /** Unset in an archive. */
   readonly path?: string;
   open(): AsyncIterable<Buffer>;

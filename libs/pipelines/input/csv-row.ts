@@ -15,6 +15,7 @@ const COMMA = 0x2c;
 const MINUS = 0x2d;
 const POINT = 0x2e;
 const ZERO = 0x30;
+const BACKSLASH = 0x5c;
 const LAST_ASCII = 0x7f;
 const MAX_EXACT_DIGITS = 15;
 
@@ -154,9 +155,12 @@ export class CsvRow implements Cells {
       while (bytes[after] === SPACE) after++;
       const next = bytes[after];
       if (next === undefined && !isLast) return INCOMPLETE;
-      if (next !== undefined && next !== this.#delimiter && next !== LF && next !== CR) return UNCLOSED;
-      this.innerLines += lines;
-      return at;
+      if (next === undefined || next === this.#delimiter || next === LF || next === CR) {
+        this.innerLines += lines;
+        return at;
+      }
+      // R writes a quote within a field as \", as in Data Expo's table of airports.
+      if (bytes[at - 1] !== BACKSLASH) return UNCLOSED;
     }
     return isLast || limit < bytes.length ? UNCLOSED : INCOMPLETE;
   }
@@ -164,5 +168,8 @@ export class CsvRow implements Cells {
 
 function unquote(text: string): string {
   if (text.length < 2 || !text.startsWith('"') || !text.endsWith('"')) return text;
-  return text.slice(1, -1).replaceAll('""', '"').trim();
+  return text
+    .slice(1, -1)
+    .replace(/""|\\"(?!")/g, '"')
+    .trim();
 }

@@ -1,6 +1,8 @@
 import type { Cells, Column } from './cells.ts';
 import type { DateReader } from './date-reader.ts';
 
+const MAX_NAME_TEXT = 100;
+
 /** Where a file has each of a format's columns. */
 export type Positions<Role extends string = string> = Readonly<Record<Role, Column>>;
 
@@ -31,6 +33,7 @@ export function has(column: Column): boolean {
 
 /** Names are compared by their letters and digits alone. */
 export function nameKey(name: string): string {
+  if (name.length > MAX_NAME_TEXT) return '';
   return name
     .normalize('NFKC')
     .toLowerCase()

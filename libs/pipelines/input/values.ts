@@ -9,6 +9,8 @@ const CODE = /^[A-Z0-9]*$/;
 const TRUE = /^(?:true|t|yes|y)$/i;
 const FALSE = /^(?:false|f|no|n)$/i;
 const MAX_QUOTED_TEXT = 60;
+/** Longer text is no value of ours, and normalising it could take minutes. */
+const MAX_VALUE_TEXT = 1000;
 const MAX_INT32 = 2 ** 31 - 1;
 
 /** A user's text as it may stand in a message: short, and with no control characters. */
@@ -29,7 +31,7 @@ export function missing(column: Column): never {
 /** Undefined for an empty cell, and for `NA` and its kin. */
 export function optionalText(row: Cells, column: Column): string | undefined {
   const text = row.text(column.index);
-  return text === '' || (text.length <= 4 && MISSING.test(text)) ? undefined : text;
+  return text === '' || (text.length <= 4 && MISSING.test(text)) ? undefined : bounded(text, column, MAX_VALUE_TEXT);
 }
 
 export function bounded(text: string, column: Column, maxLength = MAX_KEY_TEXT): string {
@@ -52,11 +54,17 @@ export function optionalCode(row: Cells, column: Column): string | undefined {
   return bounded(CODE.test(text) ? text : plain(text).toUpperCase(), column) || undefined;
 }
 
-/** As `optionalCode`, for ids that are mostly numbers: `0335` and `335.0` are both `335`. */
+/** As `optionalCode`, for ids that are mostly numbers: `0335`, `335.0` and `3.35E+02` are all `335`. */
 export function optionalId(row: Cells, column: Column): string | undefined {
   const number = row.number(column.index);
   if (Number.isSafeInteger(number)) return String(number);
-  return optionalCode(row, column)?.replace(/^0*(\d+)(?:[.,]0*)?$/, '$1');
+  const code = optionalCode(row, column);
+  // An exponent counts only with its sign: 1E2 is the code of an airfield.
+  if (code === undefined || /[A-Z](?!\+)/.test(code)) return code;
+  const mark = THOUSANDS.exec(code)?.[1];
+  const isGrouped = mark !== undefined && !(mark === '.' && row.hasDecimalPoints);
+  const value = parseDecimal(isGrouped ? code.replace(mark, '') : code);
+  return Number.isSafeInteger(value) ? String(value) : code;
 }
 
 /** NaN unless the text is a number. A comma is a decimal mark; `(5)` and `5-` are negative. */

@@ -3,7 +3,6 @@ import { has, nameKey, type Positions, positionsBy, type TableFormat } from '../
 import { quote } from '../../../libs/pipelines/input/values.ts';
 import { UsageError } from '../../../libs/service/errors.ts';
 
-const MAX_NAME_TEXT = 100;
 /** A header may number a column or two, but a row with more numbers is data. */
 const MAX_NUMBERS_IN_HEADER = 2;
 
@@ -39,7 +38,7 @@ export function matchHeader<Item>(
   const columns = new Map<string, Column>();
   const repeated = new Set<Column>();
   for (const [index, name] of names.entries()) {
-    const key = name.length > MAX_NAME_TEXT ? '' : nameKey(name);
+    const key = nameKey(name);
     const first = columns.get(key);
     if (first) repeated.add(first);
     // The second of two like names is known as `name.1`, as in pandas.

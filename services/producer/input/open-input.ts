@@ -40,6 +40,9 @@ export interface InputOptions<P> {
   warn(message: string): void;
 }
 
+/** These may well list the columns, and so pass for a table. */
+const DOCUMENTATION = /\/readme[^/]*$|\.(?:html?|md|pdf)$/i;
+
 type Reader<P> = Pick<InputFile<P>, 'pipeline' | 'read'>;
 
 /** Finds the files behind paths, folders, archives and `-`, and the pipeline of each. Throws `UsageError`. */
@@ -79,6 +82,7 @@ async function tableReader<P extends NamedSource>(
   scratch: Scratch,
   warn: Warn,
 ): Promise<Reader<P> | string> {
+  if (file.wasFound && DOCUMENTATION.test(file.name)) return 'is documentation';
   const candidates = chosen ? [chosen, ...pipelines] : pipelines;
   const allFormats = candidates.flatMap(({ source }) => source.formats ?? []);
   const table = await openTable(file, head, allFormats, scratch, warn);

@@ -32,19 +32,25 @@ export function sniffText<Item>(
   name: string,
   formats: readonly TableFormat<Item>[],
 ): TextTable<Item> | undefined {
-  const samples = DELIMITERS.map((delimiter) => ({ delimiter, rows: sampleRows(head, name, delimiter) }));
-  const headers = samples.flatMap((sample) =>
-    sample.rows.flatMap((row) => {
-      const match = matchHeader(row.texts, formats);
-      return match ? [{ sample, line: row.line, match }] : [];
-    }),
-  );
-  const header =
-    headers.find(({ match }) => match.lacks.length === 0) ?? headers.sort((a, b) => byFit(a.match, b.match))[0];
-  if (!header) return samples.map((sample) => byLayout(sample, formats)).find(Boolean);
-  checkHeader(header.match, name);
-  const binding = withTrailingFields(header.match, header.sample.rows);
-  return { binding, delimiter: header.sample.delimiter, headerLine: header.line };
+  const samples: Sample[] = [];
+  const nearMisses: HeaderMatch<Item>[] = [];
+  for (const delimiter of DELIMITERS) {
+    const rows = sampleRows(head, name, delimiter);
+    samples.push({ delimiter, rows });
+    for (const { line, texts } of rows) {
+      const match = matchHeader(texts, formats);
+      if (match?.lacks.length === 0) {
+        checkHeader(match, name);
+        // Some publishers end every row, but not the header, with extra separators.
+        const maxWidth = Math.max(match.maxWidth, usualWidth(rows));
+        return { binding: { ...match, maxWidth }, delimiter, headerLine: line };
+      }
+      if (match) nearMisses.push(match);
+    }
+  }
+  const [nearest] = nearMisses.sort(byFit);
+  if (nearest) checkHeader(nearest, name);
+  return samples.map((sample) => byLayout(sample, formats)).find(Boolean);
 }
 
 function sampleRows(head: Buffer, name: string, delimiter: string): SampleRow[] {
@@ -63,29 +69,30 @@ function sampleRows(head: Buffer, name: string, delimiter: string): SampleRow[] 
   return rows;
 }
 
-/** Some publishers end every row, but not the header, with extra separators. */
-function withTrailingFields<Item>(match: HeaderMatch<Item>, rows: readonly SampleRow[]): Binding<Item> {
+function usualWidth(rows: readonly SampleRow[]): number {
   const widths = rows.map(({ texts }) => texts.length).sort((a, b) => a - b);
-  return { ...match, maxWidth: Math.max(match.maxWidth, widths[widths.length >> 1] ?? 0) };
+  return widths[widths.length >> 1] ?? 0;
 }
 
 function byLayout<Item>(
   { delimiter, rows }: Sample,
   formats: readonly TableFormat<Item>[],
 ): TextTable<Item> | undefined {
+  const maxWidth = usualWidth(rows);
   for (const format of formats) {
     for (const layout of format.layouts ?? []) {
-      for (const width of layout.widths) {
-        const fitting = rows.filter(({ texts }) => texts.length === width && looksLike(texts, layout));
-        if (fitting.length === 0 || fitting.length * 2 < rows.length) continue;
-        const at = layoutPositions(format.columns, layout);
-        return { binding: { format, at, width, maxWidth: width }, delimiter, headerLine: 0 };
-      }
+      const width = layout.widths.findLast((candidate) => candidate <= maxWidth);
+      if (width === undefined) continue;
+      const fitting = rows.filter(({ texts }) => texts.length === maxWidth && fits(texts, width, layout));
+      if (fitting.length === 0 || fitting.length * 2 < rows.length) continue;
+      const at = layoutPositions(format.columns, layout);
+      return { binding: { format, at, width, maxWidth }, delimiter, headerLine: 0 };
     }
   }
   return undefined;
 }
 
-function looksLike(texts: readonly string[], layout: Layout): boolean {
+function fits(texts: readonly string[], width: number, layout: Layout): boolean {
+  if (texts.slice(width).some((text) => text !== '')) return false;
   return Object.entries(layout.looks).every(([index, pattern]) => pattern.test(texts[Number(index)] ?? ''));
 }

@@ -18,10 +18,13 @@ export async function usableFiles<Opened extends object>(
   const usable: Opened[] = [];
   const skipped: string[] = [];
   for (const file of await expandPath(path, scratch)) {
-    const head = await textHeadOf(file);
-    // Jobs that write part files leave empty ones.
-    if (head.length === 0 && file.wasFound) continue;
-    const opened = head.length === 0 ? 'is empty' : await open(file, head);
+    let opened: Opened | string = 'is a spreadsheet or another office document; save it as CSV';
+    if (!file.isOfficeDocument) {
+      const head = await textHeadOf(file);
+      // Jobs that write part files leave empty ones.
+      if (head.length === 0 && file.wasFound) continue;
+      opened = head.length === 0 ? 'is empty' : await open(file, head);
+    }
     if (typeof opened !== 'string') usable.push(opened);
     else if (file.wasFound) skipped.push(`${file.name}: ${opened}`);
     else throw new UsageError(`${file.name}: ${opened}`);

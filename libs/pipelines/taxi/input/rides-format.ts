@@ -19,7 +19,6 @@ const columns = {
 type Role = keyof typeof columns;
 
 const ROLES = Object.keys(columns) as Role[];
-const DEGREES_LOOK = /^-?\d+(?:[.,]\d+)?$/;
 
 /** The `nycTaxiRides` files of the Flink training. They have no header; the names are those of its TaxiRide class. */
 export const ridesFormat: TableFormat<TaxiEvent, unknown, Role> = {
@@ -28,7 +27,7 @@ export const ridesFormat: TableFormat<TaxiEvent, unknown, Role> = {
   layouts: [
     {
       widths: [9, 11],
-      looks: { 1: /^(?:START|END)$/i, 4: DEGREES_LOOK, 5: DEGREES_LOOK },
+      looks: { 1: /^(?:START|END)$/i, 2: /\d/, 4: /\d/, 5: /\d/ },
       indexes: Object.fromEntries(ROLES.map((role, index) => [role, index])),
     },
   ],
