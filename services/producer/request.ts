@@ -1,0 +1,65 @@
+import { PIPELINES } from '../../libs/pipelines/index.ts';
+import type { Pipeline } from '../../libs/pipelines/pipeline.ts';
+import { type ReferenceVersion, versionOf } from '../../libs/topology/reference-log.ts';
+import { type InputFile, openInput } from './input/open-input.ts';
+import { readReferenceFile } from './input/read-reference.ts';
+import type { Reporter } from './reporter.ts';
+
+/** What `produce` and `run` are asked to read. */
+export interface Request {
+  readonly paths: readonly string[];
+  /** Found from the content if not given. */
+  readonly pipeline?: Pipeline;
+  /** By the name of the reference table. */
+  readonly referencePaths: ReadonlyMap<string, readonly string[]>;
+  readonly disorderMs?: number;
+  readonly limit?: number;
+  /** Counts content again that has been sent before. */
+  readonly again?: boolean;
+  /** A demo feed uses only its own reference data, and no other feed does. */
+  readonly isDemo?: boolean;
+}
+
+export interface DigestedFile extends Omit<InputFile<Pipeline>, 'digest'> {
+  readonly digest: string;
+}
+
+/** The part of a request that is for one pipeline. */
+export interface Part {
+  readonly pipeline: Pipeline;
+  readonly files: readonly DigestedFile[];
+  readonly versions: readonly ReferenceVersion[];
+}
+
+const DIGEST_LENGTH = 16;
+
+/** Opens and checks every file; `work` gets a part for each pipeline that has files or reference data. */
+export async function withParts<T>(
+  request: Request,
+  reporter: Reporter,
+  work: (parts: Part[]) => Promise<T>,
+): Promise<T> {
+  const input = await openInput(request.paths, PIPELINES, { pipeline: request.pipeline, warn: reporter.warn });
+  try {
+    const parts: Part[] = [];
+    for (const pipeline of PIPELINES) {
+      const versions: ReferenceVersion[] = [];
+      for (const { name } of pipeline.source.references ?? []) {
+        for (const path of request.referencePaths.get(name) ?? []) {
+          versions.push(versionOf(await readReferenceFile(path, name, PIPELINES, reporter.warn), !request.isDemo));
+        }
+      }
+      const files: DigestedFile[] = [];
+      for (const file of input.files.filter((one) => one.pipeline === pipeline)) {
+        files.push({ ...file, digest: (await file.digest()).slice(0, DIGEST_LENGTH) });
+      }
+      const distinct = versions.filter(
+        ({ version }, index) => versions.findLastIndex((other) => other.version === version) === index,
+      );
+      if (files.length + versions.length > 0) parts.push({ pipeline, files, versions: distinct });
+    }
+    return await work(parts);
+  } finally {
+    await input.close();
+  }
+}
