@@ -17,8 +17,12 @@ export function localServers(env: Environment): ServerName[] {
 }
 
 /** Points `env` at the local servers. Logins and certificates meant for others are dropped, as they would not fit. */
-export function withLocalServers(env: Environment, addressOf: (name: ServerName) => string): Environment {
-  const local = localServers(env);
+export function withLocalServers(
+  env: Environment,
+  addressOf: (name: ServerName) => string,
+  needed: readonly ServerName[] = SERVER_NAMES,
+): Environment {
+  const local = localServers(env).filter((name) => needed.includes(name));
   const kept = Object.entries(env).filter(([variable]) => !local.some((name) => SERVERS[name].related.test(variable)));
   return {
     ...Object.fromEntries(kept),

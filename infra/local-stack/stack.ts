@@ -70,9 +70,9 @@ export class LocalStack {
 
   /**
    * `env`, with the local servers' addresses and the remembered settings wherever it has none of its own.
-   * Throws unless those servers are running: by now their ports could belong to another stack.
+   * Throws unless those of the `needed` servers are running: by now their ports could belong to another stack.
    */
-  environment(env: Environment): Environment {
+  environment(env: Environment, needed: readonly ServerName[] = SERVER_NAMES): Environment {
     const state = this.#home.readState();
     const addressOf = (name: ServerName): string => {
       const server = this.#home.process(name);
@@ -82,7 +82,7 @@ export class LocalStack {
       throw new OperationError(`${problem} at ${this.#home.path}. Run "taxiway up", or set ${SERVERS[name].variable}.`);
     };
     const remembered = Object.entries(state.settings).filter(([variable]) => !env[variable]);
-    return { ...withLocalServers(env, addressOf), ...Object.fromEntries(remembered) };
+    return { ...withLocalServers(env, addressOf, needed), ...Object.fromEntries(remembered) };
   }
 
   /** Undefined before the first `up` and after `down`. */

@@ -21,13 +21,15 @@ export class Patience {
     this.#log = log;
   }
 
-  /** `attempt` must be safe to repeat. */
-  async retry<T>(attempt: () => Promise<T>, signal?: AbortSignal): Promise<T> {
+  /** `attempt` must be safe to repeat. A long one says when it has got further, which renews the patience. */
+  async retry<T>(attempt: (madeProgress: () => void) => Promise<T>, signal?: AbortSignal): Promise<T> {
     let failingSince: number | undefined;
     for (let pauseMs = FIRST_PAUSE_MS; ; pauseMs = Math.min(pauseMs * 2, LONGEST_PAUSE_MS)) {
       signal?.throwIfAborted();
       try {
-        return await attempt();
+        return await attempt(() => {
+          failingSince = undefined;
+        });
       } catch (error) {
         signal?.throwIfAborted();
         const now = Date.now();

@@ -1,2 +1,22 @@
 #!/usr/bin/env node
-export {};
+import { CommanderError } from 'commander';
+import { OperationError, UsageError } from '../../libs/service/errors.ts';
+import { printable } from './output/printable.ts';
+import { createProgram } from './program.ts';
+
+// `taxiway show ... | head` closes the pipe, which is no failure.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => process.exit(error.code === 'EPIPE' ? 0 : 1));
+
+try {
+  await createProgram().parseAsync();
+} catch (error) {
+  process.exitCode = exitCodeOf(error);
+}
+
+function exitCodeOf(error: unknown): number {
+  if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
+  const isExplained = error instanceof UsageError || error instanceof OperationError;
+  const text = isExplained ? error.message : ((error as Error).stack ?? String(error));
+  process.stderr.write(`taxiway: ${printable(text, { keepLines: true })}\n`);
+  return error instanceof UsageError ? 2 : 1;
+}

@@ -1,0 +1,44 @@
+import { readTopic } from '../../../libs/kafka/read-topic.ts';
+import type { SetAside } from '../../../libs/streams/set-aside.ts';
+import type { Columns } from '../../../libs/streams/table.ts';
+import type { Invocation } from '../invocation.ts';
+import { type Format, type PrintedRow, Printer } from '../output/printer.ts';
+import { terminal } from '../output/terminal.ts';
+import { LOOKING_PATIENCE_MS, onKafka } from '../servers.ts';
+
+interface Options {
+  readonly late?: boolean;
+  readonly format: Format;
+}
+
+const FOR_PEOPLE: Columns = { reason: 'text', origin: 'text', detail: 'text', original: 'text' };
+/** Only base64 keeps every byte. */
+const FOR_PROGRAMS: Columns = {
+  pipeline: 'text',
+  feed: 'text',
+  ...FOR_PEOPLE,
+  size: 'integer',
+  original_base64: 'text',
+};
+
+export function run({ options: { late, format }, env }: Invocation<Options>): Promise<void> {
+  return onKafka(env, LOOKING_PATIENCE_MS, async (deployment) => {
+    const printer = new Printer(format, format === 'table' ? FOR_PEOPLE : FOR_PROGRAMS);
+    const rows: PrintedRow[] = [];
+    let printing = Promise.resolve();
+    await readTopic(deployment, late ? deployment.topology.late : deployment.topology.rejected, 'stableEnd', {
+      visit: (record) => record && rows.push(printed(record)),
+      unreadable: terminal.warn,
+      drain() {
+        printing = printing.then(() => printer.print(rows.splice(0)));
+        return printing;
+      },
+    });
+    await printer.end();
+    if (printer.count === 0) terminal.say(late ? 'No event was late.' : 'No record was rejected.');
+  });
+}
+
+function printed({ original, ...rest }: SetAside): PrintedRow {
+  return { ...rest, original: original?.toString() ?? null, original_base64: original?.toString('base64') ?? null };
+}

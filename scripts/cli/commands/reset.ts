@@ -1,0 +1,76 @@
+import { createInterface } from 'node:readline/promises';
+import { Cluster } from '../../../libs/kafka/cluster.ts';
+import { groupSize } from '../../../libs/kafka/offsets.ts';
+import { deleteTopics, partitionCounts } from '../../../libs/kafka/topic-admin.ts';
+import { dropAll } from '../../../libs/mysql/migrate.ts';
+import { SCHEMA } from '../../../libs/pipelines/index.ts';
+import { OperationError, UnavailableError, UsageError } from '../../../libs/service/errors.ts';
+import { Patience } from '../../../libs/service/patience.ts';
+import { readKafkaSettings, readMysqlSettings } from '../../../libs/service/read-connections.ts';
+import { readSettings } from '../../../libs/topology/settings.ts';
+import { STREAM_SERVICES, Topology } from '../../../libs/topology/topology.ts';
+import type { Invocation } from '../invocation.ts';
+import { write } from '../output/printer.ts';
+import { terminal } from '../output/terminal.ts';
+import { LOOKING_PATIENCE_MS, localStack, onMysql, withServers } from '../servers.ts';
+import { setUp } from './setup.ts';
+import { bringUp } from './up.ts';
+
+interface Options {
+  readonly yes?: boolean;
+  readonly dryRun?: boolean;
+}
+
+export async function run({ options, env }: Invocation<Options>): Promise<void> {
+  const connected = withServers(env);
+  const kafka = readKafkaSettings(connected);
+  const { host, port, database } = readMysqlSettings(connected);
+  // Not the existing topics' layout: a reset is the way out when that no longer fits.
+  const topology = new Topology(readSettings(connected));
+  const cluster = new Cluster(kafka, new Patience(LOOKING_PATIENCE_MS, terminal));
+  try {
+    const names = topology.topics.map(({ name }) => name);
+    const topics = [...(await cluster.patience.retry(() => partitionCounts(cluster, names))).keys()].sort();
+    const extent = `${topics.length} topics at ${kafka.brokers.join()} and ${SCHEMA.tables.length} tables in ${host}:${port}/${database}`;
+    if (options.dryRun) {
+      await write(
+        [...topics.map((name) => `topic ${name}\n`), ...SCHEMA.tables.map(({ name }) => `table ${name}\n`)].join(''),
+      );
+      return terminal.say(`A reset would empty these ${extent}. Nothing was changed.`);
+    }
+    if (!options.yes) await confirm(`This empties ${extent}, for good.`);
+
+    const stack = localStack(env);
+    const isLocal = stack.describe() !== undefined;
+    const restart = (): Promise<void> => (isLocal ? bringUp(env) : setUp(env));
+    await stack.stopServices(terminal.say);
+    await awaitStoppedServices(cluster, topology).catch(async (error: unknown) => {
+      if (isLocal) await bringUp({ ...env, TAXIWAY_PARTITIONS: undefined });
+      throw error;
+    });
+    await onMysql(env, (sql) => dropAll(sql, SCHEMA));
+    await deleteTopics(cluster, topics);
+    await restart();
+    terminal.say('The topics, the state and the tables are empty.');
+  } finally {
+    cluster.close();
+  }
+}
+
+async function confirm(warning: string): Promise<void> {
+  if (!process.stdin.isTTY) throw new UsageError(`${warning} Add --yes to go ahead, or --dry-run to list them.`);
+  const prompt = createInterface({ input: process.stdin, output: process.stderr });
+  const answer = await prompt.question(`${warning} Go ahead? [y/N] `).catch(() => '');
+  prompt.close();
+  if (!/^y(es)?$/i.test(answer.trim())) throw new OperationError('Nothing was changed.');
+}
+
+/** A running service would write its old state into the new topics. A killed one leaves its group within seconds. */
+function awaitStoppedServices(cluster: Cluster, topology: Topology): Promise<void> {
+  return cluster.patience.retry(async () => {
+    for (const service of STREAM_SERVICES) {
+      if ((await groupSize(cluster, topology.groupOf(service))) === 0) continue;
+      throw new UnavailableError(`${service} is running, and all services must be stopped for a reset`);
+    }
+  });
+}

@@ -1,0 +1,81 @@
+import { MissingPrerequisites } from '../../../infra/local-stack/prerequisites.ts';
+import { selectRows } from '../../../libs/mysql/select.ts';
+import type { Environment } from '../../../libs/service/environment.ts';
+import { columnsOf, type Row, type Table } from '../../../libs/streams/table.ts';
+import { MemoryDeployment } from '../../../libs/topology/memory-deployment.ts';
+import { readSettings } from '../../../libs/topology/settings.ts';
+import { runInMemory } from '../../../services/producer/run-in-memory.ts';
+import { withDemoParts } from '../demo.ts';
+import type { Invocation } from '../invocation.ts';
+import { printRows, write } from '../output/printer.ts';
+import { terminal } from '../output/terminal.ts';
+import { relationNamed } from '../relations.ts';
+import { localStack, onKafka, onMysql, WORKING_PATIENCE_MS } from '../servers.ts';
+import { ANOMALY_TABLES, readAnomalies } from './anomalies.ts';
+import { awaitResults, sendDemo } from './produce.ts';
+import { bringUp } from './up.ts';
+
+const IMAGE = relationNamed('flight_state_daily') as Table;
+const BUSIEST = 'departures';
+const IMAGE_ROWS = 8;
+const ANOMALIES_PER_RULE = 3;
+const NOT_FOR_A_FIRST_LOOK = ['feed', 'revision', 'window_end', 'airport_name'];
+
+export async function run({ env }: Invocation): Promise<void> {
+  try {
+    await bringUp(env);
+  } catch (error) {
+    if (!(error instanceof MissingPrerequisites)) throw error;
+    terminal.say(error.message);
+    return showWithoutServers(env);
+  }
+  terminal.say('Sending the demo: a few days of synthetic flights and taxi trips.');
+  await onKafka(env, WORKING_PATIENCE_MS, async (deployment) => {
+    await withDemoParts((parts, request) => sendDemo(deployment, parts, request));
+    await awaitResults(deployment);
+    const selection = { sort: { column: BUSIEST, isDescending: true }, limit: IMAGE_ROWS };
+    await printSample(
+      `MySQL table ${IMAGE.name}, the busiest days`,
+      IMAGE,
+      await onMysql(env, (sql) => selectRows(sql, IMAGE, selection)),
+    );
+    for (const table of ANOMALY_TABLES) {
+      await printAnomalies(
+        `Kafka topic ${deployment.topology.resultsOf(table).name}`,
+        table,
+        await readAnomalies(deployment, table),
+      );
+    }
+  });
+  const taxiway = env.npm_lifecycle_event ? 'scripts/taxiway' : 'taxiway';
+  terminal.say(`
+Taxiway is up, and holds synthetic demo data. Try next:
+  ${localStack(env).describe()?.dashboard}${' '.repeat(taxiway.length + 3)}the dashboard
+  ${taxiway} show delay_by_weekday  a table; \`show\` alone lists them
+  ${taxiway} reset                  clear the demo data
+  ${taxiway} produce FILE --wait    send your own flights or taxi trips
+  ${taxiway} down                   stop everything`);
+}
+
+async function showWithoutServers(env: Environment): Promise<void> {
+  const deployment = new MemoryDeployment(readSettings(env));
+  await withDemoParts((parts, request) => runInMemory(deployment, parts, request, terminal));
+  const busiest = deployment.rowsOf(IMAGE).sort((a, b) => Number(b[BUSIEST]) - Number(a[BUSIEST]));
+  await printSample(`${IMAGE.name}, the busiest days`, IMAGE, busiest.slice(0, IMAGE_ROWS));
+  for (const table of ANOMALY_TABLES) await printAnomalies(table.name, table, deployment.rowsOf(table));
+  terminal.say(
+    '\nThis synthetic demo ran in one process, as `taxiway run` does: no Kafka or MySQL was started. Install what is named above, then start again.',
+  );
+}
+
+function printAnomalies(source: string, table: Table, rows: readonly Row[]): Promise<void> {
+  const rules = [...new Set(rows.map(({ rule }) => rule))];
+  const sample = rules.flatMap((rule) => rows.filter((row) => row.rule === rule).slice(0, ANOMALIES_PER_RULE));
+  return printSample(`${source}, ${sample.length} of ${rows.length}`, table, sample);
+}
+
+async function printSample(title: string, table: Table, rows: readonly Row[]): Promise<void> {
+  await write(`\n${title}:\n\n`);
+  const columns = Object.entries(columnsOf(table)).filter(([name]) => !NOT_FOR_A_FIRST_LOOK.includes(name));
+  await printRows('table', Object.fromEntries(columns), rows);
+}

@@ -1,0 +1,18 @@
+import type { Environment } from '../../../libs/service/environment.ts';
+import { type Invocation, settingsIn } from '../invocation.ts';
+import { terminal } from '../output/terminal.ts';
+import { localStack } from '../servers.ts';
+import { SERVICE_NAMES } from '../services.ts';
+import { setUp } from './setup.ts';
+
+export async function bringUp(env: Environment): Promise<void> {
+  const services = SERVICE_NAMES.map((name) => ({ name }));
+  await localStack(env).up({ env, serviceEnv: settingsIn(env), services, setUp, say: terminal.say });
+}
+
+export async function run({ env }: Invocation): Promise<void> {
+  await bringUp(env);
+  terminal.say(
+    `Taxiway is up. The dashboard is at ${localStack(env).describe()?.dashboard}; \`taxiway status\` has the rest.`,
+  );
+}

@@ -1,0 +1,46 @@
+import type { Command } from 'commander';
+import { type Environment, parseValue } from '../../libs/service/environment.ts';
+import { readSettings, SETTINGS, variableOf } from '../../libs/topology/settings.ts';
+
+/** One call of a command. */
+export interface Invocation<Options = object> {
+  readonly args: readonly string[];
+  readonly options: Options;
+  /** Flags over the environment over the `--config` file, all as variables. */
+  readonly env: Environment;
+  /** The flags among the processing settings that were typed. */
+  readonly settingFlags: readonly string[];
+}
+
+export async function invocationOf(command: Command): Promise<Invocation> {
+  const typed = command.opts<Record<string, unknown>>();
+  const config =
+    typeof typed.config === 'string' ? (await import('./flink-config.ts')).readFlinkConfig(typed.config) : undefined;
+  const env: Record<string, string | undefined> = { ...process.env };
+  for (const [variable, value] of Object.entries(config?.env ?? {})) {
+    if (!env[variable] && !env[`${variable}_FILE`]) env[variable] = value;
+  }
+  const settingFlags: string[] = [];
+  for (const setting of SETTINGS) {
+    const flag = `--${setting.name}`;
+    const text = typed[command.options.find(({ long }) => long === flag)?.attributeName() ?? ''];
+    if (typeof text !== 'string') continue;
+    parseValue(setting.kind, text, flag);
+    env[variableOf(setting)] = text;
+    settingFlags.push(flag);
+  }
+  readSettings(env);
+  return {
+    args: command.processedArgs.flat().filter((arg) => arg !== undefined),
+    options: { ...config?.options, ...typed },
+    env,
+    settingFlags,
+  };
+}
+
+/** The processing settings that `env` gives. */
+export function settingsIn(env: Environment): Environment {
+  return Object.fromEntries(
+    SETTINGS.map(variableOf).flatMap((variable) => (env[variable] ? [[variable, env[variable]]] : [])),
+  );
+}

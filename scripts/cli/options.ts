@@ -1,0 +1,46 @@
+/** Options that several commands share. */
+import { type Command, Option } from 'commander';
+import { PIPELINES } from '../../libs/pipelines/index.ts';
+import { duration, parseValue, type ValueKind, wholeNumber } from '../../libs/service/environment.ts';
+import { SETTINGS, variableOf } from '../../libs/topology/settings.ts';
+import { referenceTablesOf } from '../../services/producer/input/named-source.ts';
+import { FORMATS } from './output/printer.ts';
+
+export const COUNT = wholeNumber(1, Number.MAX_SAFE_INTEGER);
+
+/** An option whose value is checked, and converted, as it is parsed. */
+export function checked<T>(flags: string, help: string, kind: ValueKind<T>): Option {
+  const option = new Option(flags, help);
+  return option.argParser((text) => parseValue(kind, text, option.long as string));
+}
+
+export function repeatable(flags: string, help: string): Option {
+  return new Option(flags, help).argParser((text, earlier: string[] = []) => [...earlier, text]);
+}
+
+export function formatOption(): Option {
+  return new Option('--format <format>', 'how to print').choices(FORMATS).default('table');
+}
+
+export function addConfig(command: Command): Command {
+  return command.option('--config <file>', "take settings from a Flink job's properties file");
+}
+
+export function addSettings(command: Command): Command {
+  for (const setting of SETTINGS) {
+    const fallback = setting.default === undefined ? '' : `default: ${setting.default}, `;
+    const help = `${setting.help} (${fallback}env: ${variableOf(setting)})`;
+    command.addOption(new Option(`--${setting.name} <value>`, help).helpGroup('Processing:'));
+  }
+  return addConfig(command);
+}
+
+export function addInput(command: Command): Command {
+  const names = PIPELINES.map(({ name }) => name);
+  command.addOption(new Option('--pipeline <name>', 'what the input is, if its content does not tell').choices(names));
+  for (const { name, help } of referenceTablesOf(PIPELINES)) command.addOption(repeatable(`--${name} <file>`, help));
+  return command
+    .addOption(checked('--limit <events>', 'stop after this many events, the earliest first', COUNT))
+    .addOption(checked('--disorder <duration>', 'shuffle the events by up to this much, such as 60s', duration))
+    .option('--again', 'count content again that has been sent before');
+}

@@ -1,0 +1,13 @@
+import type { Service } from '../../libs/service/run-service.ts';
+
+export const SERVICES: Readonly<Record<string, () => Promise<Service>>> = {
+  enrichment: async () => (await import('../../services/enrichment/service.ts')).service,
+  aggregation: async () => (await import('../../services/aggregation/service.ts')).service,
+  'anomaly-detection': async () => (await import('../../services/anomaly-detection/service.ts')).service,
+  'mysql-sink': async () => (await import('../../services/mysql-sink/service.ts')).service,
+  dashboard: async () => (await import('../../services/dashboard/service.ts')).service,
+  'schema-registry': async () => (await import('../../infra/local-stack/registry/service.ts')).registryService,
+};
+
+/** The registry counts as a server of the local stack. */
+export const SERVICE_NAMES = Object.keys(SERVICES).filter((name) => name !== 'schema-registry');
