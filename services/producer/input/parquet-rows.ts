@@ -24,8 +24,10 @@ class ParquetRows implements Rows {
   }
 
   text(index: number): string {
-    const time = new Date(this.timestamp(index));
-    return Number.isNaN(time.getTime()) ? String(this.#value(index) ?? '').trim() : time.toISOString().slice(0, -1);
+    const value = this.#value(index);
+    if (value === undefined || value === null) return '';
+    const written = this.#columns[index]?.isTime ? new Date(this.timestamp(index)).toJSON() : undefined;
+    return written?.slice(0, -1) ?? String(value).trim();
   }
 
   number(index: number): number {
