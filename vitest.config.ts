@@ -15,6 +15,7 @@ export default defineConfig({
         test: {
           name: 'system',
           include: ['tests/**/*.test.ts'],
+          globalSetup: ['tests/testing/set-up.ts'],
           testTimeout: 240_000,
           hookTimeout: 240_000,
           // Each file starts its own JVMs and servers; side by side they would starve a small machine.

@@ -25,8 +25,8 @@ export function enrichFlight(event: FlightEvent, lookup: FlightLookup): Enriched
   checkNear('scheduledDeparture', event.scheduledDeparture, event.time);
   checkNear('scheduledArrival', event.scheduledArrival, event.time);
   if (event.departure !== null) checkNear('departure', event.departure, event.time);
-  const origin = airportOf('origin', event.origin, lookup);
-  const destination = airportOf('destination', event.destination, lookup);
+  const origin = lookup.requireAirport(event.origin, 'origin');
+  const destination = lookup.requireAirport(event.destination, 'destination');
   const isArrival = event.kind === 'ARRIVAL';
   const delayMin = minutesBetween(isArrival ? event.scheduledArrival : event.scheduledDeparture, event.time);
   return { event, origin, destination, place: isArrival ? destination : origin, delayMin, lookup };
@@ -50,11 +50,4 @@ function checkNear(field: string, time: number, eventTime: number): void {
   if (Math.abs(time - eventTime) > MAX_DELAY_MS) {
     throw new Rejection('bad-value', `${field} is more than 100 years from the event`);
   }
-}
-
-function airportOf(field: string, code: string, lookup: FlightLookup): Airport {
-  const airport = lookup.airport(code) ?? lookup.airport(code.trim().toUpperCase());
-  if (airport) return airport;
-  const shown = JSON.stringify(code.slice(0, MAX_KEY_TEXT));
-  throw new Rejection('unknown-airport', `${field} ${shown} is in no airport table; add it with --airports`);
 }
