@@ -1,38 +1,65 @@
-import avsc from 'avsc';
+import { decoderSource, encoderSource, UnsupportedSchema } from './generate.ts';
+import { Reader } from './reader.ts';
+import { resolvingReader } from './resolve.ts';
 import type { AvroSchema, Shape } from './shape.ts';
+import { Writer } from './writer.ts';
 
 /** Reads one value that fills `data` from `start` to `end`; throws if it does not. */
 export type Decoder<T> = (data: Buffer, start?: number, end?: number) => T;
 
 export interface Codec<T> {
   encode(value: T): Buffer;
-  /** Writes at `offset` and returns the end. An end beyond `target.length` means that the value did not fit. */
-  encodeInto(value: T, target: Buffer, offset: number): number;
+  write(writer: Writer, value: T): void;
   readonly decode: Decoder<T>;
   /** Throws if data of that schema cannot be read as this shape. */
   decoderFrom(writerSchema: AvroSchema): Decoder<T>;
 }
 
 const codecs = new WeakMap<Shape<unknown>, Codec<unknown>>();
+const reader = new Reader();
+const scratch = new Writer(4096);
 
 export function codecOf<T>(shape: Shape<T>): Codec<T> {
   let codec = codecs.get(shape);
   if (!codec) {
-    const parse = (schema: AvroSchema): avsc.Type => avsc.Type.forSchema(schema as avsc.Schema);
-    const type = parse(shape.schema);
-    codec = {
-      encode: (value) => type.toBuffer(value),
-      encodeInto(value, target, offset) {
-        const end = type.encode(value, target, offset);
-        return end < 0 ? target.length - end : end;
-      },
-      decode: (data, start, end) => type.fromBuffer(data.subarray(start, end)),
-      decoderFrom(writerSchema) {
-        const resolver = type.createResolver(parse(writerSchema));
-        return (data, start, end) => type.fromBuffer(data.subarray(start, end), resolver);
-      },
-    };
+    codec = createCodec(shape.schema);
     codecs.set(shape, codec);
   }
   return codec as Codec<T>;
+}
+
+/** Only the code of our own schemas is ever run. That of another schema is only compared with it. */
+function createCodec(schema: AvroSchema): Codec<unknown> {
+  const source = decoderSource(schema);
+  const decode = decoderOf(new Function(source)());
+  const write: Codec<unknown>['write'] = new Function(encoderSource(schema))();
+  return {
+    write,
+    decode,
+    encode(value) {
+      scratch.size = 0;
+      write(scratch, value);
+      return Buffer.from(scratch.data.subarray(0, scratch.size));
+    },
+    decoderFrom: (writerSchema) =>
+      decodesAs(writerSchema, source) ? decode : decoderOf(resolvingReader(writerSchema, schema)),
+  };
+}
+
+function decodesAs(schema: AvroSchema, source: string): boolean {
+  try {
+    return decoderSource(schema) === source;
+  } catch (error) {
+    if (error instanceof UnsupportedSchema) return false;
+    throw error;
+  }
+}
+
+function decoderOf(read: (reader: Reader) => unknown): Decoder<unknown> {
+  return (data, start = 0, end = data.length) => {
+    reader.begin(data, start, end);
+    const value = read(reader);
+    reader.finish();
+    return value;
+  };
 }

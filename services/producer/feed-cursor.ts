@@ -4,7 +4,7 @@ import type { Topic } from '../../libs/streams/task.ts';
 import { EARLIEST_EVENT_MS } from '../../libs/streams/time.ts';
 import type { Topology } from '../../libs/topology/topology.ts';
 import type { ReadFeed } from './read-feed.ts';
-import type { SpoolCursor } from './sorted-spool.ts';
+import type { SpoolCursor } from './spool-cursor.ts';
 
 /** Takes one Avro value, `data` from `start` to `end`, which it must copy. */
 export type Append = (data: Buffer, start: number, end: number) => void;
@@ -66,7 +66,7 @@ export class FeedCursor {
   #mark(partitions: readonly Append[]): void {
     const { pipeline, plan } = this.#feed;
     // An event is due at most `disorderMs` after its time, so none that is still to come lies before this.
-    const time = this.isDone ? 0 : Math.max(Math.floor(this.nextDue - plan.disorderMs), EARLIEST_EVENT_MS);
+    const time = this.isDone ? 0 : Math.max(this.nextDue - plan.disorderMs, EARLIEST_EVENT_MS);
     const mark = markEvent(pipeline, plan.feed, time, {
       type: this.isDone ? 'END' : 'PROGRESS',
       references: plan.references,

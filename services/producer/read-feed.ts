@@ -110,7 +110,7 @@ export class ReadFeed {
         return;
       }
       event.feed = feed;
-      events.add(disorderMs === 0 ? event.time : event.time + scatter(events.count) * disorderMs, event);
+      events.add(event.time + Math.floor(scatter(events.count) * disorderMs), event);
     };
     return { event, reject };
   }
@@ -126,5 +126,5 @@ const GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2;
 
 /** From 0 to 1, evenly spread, and the same on every run. */
 function scatter(index: number): number {
-  return (index * GOLDEN_RATIO) % 1;
+  return index * GOLDEN_RATIO - Math.floor(index * GOLDEN_RATIO);
 }
