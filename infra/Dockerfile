@@ -1,0 +1,24 @@
+# One image for every service and command. From the project's root:
+#   docker build -f infra/Dockerfile -t taxiway:local .
+FROM node:24-slim AS base
+WORKDIR /app
+
+FROM base AS dependencies
+COPY package.json package-lock.json .npmrc ./
+RUN npm ci --omit=dev --ignore-scripts
+
+FROM base AS build
+COPY package.json package-lock.json .npmrc ./
+RUN npm ci --ignore-scripts
+COPY . .
+RUN npm run build
+
+FROM base
+COPY --from=dependencies /app/node_modules node_modules
+COPY --from=build /app/dist dist
+COPY package.json LICENSE NOTICE ./
+ENV NODE_ENV=production TAXIWAY_HTTP_HOST=0.0.0.0
+# By number, so that Kubernetes can tell that it is not root.
+USER 1000:1000
+ENTRYPOINT ["node", "/app/dist/taxiway.js"]
+CMD ["--help"]

@@ -1,0 +1,70 @@
+# docs/monitoring.md says what to do about each.
+groups:
+  - name: taxiway
+    rules:
+      # Not `up == 0`: discovery forgets a container that has stopped, and `up` goes with it.
+      - alert: TaxiwayServiceDown
+        expr: |
+          absent(taxiway_rebalances_total{service="enrichment"})
+          or absent(taxiway_rebalances_total{service="aggregation"})
+          or absent(taxiway_rebalances_total{service="anomaly-detection"})
+          or absent(taxiway_rebalances_total{service="mysql-sink"})
+          or absent(taxiway_rebalances_total{service="dashboard"})
+        for: 2m
+        labels: { severity: critical }
+        annotations:
+          summary: No replica of {{ $labels.service }} answers.
+
+      # Not the distance from the wall clock, which is years in a replay.
+      - alert: TaxiwayClockStalled
+        expr: |
+          max by (service, partition) (taxiway_lag_offsets{service!="mysql-sink"}) > 0
+          unless on (service, partition) changes(taxiway_clock_seconds[5m]) > 0
+        for: 5m
+        labels: { severity: critical }
+        annotations:
+          summary: Partition {{ $labels.partition }} of {{ $labels.service }} has input waiting, and no clock moves.
+
+      - alert: TaxiwayFeedUnfinished
+        expr: |
+          max by (pipeline) (changes(taxiway_clock_seconds{feed="file"}[5m])) == 0
+          and on (pipeline) taxiway_clock_seconds{feed="file"}
+        for: 15m
+        labels: { severity: warning }
+        annotations:
+          summary: A feed of {{ $labels.pipeline }} has neither moved nor ended.
+
+      - alert: TaxiwayLagGrowing
+        expr: |
+          sum by (service) (taxiway_lag_offsets) > 100
+          and deriv(sum by (service) (taxiway_lag_offsets)[5m:30s]) > 0
+        for: 15m
+        labels: { severity: warning }
+        annotations:
+          summary: Input reaches {{ $labels.service }} faster than it is processed.
+
+      - alert: TaxiwayRecordsRejected
+        expr: sum by (pipeline, reason) (increase(taxiway_rejected_records_total[10m])) > 0
+        labels: { severity: warning }
+        annotations:
+          summary: Records of {{ $labels.pipeline }} were rejected as {{ $labels.reason }}.
+
+      - alert: TaxiwayInputLost
+        expr: sum by (service, topic) (increase(taxiway_lost_offsets_total[1h])) > 0
+        labels: { severity: critical }
+        annotations:
+          summary: Retention removed part of {{ $labels.topic }} before {{ $labels.service }} read it.
+
+      - alert: TaxiwaySinkFailing
+        expr: sum(increase(taxiway_sink_errors_total[2m])) > 0
+        for: 5m
+        labels: { severity: critical }
+        annotations:
+          summary: Writes to MySQL keep failing.
+
+      - alert: TaxiwayTransactionsAborting
+        expr: sum by (service) (increase(taxiway_aborted_transactions_total[5m])) > 0
+        for: 15m
+        labels: { severity: warning }
+        annotations:
+          summary: Transactions of {{ $labels.service }} keep failing.

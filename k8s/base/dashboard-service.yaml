@@ -1,0 +1,7 @@
+apiVersion: v1
+kind: Service
+metadata: { name: dashboard }
+spec:
+  selector: { app.kubernetes.io/name: dashboard }
+  ports:
+    - { name: http, port: 8080, targetPort: http }

@@ -1,0 +1,44 @@
+# Taxiway's own workloads. An overlay adds the servers, and a Secret `taxiway-mysql` with the key `password`.
+apiVersion: kustomize.config.k8s.io/v1beta1
+kind: Kustomization
+
+resources:
+  - namespace.yaml
+  - deployments.yaml
+  - jobs.yaml
+  - dashboard-service.yaml
+  - disruption-budgets.yaml
+  - network-policies.yaml
+
+labels:
+  - pairs: { app.kubernetes.io/part-of: taxiway }
+    includeTemplates: true
+
+configMapGenerator:
+  - name: taxiway
+    literals:
+      - KAFKA_BROKERS=kafka:9092
+      - SCHEMA_REGISTRY_URL=http://schema-registry:8081
+      - MYSQL_URL=mysql://taxiway@mysql:3306/taxiway
+      # MySQL 8.4's log-in needs TLS.
+      - MYSQL_TLS=encrypt
+
+patches:
+  - path: patches/pod.yaml
+    target: { kind: Deployment|Job }
+  - path: patches/probes.yaml
+    target: { kind: Deployment }
+  - path: patches/mysql-password.yaml
+    target: { kind: Deployment|Job, name: setup|mysql-sink|dashboard }
+  # Every figure for CPU and memory is below. A request covers the peak; there is no CPU limit, as throttling would
+  # delay heartbeats and commits.
+  - target: { kind: Deployment|Job }
+    patch: |
+      - op: add
+        path: /spec/template/spec/containers/0/resources
+        value: { requests: { cpu: 100m, memory: 256Mi }, limits: { memory: 512Mi } }
+  - target: { kind: Job, name: producer }
+    patch: |
+      - op: replace
+        path: /spec/template/spec/containers/0/resources
+        value: { requests: { cpu: 500m, memory: 512Mi }, limits: { memory: 768Mi } }
