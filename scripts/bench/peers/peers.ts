@@ -36,27 +36,26 @@ const PROJECT = join(packageRoot(), 'scripts', 'bench', 'peers');
 const TARGET = join(PROJECT, 'target');
 
 const JVM_FLAGS = [
+  // On two cores the optimising compiler takes one for most of a run. So one thread does the work, one collects
+  // garbage, and less inlining gets the compiler done sooner.
+  '-Dpeer.parallelism=1',
   '-XX:+UseSerialGC',
+  '-XX:FreqInlineSize=100',
+  '-XX:InlineSmallCode=1000',
+  '-XX:MaxInlineLevel=9',
+  // A smaller young generation spends its time copying fetched records. The old one grows only if it must.
+  '-Xmn64m',
+  '-Xms96m',
+  '-Xmx192m',
   '-XX:-UsePerfData',
   '-XX:+ExitOnOutOfMemoryError',
-  '-Dorg.slf4j.simpleLogger.defaultLogLevel=warn',
+  '-Dorg.slf4j.simpleLogger.defaultLogLevel=error',
 ];
 
 const ENGINES: Record<PeerEngine, readonly string[]> = {
-  flink: [
-    '-Xmx256m',
-    '-Dpeer.parallelism=1',
-    '-Dpeer.commitMs=5000',
-    '-Dpeer.fetchKb=1024',
-    'taxiway.peers.flink.FlinkPeer',
-  ],
-  'kafka-streams': [
-    '-Xmx256m',
-    '-Dpeer.parallelism=1',
-    '-Dpeer.commitMs=1000',
-    '-Dpeer.fetchKb=1024',
-    'taxiway.peers.streams.StreamsPeer',
-  ],
+  // Rows reach MySQL without waiting for a checkpoint; the anomaly topic shows them only after the next one.
+  flink: ['-Dpeer.commitMs=5000', '-Dpeer.pollRecords=2000', 'taxiway.peers.flink.FlinkPeer'],
+  'kafka-streams': ['-Dpeer.commitMs=1000', '-Dpeer.pollRecords=10000', 'taxiway.peers.streams.StreamsPeer'],
 };
 
 /** Compiles both peers with Maven, unless nothing has changed since the last time. */
@@ -79,6 +78,8 @@ export function peerCommand(engine: PeerEngine, options: PeerOptions): PeerComma
     command: java,
     args: [...JVM_FLAGS, '-cp', classPath.join(delimiter), ...ENGINES[engine]],
     env: {
+      // By default glibc keeps a pool of memory for each of many threads.
+      MALLOC_ARENA_MAX: '1',
       PEER_BROKERS: options.brokers,
       PEER_INPUT_TOPIC: options.inputTopic,
       PEER_ANOMALY_TOPIC: options.anomalyTopic,

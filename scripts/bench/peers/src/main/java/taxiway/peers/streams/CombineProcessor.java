@@ -23,8 +23,8 @@ final class CombineProcessor implements Processor<byte[], byte[], Integer, byte[
   public void init(ProcessorContext<Integer, byte[]> context) {
     this.context = context;
     partition = context.taskId().partition();
-    combiner =
-        new Combiner(settings, (chunk, shard) -> context.forward(new Record<>(shard, chunk, context.currentSystemTimeMs())));
+    combiner = new Combiner(
+        settings, (chunk, shard) -> context.forward(new Record<>(shard, chunk, context.currentSystemTimeMs())));
     CommitHook.register(context, HOOK, combiner::flush);
   }
 

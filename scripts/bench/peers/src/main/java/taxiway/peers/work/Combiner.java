@@ -71,9 +71,9 @@ public final class Combiner {
       figures[DayTotals.CANCELLATIONS]++;
       return;
     }
-    long delayMs = timeMs - (isArrival ? event.getScheduledArrival() : event.getScheduledDeparture());
+    long delayMin = (timeMs - (isArrival ? event.getScheduledArrival() : event.getScheduledDeparture())) / MINUTE_MS;
     figures[isArrival ? DayTotals.ARRIVALS : DayTotals.DEPARTURES]++;
-    figures[isArrival ? DayTotals.ARRIVAL_DELAY_MIN : DayTotals.DEPARTURE_DELAY_MIN] += Math.max(0, delayMs / MINUTE_MS);
+    figures[isArrival ? DayTotals.ARRIVAL_DELAY_MIN : DayTotals.DEPARTURE_DELAY_MIN] += Math.max(0, delayMin);
 
     int pane = (int) Math.floorDiv(timeMs, SurgeRule.PANE_MS);
     int tag = SurgeRule.tag(destination.index(), pane, event.getScheduledArrival());

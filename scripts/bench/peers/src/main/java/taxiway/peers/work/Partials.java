@@ -17,7 +17,8 @@ final class Partials {
   private static final int CHUNK_BYTES = 512 * 1024;
   private static final int PANE_HEADER_BYTES = 1 + 2 * Integer.BYTES;
   private static final int MAX_SIGHTINGS = (CHUNK_BYTES - PANE_HEADER_BYTES) / Pane.SIGHTING_BYTES;
-  private static final ThreadLocal<ByteBuffer> SCRATCH = ThreadLocal.withInitial(() -> ByteBuffer.allocate(CHUNK_BYTES));
+  private static final ThreadLocal<ByteBuffer> SCRATCH =
+      ThreadLocal.withInitial(() -> ByteBuffer.allocate(CHUNK_BYTES));
 
   final Map<Long, DayTotals> totals = new HashMap<>();
   final TreeMap<Integer, Pane> panes = new TreeMap<>();
@@ -36,7 +37,8 @@ final class Partials {
   long[] figures(Airports.State state, int day) {
     DayTotals row = lastTotalsByState[state.index()];
     if (row == null || row.day != day) {
-      row = totals.computeIfAbsent((long) day * lastTotalsByState.length + state.index(), key -> new DayTotals(state, day));
+      long key = (long) day * lastTotalsByState.length + state.index();
+      row = totals.computeIfAbsent(key, absent -> new DayTotals(state, day));
       lastTotalsByState[state.index()] = row;
     }
     return row.figures;

@@ -20,7 +20,7 @@ public final class Settings implements Serializable {
   public final String workDir = variable("PEER_WORK_DIR");
   public final int parallelism = Integer.getInteger("peer.parallelism");
   public final int commitMs = Integer.getInteger("peer.commitMs");
-  final int fetchBytes = Integer.getInteger("peer.fetchKb") * 1024;
+  final int pollRecords = Integer.getInteger("peer.pollRecords");
   final String jdbcUrl = variable("PEER_JDBC_URL");
   final String database = variable("PEER_MYSQL_DATABASE");
   final String user = variable("PEER_MYSQL_USER");
@@ -43,8 +43,8 @@ public final class Settings implements Serializable {
 
   public Map<String, Object> consumerProperties() {
     return Map.of(
-        "max.partition.fetch.bytes", String.valueOf(fetchBytes),
-        "max.poll.records", System.getProperty("peer.poll", "2000"),
+        "max.partition.fetch.bytes", 1024 * 1024,
+        "max.poll.records", pollRecords,
         "fetch.max.wait.ms", "20",
         "receive.buffer.bytes", "-1",
         "check.crcs", "false",

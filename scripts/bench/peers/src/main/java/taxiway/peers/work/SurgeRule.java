@@ -59,9 +59,9 @@ final class SurgeRule {
     if (arriving < MIN_ARRIVING) return;
     int heading = distinctFlights(airport.index(), HEADING_BIT, window, panes);
     long startMs = window * PANE_MS;
+    long endMs = startMs + WINDOW_MS;
     String state = airport.state().code();
-    surges.add(
-        new Surge(airport.code(), startMs, startMs + WINDOW_MS, airport.name(), airport.city(), state, arriving, heading));
+    surges.add(new Surge(airport.code(), startMs, endMs, airport.name(), airport.city(), state, arriving, heading));
   }
 
   private int distinctFlights(int airport, int firstBit, int window, Collection<Pane> panes) {
