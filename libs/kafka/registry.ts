@@ -13,6 +13,10 @@ const TIMEOUT_MS = 10_000;
 /** An id that is unknown now may be registered later. */
 const UNKNOWN_FOR_MS = 5000;
 const MAX_UNKNOWN_IDS = 1000;
+const MAX_MESSAGE_LENGTH = 1000;
+/** Refused logins and refused schemas. */
+const PERMANENT_STATUSES = [401, 403, 409, 422];
+const UNTRUSTED = /certificate|altnames/;
 
 type Factory = (options: object) => SchemaRegistryAPIClient;
 // A CommonJS default export is seen differently by Node and by bundlers.
@@ -83,13 +87,18 @@ export class Registry implements SchemaSource {
   #ask<T>(what: string, request: () => Promise<{ data(): T }>): Promise<T | undefined> {
     return this.#patience.retry(async () => {
       try {
-        return (await request()).data();
+        const answer = (await request()).data();
+        // Such as a proxy's maintenance page, which would otherwise read as a schema that is missing.
+        if (typeof answer !== 'object' || answer === null) throw new Error('the answer is not JSON');
+        return answer;
       } catch (error) {
-        const { status = 0, message } = error as Error & { status?: number };
+        const { status = 0, message: whole } = error as Error & { status?: number };
+        const message = whole.replace(/^\S+ - /, '').slice(0, MAX_MESSAGE_LENGTH);
         // A proxy in front of a restarting registry may say 404 as well, but not in the registry's words.
-        if (status === 404 && /schema.*not found/i.test(message)) return undefined;
-        const text = `The schema registry at ${this.#url} could not ${what}: ${message.replace(/^\S+ - /, '')}`;
-        throw [401, 403, 409, 422].includes(status) ? new OperationError(text) : new UnavailableError(text);
+        if (status === 404 && /^schema.*not found/i.test(message)) return undefined;
+        const text = `The schema registry at ${this.#url} could not ${what}: ${message}`;
+        const isPermanent = PERMANENT_STATUSES.includes(status) || (status < 500 && UNTRUSTED.test(message));
+        throw isPermanent ? new OperationError(text) : new UnavailableError(text);
       }
     }, this.#signal);
   }

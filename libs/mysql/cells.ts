@@ -4,8 +4,7 @@ import { DAY_MS, formatDay } from '../streams/time.ts';
 
 const FIRST_INSTANT = Date.UTC(1000, 0, 1);
 const LAST_INSTANT = Date.UTC(9999, 11, 31);
-/** With escapes and three bytes a character it still fits the smallest packet that a server allows by default. */
-const MAX_TEXT = 1_000_000;
+const MAX_DECIMAL = 1e17;
 
 const SQL_TYPES: Readonly<Record<ColumnType, string>> = {
   text: 'MEDIUMTEXT',
@@ -25,7 +24,8 @@ export function sqlType(type: ColumnType, isKey: boolean): string {
 }
 
 export function fits(cell: Cell, type: ColumnType, isKey: boolean): boolean {
-  if (type === 'text') return (cell as string).length <= (isKey ? MAX_KEY_TEXT : MAX_TEXT);
+  if (type === 'text') return !isKey || (cell as string).length <= MAX_KEY_TEXT;
+  if (type === 'decimal') return Math.abs(cell as number) <= MAX_DECIMAL;
   if (type !== 'instant' && type !== 'day') return true;
   const instant = (cell as number) * (type === 'day' ? DAY_MS : 1);
   return instant >= FIRST_INSTANT && instant <= LAST_INSTANT;

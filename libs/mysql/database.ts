@@ -1,3 +1,4 @@
+import { connect, type Socket } from 'node:net';
 import { createPool, type Pool, type PoolConnection, type PoolOptions } from 'mysql2/promise';
 import type { MysqlSettings } from '../service/connections.ts';
 import { OperationError, UnavailableError } from '../service/errors.ts';
@@ -10,9 +11,12 @@ export const ERRNO = { UNKNOWN_DATABASE: 1049, NO_SUCH_TABLE: 1146 } as const;
 const QUERY_TIMEOUT_MS = 60_000;
 const CONNECTIONS = 3;
 
-/** Refused logins, missing rights, SQL that does not fit the tables, and a server that demands TLS. */
-const PERMANENT_ERRNOS = new Set([1044, 1045, 1054, 1064, 1142, 1143, 1227, 1698, 3159]);
+const REFUSED_LOGINS = [1045, 1130, 1251, 1698, 1820, 1862, 3118, 3159, 4151];
+const MISSING_RIGHTS = [1044, 1142, 1143, 1227];
+const UNFIT_SQL = [1054, 1060, 1064, 1091, 1273, 1347];
+const PERMANENT_ERRNOS = new Set([...REFUSED_LOGINS, ...MISSING_RIGHTS, ...UNFIT_SQL]);
 const PERMANENT_CODES = /^(HANDSHAKE_|AUTH_SWITCH_PLUGIN_ERROR)/;
+const KEEP_ALIVE_MS = 60_000;
 
 export class SqlError extends UnavailableError {
   readonly errno: number | undefined;
@@ -80,6 +84,13 @@ export class Database {
   #fail(error: unknown): never {
     const { message, errno, code = '' } = error as Error & { errno?: number; code?: string };
     const { host, port } = this.settings;
+    // Known by its text, as the driver gives it one of two codes.
+    if (message.includes('allowPublicKeyRetrieval')) {
+      throw new OperationError(
+        `MySQL at ${host}:${port} takes this login only over TLS: set MYSQL_TLS. ` +
+          'On a network that you trust, MYSQL_ALLOW_PUBLIC_KEY_RETRIEVAL=true will do instead.',
+      );
+    }
     const isMissing = errno === ERRNO.UNKNOWN_DATABASE || errno === ERRNO.NO_SUCH_TABLE;
     const text = `MySQL at ${host}:${port}: ${message || code}${isMissing ? ' (`taxiway refill` makes the tables and fills them)' : ''}`;
     const isPermanent =
@@ -97,6 +108,15 @@ export async function withDatabase<T>(settings: MysqlSettings, work: (database: 
   }
 }
 
+/**
+ * Given an IP address, the driver names no host to TLS, and Node then checks the certificate against `localhost`:
+ * the right one fails and a wrong one passes. Node looks at the socket's `_host` first.
+ */
+function openSocket(host: string, port: number): Socket {
+  const socket = connect({ host, port, noDelay: true, keepAlive: true, keepAliveInitialDelay: KEEP_ALIVE_MS });
+  return Object.assign(socket, { _host: host });
+}
+
 function poolOptions({
   host,
   port,
@@ -109,6 +129,7 @@ function poolOptions({
   return {
     host,
     port,
+    stream: () => openSocket(host, port),
     user,
     password,
     database: database || undefined,

@@ -16,6 +16,9 @@ interface Definition {
   readonly migrations: readonly string[];
 }
 
+/** By table name. */
+type Comments = ReadonlyMap<string, string>;
+
 const LOCK = "CONCAT('taxiway-', LEFT(SHA2(DATABASE(), 256), 32))";
 
 /** Creates or upgrades the database, the tables and the views. It may run in several processes at once, or be cut short. */
@@ -24,44 +27,62 @@ export async function migrate(database: Database, { tables, views }: Schema): Pr
   await database.session(async (query) => {
     const [lock] = await query(`SELECT GET_LOCK(${LOCK}, 30) AS taken`);
     if (lock?.taken !== 1) throw new UnavailableError('another process is migrating the tables');
-    const rows = await query(
-      'SELECT table_name AS name, table_comment AS note FROM information_schema.tables WHERE table_schema = DATABASE()',
-    );
-    const comments = new Map(rows.map(({ name, note }) => [String(name), String(note)]));
+    const comments = await tableComments(query);
+    // Before any change, so that a refusal leaves the database as it was.
+    for (const table of [POSITIONS, ...tables]) storedVersion(table, comments);
     const collation = await binaryCollation(query);
-    await bringUp(query, POSITIONS, comments.get(POSITIONS.name), collation);
+    await bringUp(query, POSITIONS, comments, collation);
     for (const table of tables) {
       // A new table is filled from the start of its topic.
       if (!comments.has(table.name)) await forgetPositions(query, table);
-      await bringUp(query, { ...table, columns: columnsSql(table) }, comments.get(table.name), collation);
+      await bringUp(query, { ...table, columns: columnsSql(table) }, comments, collation);
     }
     for (const view of views) await query(viewSql(view));
     await query(`DO RELEASE_LOCK(${LOCK})`);
   });
 }
 
+/** Someone else's table that has the name of one of ours is left alone. */
 export async function dropAll(database: Database, { tables, views }: Schema): Promise<void> {
   await createDatabaseIfMissing(database);
   await database.query(`DROP VIEW IF EXISTS ${views.map(({ name }) => quoted(name)).join(', ')}`);
-  await database.query(`DROP TABLE IF EXISTS ${[POSITIONS, ...tables].map(({ name }) => quoted(name)).join(', ')}`);
+  const comments = await database.session(tableComments);
+  const ours = [POSITIONS, ...tables].filter(({ name }) => versionIn(comments.get(name) ?? '') !== undefined);
+  if (ours.length > 0) await database.query(`DROP TABLE IF EXISTS ${ours.map(({ name }) => quoted(name)).join(', ')}`);
 }
 
-async function bringUp(query: Query, table: Definition, comment: string | undefined, collation: string): Promise<void> {
+async function tableComments(query: Query): Promise<Comments> {
+  const rows = await query(
+    'SELECT table_name AS name, table_comment AS note FROM information_schema.tables WHERE table_schema = DATABASE()',
+  );
+  return new Map(rows.map(({ name, note }) => [String(name), String(note)]));
+}
+
+/** Undefined if the table is missing. Throws if this release must not touch it. */
+function storedVersion(table: Omit<Definition, 'columns'>, comments: Comments): number | undefined {
+  const { name } = table;
+  const comment = comments.get(name);
+  if (comment === undefined) return undefined;
+  const version = versionIn(comment);
+  if (version === undefined)
+    throw new OperationError(`The table ${name} is not Taxiway's; rename it, or use another database.`);
+  if (version > versionOf(table))
+    throw new OperationError(
+      `The table ${name} has version ${version}, and this release knows ${versionOf(table)}; run a newer release.`,
+    );
+  return version;
+}
+
+async function bringUp(query: Query, table: Definition, comments: Comments, collation: string): Promise<void> {
   const { name, columns, migrations } = table;
   const latest = versionOf(table);
-  if (comment === undefined) {
+  const version = storedVersion(table, comments);
+  if (version === undefined) {
     await query(
       `CREATE TABLE ${quoted(name)} (${columns}) ENGINE = InnoDB CHARACTER SET utf8mb4 COLLATE ${collation} ${versionClause(latest)}`,
     );
     return;
   }
-  const version = versionIn(comment);
-  if (version === undefined)
-    throw new OperationError(`The table ${name} is not Taxiway's; rename it, or use another database.`);
-  if (version > latest)
-    throw new OperationError(
-      `The table ${name} has version ${version}, and this release knows ${latest}; run a newer release.`,
-    );
   for (let next = version + 1; next <= latest; next++) {
     await query(`ALTER TABLE ${quoted(name)} ${migrations[next - 2]}, ${versionClause(next)}`);
   }

@@ -2,13 +2,21 @@ import { byKey, type Cell, columnsOf, type Row, type Table } from '../streams/ta
 import { fits, quoted, toSql } from './cells.ts';
 import type { Query } from './database.ts';
 
-/** An oversized statement fails as a broken pipe, which would look like a passing fault for ever. */
-const MAX_STATEMENT_CHARACTERS = 500_000;
+/**
+ * An oversized statement fails as a broken pipe, which would look like a passing fault for ever. At three bytes a
+ * character, escaped or not, this fits a `max_allowed_packet` of 4 MB.
+ */
+const MAX_STATEMENT_CHARACTERS = 1_100_000;
 
 /** The column whose value the table cannot hold. Our own jobs write none such, but anyone can write to a topic. */
 export function unfitColumn(table: Table, row: Row): string | undefined {
   for (const name in table.key) if (!fits(row[name] as Cell, table.key[name] ?? 'text', true)) return name;
-  for (const name in table.values) if (!fits(row[name] as Cell, table.values[name] ?? 'text', false)) return name;
+  let characters = 0;
+  for (const name in table.values) {
+    const cell = row[name] as Cell;
+    characters += charactersOf(cell);
+    if (characters > MAX_STATEMENT_CHARACTERS || !fits(cell, table.values[name] ?? 'text', false)) return name;
+  }
   return undefined;
 }
 
@@ -21,14 +29,20 @@ export async function upsert(query: Query, table: Table, rows: readonly Row[]): 
   // In key order, as writers that lock rows in different orders deadlock.
   for (const row of rows.toSorted(byKey(table))) {
     const tuple = columns.map(([name, type]) => toSql(row[name] as Cell, type));
+    const added = tuple.reduce((sum: number, cell) => sum + charactersOf(cell), 0);
+    if (tuples.length > 0 && characters + added > MAX_STATEMENT_CHARACTERS) {
+      await query(sql, [tuples]);
+      tuples = [];
+      characters = 0;
+    }
     tuples.push(tuple);
-    for (const cell of tuple) characters += typeof cell === 'string' ? cell.length + 4 : 20;
-    if (characters < MAX_STATEMENT_CHARACTERS) continue;
-    await query(sql, [tuples]);
-    tuples = [];
-    characters = 0;
+    characters += added;
   }
   if (tuples.length > 0) await query(sql, [tuples]);
+}
+
+function charactersOf(cell: Cell): number {
+  return typeof cell === 'string' ? cell.length + 4 : 20;
 }
 
 function updateClause(table: Table): string {

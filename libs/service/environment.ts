@@ -10,9 +10,10 @@ export function readVariable(env: Environment, name: string): string | undefined
   if (!path) return env[name] || undefined;
   if (env[name]) throw new UsageError(`Both ${name} and ${name}_FILE are set; keep one.`);
   try {
-    return readFileSync(path, 'utf8').replace(/\r?\n$/, '');
+    return readFileSync(path, 'utf8').replace(/\r?\n$/, '') || undefined;
   } catch (error) {
-    throw new UsageError(`${name}_FILE: cannot read ${path} (${(error as NodeJS.ErrnoException).code}).`);
+    // Not the path: it is a common slip to put the secret itself there.
+    throw new UsageError(`Cannot read the file that ${name}_FILE names (${(error as NodeJS.ErrnoException).code}).`);
   }
 }
 

@@ -1,15 +1,18 @@
+import { createSecureContext } from 'node:tls';
 import type { KafkaSettings, MysqlSettings, RegistrySettings, TlsSettings } from './connections.ts';
-import { choice, type Environment, matching, parseValue, readVariable } from './environment.ts';
+import { choice, type Environment, parseValue, readVariable } from './environment.ts';
 import { UsageError } from './errors.ts';
 
-const BROKER = matching(/^[\w.-]+:\d{1,5}$/, 'a list of host:port, separated by commas');
+const BROKER = /^(?:[\w.-]+|\[[\da-f:.]+\]):(\d+)$/i;
+const MAX_PORT = 65_535;
 
 export function readKafkaSettings(env: Environment): KafkaSettings {
-  const brokers = required(env, 'KAFKA_BROKERS')
-    .split(',')
-    .map((broker) => parseValue(BROKER, broker, 'KAFKA_BROKERS'));
+  const brokers = required(env, 'KAFKA_BROKERS').split(',').map(parseBroker);
   const tls = readTls(env, 'KAFKA_TLS');
   const mechanism = env.KAFKA_SASL_MECHANISM;
+  if (!mechanism && readVariable(env, 'KAFKA_SASL_USERNAME')) {
+    throw new UsageError('KAFKA_SASL_USERNAME is set, but KAFKA_SASL_MECHANISM is not.');
+  }
   return {
     brokers,
     tls: isOn(env, 'KAFKA_TLS') ? (tls ?? {}) : tls,
@@ -27,10 +30,14 @@ export function readRegistrySettings(env: Environment): RegistrySettings {
   const url = readUrl(env, 'SCHEMA_REGISTRY_URL', ['http:', 'https:'], 'http://host:8081');
   const username = readVariable(env, 'SCHEMA_REGISTRY_USERNAME') ?? decodeURIComponent(url.username);
   const password = readVariable(env, 'SCHEMA_REGISTRY_PASSWORD') ?? decodeURIComponent(url.password);
+  const tls = readTls(env, 'SCHEMA_REGISTRY_TLS');
+  if (tls && url.protocol !== 'https:') {
+    throw new UsageError('The schema registry has TLS settings, so SCHEMA_REGISTRY_URL must start with https.');
+  }
   return {
     url: url.origin + url.pathname.replace(/\/$/, ''),
     auth: username ? { username, password } : undefined,
-    tls: readTls(env, 'SCHEMA_REGISTRY_TLS'),
+    tls,
   };
 }
 
@@ -38,6 +45,8 @@ export function readMysqlSettings(env: Environment): MysqlSettings {
   const url = readUrl(env, 'MYSQL_URL', ['mysql:'], 'mysql://user:password@host:3306/database');
   const database = decodeURIComponent(url.pathname.slice(1));
   if (!database) throw new UsageError('MYSQL_URL must end in the name of a database.');
+  // Ignoring `?ssl=true` would send in the clear what its writer believes to be encrypted.
+  if (url.search) throw new UsageError('MYSQL_URL takes no options after "?"; for TLS, set MYSQL_TLS.');
   const tls = readTls(env, 'MYSQL_TLS');
   const tlsMode = parseValue(
     choice('off', 'encrypt', 'verify'),
@@ -53,6 +62,14 @@ export function readMysqlSettings(env: Environment): MysqlSettings {
     tls: tlsMode === 'off' ? undefined : { ...tls, verify: tlsMode === 'verify' },
     allowPublicKeyRetrieval: isOn(env, 'MYSQL_ALLOW_PUBLIC_KEY_RETRIEVAL'),
   };
+}
+
+/** The message never repeats the entry, as some tools write a login into it. */
+function parseBroker(entry: string, index: number): string {
+  const broker = entry.trim();
+  const port = Number(BROKER.exec(broker)?.[1]);
+  if (port >= 1 && port <= MAX_PORT) return broker;
+  throw new UsageError(`KAFKA_BROKERS must be a list of host:port, separated by commas; entry ${index + 1} is not.`);
 }
 
 function required(env: Environment, name: string): string {
@@ -71,7 +88,9 @@ function readUrl(env: Environment, name: string, protocols: readonly string[], e
   try {
     const url = new URL(text);
     decodeURIComponent(url.href);
-    if (protocols.includes(url.protocol) && url.hostname) return url;
+    // A bare `/`, `?` or `#` in a password would make part of it the port or the path, which messages show.
+    const hasStrayLogin = (url.pathname + url.search + url.hash).includes('@');
+    if (protocols.includes(url.protocol) && url.hostname && !hasStrayLogin) return url;
   } catch {
     // Falls through to the message, as the error of `URL` carries its input.
   }
@@ -79,6 +98,21 @@ function readUrl(env: Environment, name: string, protocols: readonly string[], e
 }
 
 function readTls(env: Environment, prefix: string): TlsSettings | undefined {
-  const [ca, cert, key] = ['CA', 'CERT', 'KEY'].map((part) => readVariable(env, `${prefix}_${part}`));
-  return ca || cert || key ? { ca, cert, key } : undefined;
+  const [ca, cert, key] = ['CA', 'CERT', 'KEY'].map((part) => readPem(env, `${prefix}_${part}`));
+  if (!cert && !key) return ca ? { ca } : undefined;
+  if (!cert || !key) throw new UsageError(`Set both ${prefix}_CERT and ${prefix}_KEY, or neither.`);
+  try {
+    createSecureContext({ cert, key });
+  } catch (error) {
+    const { code } = error as NodeJS.ErrnoException;
+    throw new UsageError(`${prefix}_KEY must be the unencrypted key of ${prefix}_CERT (${code}).`);
+  }
+  return { ca, cert, key };
+}
+
+/** Node takes any text for a list of authorities, and then trusts nobody. */
+function readPem(env: Environment, name: string): string | undefined {
+  const text = readVariable(env, name);
+  if (text === undefined || text.includes('-----BEGIN ')) return text;
+  throw new UsageError(`${name} must be PEM text, or ${name}_FILE the path of a PEM file.`);
 }

@@ -1,4 +1,5 @@
 import { crc32c } from '@node-rs/crc32';
+import { OperationError } from '../../service/errors.ts';
 import type { LogRecord } from '../../streams/task.ts';
 import { AT, ATTRIBUTE, MAGIC, readInt64 } from './batch-layout.ts';
 import { decompress } from './compression.ts';
@@ -8,7 +9,9 @@ export interface AbortedTransaction {
   readonly firstOffset: number;
 }
 
-export class CorruptBatchError extends Error {}
+export class CorruptBatchError extends OperationError {}
+
+const MAX_VARINT_SCALE = 2 ** 62;
 
 /** The whole batches of a response; the broker may cut the last one short. */
 export function splitBatches(data: Buffer): Buffer[] {
@@ -53,8 +56,11 @@ export function committedBatches(batches: readonly Buffer[], aborted: readonly A
 
 function isAbortMarker(controlBatch: Buffer): boolean {
   const cursor = new RecordCursor([controlBatch], 0);
+  if (!cursor.next()) return false;
   // The key is a version and a type, two bytes each; type 0 is an abort.
-  return cursor.next() && cursor.keyBytes()?.readInt16BE(2) === 0;
+  const key = cursor.keyBytes();
+  if (!key || key.length < 4) throw new CorruptBatchError(`the marker at offset ${cursor.offset} has no type`);
+  return key.readInt16BE(2) === 0;
 }
 
 /** Walks the records of some batches. It is itself the current record, so reading allocates nothing. */
@@ -111,7 +117,8 @@ export class RecordCursor implements LogRecord {
     try {
       if (this.#remaining > 0) this.data = decompress(attributes & ATTRIBUTE.codec, batch.subarray(AT.records));
     } catch (cause) {
-      throw new CorruptBatchError(`the batch at offset ${this.#baseOffset} cannot be decompressed`, { cause });
+      const why = (cause as Error).message;
+      throw new CorruptBatchError(`the batch at offset ${this.#baseOffset} cannot be decompressed: ${why}`, { cause });
     }
     return true;
   }
@@ -142,6 +149,9 @@ export class RecordCursor implements LogRecord {
     const isNegative = byte & 1;
     let value = (byte & 0x7f) >> 1;
     for (let scale = 64; byte & 0x80; scale *= 128) {
+      if (scale > MAX_VARINT_SCALE) {
+        throw new CorruptBatchError(`a number in the batch at offset ${this.#baseOffset} has more than 64 bits`);
+      }
       byte = this.data[this.#at++] ?? 0;
       value += (byte & 0x7f) * scale;
     }

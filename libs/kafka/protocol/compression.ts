@@ -4,6 +4,9 @@ import { gunzipSync } from 'node:zlib';
 /** We never compress, so a codec is loaded only if another writer uses it. */
 const load = createRequire(import.meta.url);
 
+/** Clients fill a batch with about 1 MiB. Without a limit, a few kilobytes could take all the memory. */
+export const MAX_EXPANDED_BYTES = 128 * 1024 * 1024;
+
 const SNAPPY_STREAM_MAGIC = Buffer.from('\x82SNAPPY\0', 'latin1');
 const SNAPPY_STREAM_HEADER_BYTES = 16;
 
@@ -13,15 +16,14 @@ export function decompress(codec: number, data: Buffer): Buffer {
     case 0:
       return data;
     case 1:
-      return gunzipSync(data);
+      return gunzipSync(data, { maxOutputLength: MAX_EXPANDED_BYTES });
     case 2:
       return unsnappy(data);
     case 3:
+      // It takes no limit, but the format cannot expand more than 255 times.
       return (load('lz4-napi') as typeof import('lz4-napi')).decompressFrameSync(data);
-    case 4: {
-      const bytes = (load('fzstd') as typeof import('fzstd')).decompress(data);
-      return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
-    }
+    case 4:
+      return unzstd(data);
     default:
       throw new Error(`unknown compression ${codec}`);
   }
@@ -30,12 +32,29 @@ export function decompress(codec: number, data: Buffer): Buffer {
 /** librdkafka writes one raw block; Java writes a header, then blocks that each start with their length. */
 function unsnappy(data: Buffer): Buffer {
   const { uncompress } = load('snappyjs') as typeof import('snappyjs');
-  if (!data.subarray(0, SNAPPY_STREAM_MAGIC.length).equals(SNAPPY_STREAM_MAGIC)) return uncompress(data);
+  const isFramed = data.subarray(0, SNAPPY_STREAM_MAGIC.length).equals(SNAPPY_STREAM_MAGIC);
+  if (!isFramed) return uncompress(data, MAX_EXPANDED_BYTES);
   const blocks: Buffer[] = [];
+  let room = MAX_EXPANDED_BYTES;
   for (let start = SNAPPY_STREAM_HEADER_BYTES; start < data.length; ) {
-    const end = start + 4 + data.readUInt32BE(start);
-    blocks.push(uncompress(data.subarray(start + 4, end)));
+    const end = start + 4 <= data.length ? start + 4 + data.readUInt32BE(start) : Infinity;
+    if (end > data.length) throw new Error('a Snappy block is cut short');
+    const block = uncompress(data.subarray(start + 4, end), room);
+    blocks.push(block);
+    room -= block.length;
     start = end;
   }
+  return Buffer.concat(blocks);
+}
+
+function unzstd(data: Buffer): Buffer {
+  const { Decompress } = load('fzstd') as typeof import('fzstd');
+  const blocks: Uint8Array[] = [];
+  let room = MAX_EXPANDED_BYTES;
+  new Decompress((block) => {
+    room -= block.length;
+    if (room < 0) throw new Error(`it expands to more than ${MAX_EXPANDED_BYTES} bytes`);
+    blocks.push(block);
+  }).push(data, true);
   return Buffer.concat(blocks);
 }

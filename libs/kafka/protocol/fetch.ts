@@ -13,6 +13,8 @@ export interface Fetched {
 
 const MAX_FETCH_BYTES = 1024 * 1024;
 const READ_COMMITTED = 1;
+/** A broker that enforces a quota answers with no topic at all, and then delays the next request. */
+const THROTTLED: Fetched = { end: Infinity, stableEnd: 0, aborted: [], records: Buffer.alloc(0) };
 
 /** One partition's raw batches. kafkajs's decoder lets aborted records through, and is slow. */
 export function fetchPartition(
@@ -35,6 +37,14 @@ export function fetchPartition(
 
 /** Version 11, for exactly one partition. */
 export function decodeFetch(payload: Buffer): Fetched {
+  try {
+    return readResponse(payload);
+  } catch (error) {
+    throw error instanceof RangeError ? new Error('the answer to a fetch is malformed') : error;
+  }
+}
+
+function readResponse(payload: Buffer): Fetched {
   const decoder = new Decoder(payload);
   const checkError = (): void => {
     const code = decoder.readInt16();
@@ -47,7 +57,7 @@ export function decodeFetch(payload: Buffer): Fetched {
   decoder.readInt32(); // throttle time
   checkError();
   decoder.readInt32(); // session
-  decoder.readInt32(); // topic count
+  if (decoder.readInt32() === 0) return THROTTLED;
   decoder.readString();
   decoder.readInt32(); // partition count
   decoder.readInt32(); // partition

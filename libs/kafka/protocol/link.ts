@@ -6,6 +6,8 @@ import { Broker, ConnectionPool } from './kafkajs.ts';
 
 const CONNECT_TIMEOUT_MS = 5000;
 const KEEP_ALIVE_MS = 60_000;
+/** A broker that wants TLS or a login hangs up without a word. */
+const LOGIN_HINT = ' before its first answer (if this lasts, check KAFKA_TLS and KAFKA_SASL_MECHANISM)';
 
 const ignore = (): void => undefined;
 /** Errors reach our own log as exceptions; kafkajs's lines could carry SASL messages. */
@@ -25,11 +27,13 @@ export class Link {
   readonly #waiting = new Set<(error: Error) => void>();
   #connected: Promise<void> | undefined;
   #isClosed = false;
+  #hasAnswered = false;
 
   constructor(address: string, { tls, sasl }: KafkaSettings) {
     this.#address = address;
-    const host = address.slice(0, address.lastIndexOf(':'));
-    const port = Number(address.slice(host.length + 1));
+    const colon = address.lastIndexOf(':');
+    const host = address.slice(0, colon).replace(/^\[|\]$/g, '');
+    const port = Number(address.slice(colon + 1));
     const socketFactory = ({ onConnect }: { onConnect(): void }): Socket => {
       if (this.#isClosed) throw new Error('the connection is closed');
       const socket = tls
@@ -37,7 +41,9 @@ export class Link {
         : connect({ host, port }, onConnect);
       this.#sockets.add(socket);
       socket.once('error', (error: NodeJS.ErrnoException) => this.close(error.message || error.code));
-      socket.once('close', () => this.close('the broker closed the connection'));
+      // Ahead of kafkajs's own listener, whose message says less.
+      socket.once('end', () => this.close(`the broker closed the connection${this.#hasAnswered ? '' : LOGIN_HINT}`));
+      socket.once('close', () => this.close());
       return socket.setNoDelay(true).setKeepAlive(true, KEEP_ALIVE_MS);
     };
     const connectionPool = new ConnectionPool({
@@ -63,7 +69,7 @@ export class Link {
     const timer = setTimeout(() => this.close(`no answer in ${timeoutMs / 1000} s`), timeoutMs);
     let fail: (error: Error) => void = ignore;
     try {
-      return await new Promise<T>((resolve, reject) => {
+      const answer = await new Promise<T>((resolve, reject) => {
         fail = reject;
         this.#waiting.add(fail);
         this.#connected ??= this.#broker.connect();
@@ -72,6 +78,8 @@ export class Link {
           .then(() => (this.#isClosed ? Promise.reject(new Error('the connection is closed')) : request(this.#broker)))
           .then(resolve, reject);
       });
+      this.#hasAnswered = true;
+      return answer;
     } catch (stockError) {
       const error = translateError(stockError, this.#address);
       if (!(error instanceof KafkaError) || error.code === undefined) this.close();

@@ -1,0 +1,24 @@
+import { expect, it } from 'vitest';
+import { UnavailableError } from '../../service/errors.ts';
+import { CODE, hasCode, translateError } from './errors.ts';
+import { errorFromCode } from './kafkajs.ts';
+
+const isWorthWaiting = (error) => translateError(error, 'broker:9092') instanceof UnavailableError;
+
+it('waits for a leader, a coordinator or a connection', () => {
+  expect([5, 6, 15, 19, 51].map(errorFromCode).filter(isWorthWaiting)).toHaveLength(5);
+  expect(isWorthWaiting(new Error('connect ECONNREFUSED'))).toBe(true);
+  expect(isWorthWaiting(new Error('SASL PLAIN authentication failed: Closed connection'))).toBe(true);
+});
+
+it('does not wait for rights, a login or trust', () => {
+  expect([29, 30, 53, 58].map(errorFromCode).filter(isWorthWaiting)).toEqual([]);
+  expect(isWorthWaiting(new Error('self-signed certificate'))).toBe(false);
+});
+
+it('names the broker, and of several errors the one that matters', () => {
+  const errors = [CODE.TOPIC_ALREADY_EXISTS, 38].map(errorFromCode);
+  const error = translateError(Object.assign(new Error('several'), { errors }), 'broker:9092');
+  expect(error.message).toMatch(/^Kafka at broker:9092: .*INVALID_REPLICATION_FACTOR/);
+  expect(hasCode(error, 38)).toBe(true);
+});
