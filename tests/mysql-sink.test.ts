@@ -1,0 +1,118 @@
+import { afterAll, beforeAll, expect, it, onTestFinished } from 'vitest';
+import { LocalStack } from '../infra/local-stack/stack.ts';
+import { NO_HEADER } from '../libs/kafka/transaction.ts';
+import { Database } from '../libs/mysql/database.ts';
+import { migrate } from '../libs/mysql/migrate.ts';
+import { selectRows } from '../libs/mysql/select.ts';
+import { SCHEMA } from '../libs/pipelines/index.ts';
+import { readMysqlSettings } from '../libs/service/read-connections.ts';
+import { keyOf } from '../libs/streams/table.ts';
+import { cleanEnvironment, startCli } from './testing/cli.ts';
+import { commitTo } from './testing/commit-to.ts';
+import { MEGABYTE_TEXT } from './testing/hostile-text.ts';
+import { TestStack } from './testing/test-stack.ts';
+
+const stack = new TestStack();
+const tableNamed = (name) => SCHEMA.tables.find((table) => table.name === name);
+const PATIENTLY = { timeout: 60_000 };
+let database: Database;
+let sinks = 0;
+
+beforeAll(async () => {
+  await new LocalStack(stack.home).up({ env: cleanEnvironment(), services: [] });
+  database = new Database(readMysqlSettings(stack.serverEnv()));
+  await migrate(database, SCHEMA);
+});
+
+afterAll(async () => {
+  await database?.close();
+  await stack.remove();
+});
+
+/** Each in a group of its own, which has no offsets, and no dead member to wait for. */
+function startSink() {
+  const env = { ...stack.serverEnv(), TAXIWAY_GROUP: `sink-${++sinks}` };
+  const sink = startCli(['service', 'mysql-sink'], env);
+  const kill = () => sink.child.kill('SIGKILL') && sink.done;
+  onTestFinished(kill);
+  return { output: sink.output, kill };
+}
+
+/** A Buffer is sent as it is. */
+function publish(table, rows) {
+  return stack.onKafka((deployment) => {
+    const topic = deployment.topology.resultsOf(table);
+    return commitTo(deployment, topic, (transaction) => {
+      for (const value of rows) {
+        if (Buffer.isBuffer(value)) transaction.to(topic.name, 0).append('junk', NO_HEADER, value);
+        else
+          transaction.add({ topic, partition: 0, key: keyOf(table, value).slice(0, 200), value }, deployment.registry);
+      }
+    });
+  });
+}
+
+it('never moves a row backwards when it is killed and reads from the start', async () => {
+  const table = tableNamed('word_counts_daily');
+  const revisions = (word, count) =>
+    Array.from({ length: count }, (_, at) => ({
+      word,
+      day: 0,
+      count: at * 10,
+      revision: at + 1,
+      is_final: false,
+      timing: 'EARLY',
+    }));
+  const rows = () => database.query('SELECT word, count, revision FROM word_counts_daily ORDER BY word');
+  await database.query('CREATE TABLE steps_back (revision BIGINT)');
+  await database.query(
+    `CREATE TRIGGER watch AFTER UPDATE ON word_counts_daily FOR EACH ROW
+     IF NEW.revision < OLD.revision OR NEW.count < OLD.count THEN INSERT INTO steps_back VALUES (NEW.revision); END IF`,
+  );
+
+  const first = startSink();
+  await expect.poll(() => first.output.stderr, PATIENTLY).toContain('joined the group');
+  await publish(table, [...revisions('a', 50), ...revisions('b', 3)]);
+  const written = [
+    { word: 'a', count: 490, revision: 50 },
+    { word: 'b', count: 20, revision: 3 },
+  ];
+  await expect.poll(rows, PATIENTLY).toEqual(written);
+  await first.kill();
+
+  // The position is stored with the rows, so only its loss makes a sink read them again.
+  await database.query('DELETE FROM taxiway_positions');
+  await database.query("DELETE FROM word_counts_daily WHERE word = 'b'");
+  startSink();
+  await expect.poll(rows, PATIENTLY).toEqual(written);
+  expect(await database.query('SELECT * FROM steps_back')).toEqual([]);
+});
+
+it('skips, and logs, what no table can hold, and goes on', async () => {
+  const table = tableNamed('flight_anomalies');
+  const sound = {
+    rule: 'surge',
+    airport: 'JFK',
+    window_start: 0,
+    feed: 'f',
+    window_end: 1,
+    airport_name: '',
+    city: '',
+    state: '',
+    arriving: 1,
+    heading: 1,
+  };
+  const unfit = [
+    { airport: MEGABYTE_TEXT },
+    { city: MEGABYTE_TEXT.repeat(5) },
+    { window_start: 2 ** 52 },
+    { window_end: -(2 ** 52) },
+  ];
+  const kept = [{ ...sound, airport: 'BIG', city: MEGABYTE_TEXT }, sound];
+  await publish(table, [...unfit.map((changes) => ({ ...sound, ...changes })), Buffer.from('not Avro'), ...kept]);
+  const { output } = startSink();
+  const sizes = (rows) => rows.map(({ airport, city }) => [airport, city.length]);
+  await expect.poll(async () => sizes(await selectRows(database, table, {})), PATIENTLY).toEqual(sizes(kept));
+  await expect.poll(() => output.stderr.match(/was skipped/g), PATIENTLY).toHaveLength(unfit.length + 1);
+  expect(output.stderr.length).toBeLessThan(20_000);
+});
