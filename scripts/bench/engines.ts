@@ -1,0 +1,121 @@
+import { mkdtempSync } from 'node:fs';
+import { join } from 'node:path';
+import { dropAll } from '../../libs/mysql/migrate.ts';
+import { flights } from '../../libs/pipelines/flights/pipeline.ts';
+import { SCHEMA } from '../../libs/pipelines/index.ts';
+import type { Environment } from '../../libs/service/environment.ts';
+import { STREAM_SERVICES } from '../../libs/topology/topology.ts';
+import { waitForResults } from '../../libs/topology/wait-for-results.ts';
+import { type Answer, checkAnswer, readAnswer, untilWritten } from './answer.ts';
+import { MeasuredProcess, totalUsage } from './measured-process.ts';
+import { type PeerEngine, peerCommand } from './peers/peers.ts';
+import { Sandbox } from './sandbox.ts';
+
+export const ENGINES = ['taxiway', 'flink', 'kafka-streams'] as const;
+export type Engine = (typeof ENGINES)[number];
+export type Figures = Record<string, number>;
+
+/** The same loaded topic, for every engine. */
+export interface Course {
+  readonly servers: Environment;
+  readonly folder: string;
+  readonly airportsCsv: string;
+  readonly input: Sandbox;
+  readonly events: number;
+}
+
+interface Started {
+  readonly processes: MeasuredProcess[];
+  readonly firstRecordAt: number;
+  readonly anomalyTopic: string;
+}
+
+export const COMPARED_WORK = { TAXIWAY_MODE: 'C', TAXIWAY_JOBS: 'flight-state-daily,flight-surge' };
+
+/** An untimed run, which also warms the broker and the page cache for all. */
+export function findAnswer({ servers, input }: Course): Promise<Answer> {
+  return Sandbox.use(servers, { settings: COMPARED_WORK, input }, async (sandbox) => {
+    await startTaxiway(sandbox);
+    await sandbox.onKafka(waitForResults);
+    return readAnswer(sandbox);
+  });
+}
+
+export function race(engine: Engine, course: Course, expected: Answer): Promise<Figures> {
+  return Sandbox.use(course.servers, { settings: COMPARED_WORK, input: course.input }, async (sandbox) => {
+    if (engine !== 'taxiway') await dropAll(sandbox.database, SCHEMA);
+    const launchedAt = Date.now();
+    const { processes, firstRecordAt, anomalyTopic } = await (engine === 'taxiway'
+      ? startTaxiway(sandbox)
+      : startPeer(engine, sandbox, course));
+    const seconds = ((await untilWritten(sandbox, expected, processes)) - firstRecordAt) / 1000;
+    const figures = {
+      ...figuresOf(processes, course.events, seconds),
+      startUpSeconds: (firstRecordAt - launchedAt) / 1000,
+    };
+    await checkAnswer(sandbox, expected, anomalyTopic, engine);
+    return figures;
+  });
+}
+
+export function figuresOf(processes: readonly MeasuredProcess[], events: number, seconds: number): Figures {
+  const { cpuSeconds, peakRssMb, peakPssMb } = totalUsage(processes);
+  const perMillion = (cpu: number): number => cpu / (events / 1e6);
+  const shares = processes.flatMap((one) => [
+    [`${one.name}.cpuSecondsPerMillion`, perMillion(one.usage().cpuSeconds)],
+    [`${one.name}.peakRssMb`, one.usage().peakRssMb],
+  ]);
+  return {
+    eventsPerSecond: events / seconds,
+    cpuSecondsPerMillion: perMillion(cpuSeconds),
+    peakRssMb,
+    peakPssMb,
+    ...(processes.length > 1 && Object.fromEntries(shares)),
+  };
+}
+
+/** Enrichment starts last, so that, as with a peer, the whole job is up when the first record is read. */
+export async function startTaxiway(sandbox: Sandbox): Promise<Started> {
+  const [first, ...downstream] = STREAM_SERVICES;
+  const others = await sandbox.startServices(downstream);
+  const enrichment = sandbox.taxiway('service', first);
+  const { topology } = sandbox;
+  const restored = new RegExp(`"time":"([^"]+)".*"topic":"${topology.topicsOf(flights).events.name}".*"restored"`);
+  return {
+    processes: [enrichment, ...others],
+    firstRecordAt: Date.parse(await enrichment.printed(restored)),
+    anomalyTopic: topology.settings.topicNames.get('flight-anomalies') as string,
+  };
+}
+
+async function startPeer(engine: PeerEngine, sandbox: Sandbox, { folder, airportsCsv }: Course): Promise<Started> {
+  const anomalyTopic = `${sandbox.id}-${engine}-anomalies`;
+  const { command, args, env } = peerCommand(engine, {
+    brokers: sandbox.env.KAFKA_BROKERS as string,
+    inputTopic: sandbox.topology.topicsOf(flights).events.name,
+    anomalyTopic,
+    runId: sandbox.id,
+    mysql: sandbox.database.settings,
+    airportsCsv,
+    workDir: mkdtempSync(join(folder, `${engine}-`)),
+  });
+  const peer = sandbox.adopt(new MeasuredProcess(engine, command, args, { ...process.env, ...env }));
+  return { processes: [peer], firstRecordAt: Number(await peer.printed(/first-record (\d+)/)), anomalyTopic };
+}
+
+/** The limit: reading the topic and doing nothing with it. */
+export async function readWithKcat({ servers, input, events }: Course): Promise<Figures> {
+  const topic = input.topology.topicsOf(flights).events.name;
+  const args = ['-C', '-b', servers.KAFKA_BROKERS as string, '-t', topic, '-e', '-q', '-f', ''];
+  const tuning = [
+    '-X',
+    'fetch.wait.max.ms=10',
+    '-X',
+    'queued.min.messages=10000000',
+    '-X',
+    'queued.max.messages.kbytes=2000000',
+  ];
+  const startedAt = Date.now();
+  await new MeasuredProcess('kcat', 'kcat', [...args, ...tuning], process.env).finished();
+  return { eventsPerSecond: events / ((Date.now() - startedAt) / 1000) };
+}

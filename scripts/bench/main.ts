@@ -1,0 +1,107 @@
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { cpus, tmpdir, totalmem } from 'node:os';
+import { join } from 'node:path';
+import { Command, Option } from 'commander';
+import { ensureAptPackages, programRequirement } from '../../infra/local-stack/prerequisites.ts';
+import { LocalStack } from '../../infra/local-stack/stack.ts';
+import { type Environment, wholeNumber } from '../../libs/service/environment.ts';
+import { checked } from '../cli/options.ts';
+import { printRows } from '../cli/output/printer.ts';
+import { terminal } from '../cli/output/terminal.ts';
+import { chartSvg } from './chart.ts';
+import { type Course, ENGINES, type Figures, findAnswer, race, readWithKcat } from './engines.ts';
+import { benchmarkFiles, produce, writeAirports } from './input.ts';
+import { everyJob, fileToTopic, latencyAndIdle, tenfold, wholeYear } from './own-figures.ts';
+import { buildPeers } from './peers/peers.ts';
+import { Sandbox } from './sandbox.ts';
+import { summarise } from './statistics.ts';
+
+const PARTS = [...ENGINES, 'kcat', 'file-to-topic', 'every-job', 'latency', 'tenfold', 'year'] as const;
+
+const options = new Command('npm run bench --')
+  .description('Runs Taxiway, Flink and Kafka Streams in turn on one broker and the same topic. Linux only.')
+  .addOption(checked('--runs <count>', 'runs of each part; tenfold and year run once', wholeNumber(1, 99)).default(3))
+  .addOption(new Option('--only <parts...>', 'run only these').choices(PARTS))
+  .option('--json <file>', 'write the figures here')
+  .option('--chart <file>', 'write an SVG chart here')
+  .parse()
+  .opts<{ runs: number; only?: string[]; json?: string; chart?: string }>();
+
+const runs = new Map<string, Figures[]>();
+const wants = (part: (typeof PARTS)[number]): boolean => options.only?.includes(part) ?? true;
+
+async function measure(part: (typeof PARTS)[number], run: () => Promise<Figures>): Promise<void> {
+  if (!wants(part)) return;
+  const figures = await run();
+  const subject = part === 'kcat' || ENGINES.some((engine) => engine === part) ? part : 'taxiway';
+  runs.set(subject, [...(runs.get(subject) ?? []), figures]);
+  terminal.say(`${part}: ${JSON.stringify(summarise([figures]).median)}`);
+}
+
+async function measureAll(servers: Environment, folder: string): Promise<object> {
+  const { label, paths } = await benchmarkFiles(folder);
+  const events = await Sandbox.use(servers, {}, async (input) => {
+    const { events } = await produce(input, ...paths);
+    terminal.say(`Loaded ${label}: ${events} events.`);
+    const course: Course = { servers, folder, airportsCsv: writeAirports(folder), input, events };
+    const answer = await findAnswer(course);
+    for (let run = 0; run < options.runs; run++) {
+      for (const engine of ENGINES) await measure(engine, () => race(engine, course, answer));
+      await measure('kcat', () => readWithKcat(course));
+      await measure('every-job', () => everyJob(course));
+      await measure('file-to-topic', () => fileToTopic(servers, paths));
+      await measure('latency', () => latencyAndIdle(servers));
+    }
+    return events;
+  });
+  await measure('tenfold', () => tenfold(servers, folder));
+  await measure('year', () => wholeYear(servers, folder));
+  const machine = `${cpus().length} × ${cpus()[0]?.model}, ${Math.round(totalmem() / 2 ** 30)} GB, Node ${process.versions.node}`;
+  return { input: label, events, runs: options.runs, machine };
+}
+
+async function report(setUp: object): Promise<void> {
+  const results = new Map([...runs].map(([subject, figures]) => [subject, summarise(figures)]));
+  const rows = [...results].flatMap(([subject, { median, spread }]) =>
+    Object.entries(median).map(([figure, value]) => ({
+      subject,
+      figure,
+      median: value,
+      least: spread[figure]?.[0],
+      most: spread[figure]?.[1],
+    })),
+  );
+  terminal.say(JSON.stringify(setUp));
+  await printRows(
+    'table',
+    { subject: 'text', figure: 'text', median: 'integer', least: 'integer', most: 'integer' },
+    rows,
+  );
+  const json = Object.fromEntries(
+    [...results].map(([subject, { median, spread }]) => [subject, { ...median, spread }]),
+  );
+  if (options.json) writeFileSync(options.json, `${JSON.stringify({ ...json, setUp }, null, 2)}\n`);
+  if (options.chart)
+    writeFileSync(options.chart, chartSvg(new Map([...results].filter(([subject]) => subject !== 'kcat'))));
+}
+
+const folder = mkdtempSync(join(tmpdir(), 'taxiway-bench-'));
+const stack = new LocalStack(join(folder, 'home'));
+const cleanUp = (): Promise<void> => stack.down().then(() => rmSync(folder, { recursive: true, force: true }));
+process.once('SIGINT', () => cleanUp().finally(() => process.exit(1)));
+try {
+  // Never the user's own servers or settings.
+  const env = Object.fromEntries(
+    Object.entries(process.env).filter(([name]) => !/^(TAXIWAY_|KAFKA_|SCHEMA_REGISTRY_|MYSQL_)/.test(name)),
+  );
+  await ensureAptPackages(
+    [programRequirement('kcat'), programRequirement('mvn', { apt: ['maven'] })],
+    env,
+    terminal.say,
+  );
+  const servers = await stack.up({ env, services: [], say: terminal.say });
+  if (wants('flink') || wants('kafka-streams')) await buildPeers();
+  await report(await measureAll({ ...servers, TAXIWAY_HOME: join(folder, 'no-stack') }, folder));
+} finally {
+  await cleanUp();
+}

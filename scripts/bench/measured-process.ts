@@ -1,0 +1,98 @@
+import { type ChildProcess, spawn } from 'node:child_process';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { tailOf } from '../../infra/local-stack/programs.ts';
+import type { Environment } from '../../libs/service/environment.ts';
+import { OperationError } from '../../libs/service/errors.ts';
+import { packageRoot } from '../../libs/service/package-root.ts';
+import { pause } from '../../libs/service/patience.ts';
+
+const TICKS_PER_SECOND = 100;
+const SAMPLE_MS = 250;
+
+export interface Usage {
+  readonly cpuSeconds: number;
+  readonly peakRssMb: number;
+  /** Pages that processes share, such as Node's own code, are divided among them. Sampled. */
+  readonly peakPssMb: number;
+}
+
+/** A child process, with what Linux says that it has used. */
+export class MeasuredProcess {
+  readonly name: string;
+  readonly #child: ChildProcess;
+  readonly #exited: Promise<number | null>;
+  #output = '';
+  #usage: Usage = { cpuSeconds: 0, peakRssMb: 0, peakPssMb: 0 };
+
+  constructor(name: string, command: string, args: readonly string[], env: Environment) {
+    this.name = name;
+    this.#child = spawn(command, args, { env, stdio: ['ignore', 'pipe', 'pipe'] });
+    for (const stream of [this.#child.stdout, this.#child.stderr]) stream?.on('data', (text) => (this.#output += text));
+    const sampler = setInterval(() => this.usage(), SAMPLE_MS);
+    this.#exited = new Promise<number | null>((resolve, reject) =>
+      this.#child.once('close', resolve).once('error', reject),
+    ).finally(() => clearInterval(sampler));
+  }
+
+  static taxiway(name: string, args: readonly string[], env: Environment): MeasuredProcess {
+    return new MeasuredProcess(name, process.execPath, [join(packageRoot(), 'dist', 'taxiway.js'), ...args], env);
+  }
+
+  /** So far; after its end, as last sampled. */
+  usage(): Usage {
+    try {
+      const read = (file: string): string => readFileSync(`/proc/${this.#child.pid}/${file}`, 'utf8');
+      const megabytes = (file: string, field: string): number =>
+        Number(new RegExp(`^${field}:\\s+(\\d+)`, 'm').exec(read(file))?.[1] ?? 0) / 1024;
+      const [user = 0, system = 0] = read('stat')
+        .replace(/^.*\) /s, '')
+        .split(' ')
+        .slice(11, 13)
+        .map(Number);
+      this.#usage = {
+        cpuSeconds: (user + system) / TICKS_PER_SECOND,
+        peakRssMb: Math.max(this.#usage.peakRssMb, megabytes('status', 'VmHWM')),
+        peakPssMb: Math.max(this.#usage.peakPssMb, megabytes('smaps_rollup', 'Pss')),
+      };
+    } catch {
+      // It has ended.
+    }
+    return this.#usage;
+  }
+
+  /** The first group of the first match in what it prints. */
+  async printed(pattern: RegExp): Promise<string> {
+    for (;;) {
+      const found = pattern.exec(this.#output)?.[1];
+      if (found !== undefined) return found;
+      this.checkRunning();
+      await pause(20);
+    }
+  }
+
+  checkRunning(): void {
+    if (this.#child.exitCode !== null || this.#child.signalCode !== null) throw this.#failure();
+  }
+
+  async finished(): Promise<string> {
+    if ((await this.#exited) !== 0) throw this.#failure();
+    return this.#output;
+  }
+
+  async stop(): Promise<void> {
+    this.#child.kill();
+    const timer = setTimeout(() => this.#child.kill('SIGKILL'), 20_000);
+    await this.#exited.finally(() => clearTimeout(timer));
+  }
+
+  #failure(): Error {
+    return new OperationError(`${this.name} ended unexpectedly:\n${tailOf(this.#output)}`);
+  }
+}
+
+export function totalUsage(processes: readonly MeasuredProcess[]): Usage {
+  const usages = processes.map((one) => one.usage());
+  const sum = (figure: keyof Usage): number => usages.reduce((total, usage) => total + usage[figure], 0);
+  return { cpuSeconds: sum('cpuSeconds'), peakRssMb: sum('peakRssMb'), peakPssMb: sum('peakPssMb') };
+}
