@@ -11,6 +11,8 @@ export interface Codec<T> {
   encode(value: T): Buffer;
   write(writer: Writer, value: T): void;
   readonly decode: Decoder<T>;
+  /** Reads values that follow one another, and adds them to `values`. */
+  decodeAll(data: Buffer, values: T[]): void;
   /** Throws if data of that schema cannot be read as this shape. */
   decoderFrom(writerSchema: AvroSchema): Decoder<T>;
 }
@@ -31,15 +33,19 @@ export function codecOf<T>(shape: Shape<T>): Codec<T> {
 /** Only the code of our own schemas is ever run. That of another schema is only compared with it. */
 function createCodec(schema: AvroSchema): Codec<unknown> {
   const source = decoderSource(schema);
-  const decode = decoderOf(new Function(source)());
+  const read: (reader: Reader) => unknown = new Function(source)();
+  const decode = decoderOf(read);
   const write: Codec<unknown>['write'] = new Function(encoderSource(schema))();
   return {
     write,
     decode,
+    decodeAll(data, values) {
+      for (reader.begin(data, 0, data.length); !reader.isAtEnd; ) values.push(read(reader));
+    },
     encode(value) {
       scratch.size = 0;
       write(scratch, value);
-      return Buffer.from(scratch.data.subarray(0, scratch.size));
+      return Buffer.from(scratch.written());
     },
     decoderFrom: (writerSchema) =>
       decodesAs(writerSchema, source) ? decode : decoderOf(resolvingReader(writerSchema, schema)),
@@ -59,7 +65,7 @@ function decoderOf(read: (reader: Reader) => unknown): Decoder<unknown> {
   return (data, start = 0, end = data.length) => {
     reader.begin(data, start, end);
     const value = read(reader);
-    reader.finish();
+    if (!reader.isAtEnd) throw new Error('bytes are left over');
     return value;
   };
 }

@@ -1,4 +1,4 @@
-import { stringAt } from './shared-strings.ts';
+import { stringAt } from './short-strings.ts';
 
 /**
  * Avro's primitives, for our generated decoders and, under the same names, for avsc's. Unlike avsc's own reader it
@@ -17,8 +17,8 @@ export class Reader {
     this.#end = end;
   }
 
-  finish(): void {
-    if (this.#at !== this.#end) throw new Error('bytes are left over');
+  get isAtEnd(): boolean {
+    return this.#at === this.#end;
   }
 
   readLong(): number {

@@ -10,5 +10,9 @@ export function wireHeader(schemaId: number): Buffer {
 
 /** The schema id of the value between `start` and `end`, or undefined if it is not in the wire format. */
 export function schemaIdOf(data: Buffer, start: number, end: number): number | undefined {
-  return end - start >= WIRE_HEADER_BYTES && data[start] === 0 ? data.readInt32BE(start + 1) : undefined;
+  if (end - start < WIRE_HEADER_BYTES || data[start] !== 0) return undefined;
+  let id = 0;
+  // `readInt32BE` checks its arguments, which shows at a million messages a second.
+  for (let at = start + 1; at < start + WIRE_HEADER_BYTES; at++) id = (id << 8) | (data[at] as number);
+  return id;
 }

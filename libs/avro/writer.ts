@@ -9,8 +9,13 @@ export class Writer {
   #view: DataView;
 
   constructor(capacity: number) {
-    this.data = Buffer.allocUnsafeSlow(capacity);
-    this.#view = new DataView(this.data.buffer);
+    this.data = Buffer.allocUnsafe(capacity);
+    this.#view = viewOf(this.data);
+  }
+
+  /** A view, not a copy. */
+  written(): Buffer {
+    return this.data.subarray(0, this.size);
   }
 
   writeLong(value: number): void {
@@ -68,10 +73,10 @@ export class Writer {
 
   reserve(bytes: number): void {
     if (this.size + bytes <= this.data.length) return;
-    const larger = Buffer.allocUnsafeSlow(Math.max(this.size + bytes, this.data.length * 2));
+    const larger = Buffer.allocUnsafe(Math.max(this.size + bytes, this.data.length * 2));
     this.data.copy(larger, 0, 0, this.size);
     this.data = larger;
-    this.#view = new DataView(larger.buffer);
+    this.#view = viewOf(larger);
   }
 
   #writeAscii(value: string): boolean {
@@ -89,4 +94,8 @@ export class Writer {
     this.size = at;
     return true;
   }
+}
+
+function viewOf({ buffer, byteOffset, length }: Buffer): DataView {
+  return new DataView(buffer, byteOffset, length);
 }

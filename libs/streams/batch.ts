@@ -1,12 +1,8 @@
 /** What enrichment sends downstream. One message holds many slim events, since the cost of Kafka is per message. */
 import * as avro from '../avro/shape.ts';
-import type { Detector, Group } from './detector.ts';
 
 /** Raise this when the layout of any payload changes. */
 export const BATCH_FORMAT = 1;
-
-/** The most entries in one message or one key of state; it keeps both well under 1 MB. */
-export const PAGE_ENTRIES = 2000;
 
 export const batchShape = avro.record(
   'Batch',
@@ -34,22 +30,12 @@ export type Partial = avro.TypeOf<typeof partialShape>;
 
 export const partialsShape = avro.array(partialShape);
 
-const groupsShapes = new WeakMap<avro.Shape<unknown>, avro.Shape<Group<unknown>[]>>();
+export const pageShape = avro.record('Page', "Some of a detector's items for one key.", {
+  key: avro.string,
+  labels: avro.array(avro.string),
+  items: avro.field(avro.bytes, "Values of the detector's item schema, one after another."),
+});
 
-export function groupsShape({ itemShape }: Detector<never>): avro.Shape<Group<unknown>[]> {
-  let shape = groupsShapes.get(itemShape);
-  if (!shape) {
-    const fields = { key: avro.string, labels: avro.array(avro.string), items: avro.array(itemShape) };
-    shape = avro.array(avro.record('Group', 'Items of one key.', fields));
-    groupsShapes.set(itemShape, shape);
-  }
-  return shape;
-}
+export type Page = avro.TypeOf<typeof pageShape>;
 
-export function pagesOf<T>(entries: readonly T[]): T[][] {
-  const pages: T[][] = [];
-  for (let start = 0; start < entries.length; start += PAGE_ENTRIES) {
-    pages.push(entries.slice(start, start + PAGE_ENTRIES));
-  }
-  return pages;
-}
+export const pagesShape = avro.array(pageShape);

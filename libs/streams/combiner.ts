@@ -1,9 +1,18 @@
 /** Gathers one step's events for one job, by key, on the sending side of the repartition. */
-import { codecOf } from '../avro/codec.ts';
+
+import { type Codec, codecOf } from '../avro/codec.ts';
+import type { Shape } from '../avro/shape.ts';
 import type { Aggregate } from './aggregate.ts';
-import { groupsShape, PAGE_ENTRIES, type Partial, pagesOf, partialsShape } from './batch.ts';
-import type { Detector, Group, Job } from './detector.ts';
+import { type Page, type Partial, pagesShape, partialsShape } from './batch.ts';
+import type { Detector, Job } from './detector.ts';
 import { partitionOf } from './hash.ts';
+import { ItemPages } from './item-pages.ts';
+
+/** Far enough below the size of a message for the estimates to be rough. */
+const PAYLOAD_BYTES = 128 * 1024;
+
+/** A window that is not among these gets a second partial, which is as right and only a little larger. */
+const WINDOWS_SEARCHED = 8;
 
 export interface Payload {
   readonly partition: number;
@@ -27,82 +36,89 @@ export function addInto(sums: number[], amounts: readonly number[]): void {
 
 class SumCombiner<Event> implements Combiner<Event> {
   readonly job: Aggregate<Event>;
-  #partials = new Map<string, Map<number, Partial>>();
+  /** By key, the latest window last. A step has few windows, and an event is nearly always in the latest. */
+  #partials = new Map<string, Partial[]>();
+  #event: Event | undefined;
 
   constructor(job: Aggregate<Event>) {
     this.job = job;
   }
 
   add(event: Event): void {
-    const { assigner } = this.job;
-    this.job.count(event, (key, amounts) => {
-      const window = assigner.windowOf(event);
-      let windows = this.#partials.get(key);
-      if (!windows) {
-        windows = new Map();
-        this.#partials.set(key, windows);
-      }
-      const partial = windows.get(window);
-      if (partial) addInto(partial.sums, amounts);
-      else windows.set(window, { key, window, end: assigner.endOf(window, event), sums: [...amounts] });
-    });
+    this.#event = event;
+    this.job.count(event, this.#addAmounts);
   }
 
+  readonly #addAmounts = (key: string, amounts: readonly number[]): void => {
+    const { assigner } = this.job;
+    const event = this.#event as Event;
+    const window = assigner.windowOf(event);
+    const partials = this.#partials.get(key) ?? [];
+    for (let index = partials.length - 1; index >= Math.max(partials.length - WINDOWS_SEARCHED, 0); index--) {
+      const partial = partials[index] as Partial;
+      if (partial.window === window) return addInto(partial.sums, amounts);
+    }
+    if (partials.length === 0) this.#partials.set(key, partials);
+    partials.push({ key, window, end: assigner.endOf(window, event), sums: [...amounts] });
+  };
+
   drain(partitions: number): Payload[] {
-    const partials = [...this.#partials.values()].flatMap((windows) => [...windows.values()]);
+    const partials = [...this.#partials.values()].flat();
     this.#partials = new Map();
-    return byPartition(partials, partitions).flatMap((own, partition) =>
-      pagesOf(own).map((page) => ({ partition, payload: codecOf(partialsShape).encode(page) })),
-    );
+    return payloadsOf(partials, partialsShape, partitions, ({ key, sums }) => key.length + 8 * sums.length);
   }
 }
 
 class ItemCombiner<Event> implements Combiner<Event> {
   readonly job: Detector<Event>;
-  #groups = new Map<string, Group<unknown>>();
+  readonly #codec: Codec<unknown>;
+  #groups = new Map<string, { readonly labels: string[]; readonly items: ItemPages<unknown> }>();
 
   constructor(job: Detector<Event>) {
     this.job = job;
+    this.#codec = codecOf(job.itemShape);
   }
 
   add(event: Event, isLate: boolean): void {
     const { job } = this;
     const key = isLate ? undefined : job.keyOf(event);
     if (key === undefined) return;
-    const group = this.#groups.get(key);
-    if (group) group.items.push(job.itemOf(event));
-    else this.#groups.set(key, { key, labels: job.labelsOf?.(event) ?? [], items: [job.itemOf(event)] });
+    let group = this.#groups.get(key);
+    if (!group) {
+      group = { labels: job.labelsOf?.(event) ?? [], items: new ItemPages(this.#codec) };
+      this.#groups.set(key, group);
+    }
+    group.items.add(job.itemOf(event));
   }
 
   drain(partitions: number): Payload[] {
-    const codec = codecOf(groupsShape(this.job));
-    const groups = [...this.#groups.values()].flatMap(({ key, labels, items }) =>
-      pagesOf(this.job.combine?.(items) ?? items).map((page) => ({ key, labels, items: page })),
+    const pages = [...this.#groups].flatMap(([key, { labels, items }]) =>
+      items.finish().map((page): Page => ({ key, labels, items: page })),
     );
     this.#groups = new Map();
-    return byPartition(groups, partitions).flatMap((own, partition) =>
-      pack(own).map((page) => ({ partition, payload: codec.encode(page) })),
-    );
+    return payloadsOf(pages, pagesShape, partitions, ({ key, items }) => key.length + items.length);
   }
 }
 
-function byPartition<T extends { readonly key: string }>(entries: readonly T[], partitions: number): T[][] {
-  const lists = Array.from({ length: partitions }, (): T[] => []);
-  for (const entry of entries) lists[partitionOf(entry.key, partitions)]?.push(entry);
-  return lists;
-}
-
-/** Starts a new page once one holds `PAGE_ENTRIES` items. */
-function pack(groups: readonly Group<unknown>[]): Group<unknown>[][] {
-  const pages: Group<unknown>[][] = [];
-  let items = PAGE_ENTRIES;
-  for (const group of groups) {
-    if (items >= PAGE_ENTRIES) {
-      pages.push([]);
-      items = 0;
+/** Sorts entries by the partition of their key, into payloads of a bounded size. */
+function payloadsOf<T extends { readonly key: string }>(
+  entries: readonly T[],
+  shape: Shape<T[]>,
+  partitions: number,
+  roughBytes: (entry: T) => number,
+): Payload[] {
+  const lists: { readonly partition: number; readonly entries: T[]; bytes: number }[] = [];
+  const latest = new Map<number, (typeof lists)[number]>();
+  for (const entry of entries) {
+    const partition = partitionOf(entry.key, partitions);
+    let list = latest.get(partition);
+    if (!list || list.bytes > PAYLOAD_BYTES) {
+      list = { partition, entries: [], bytes: 0 };
+      latest.set(partition, list);
+      lists.push(list);
     }
-    pages.at(-1)?.push(group);
-    items += group.items.length;
+    list.entries.push(entry);
+    list.bytes += roughBytes(entry);
   }
-  return pages;
+  return lists.map((list) => ({ partition: list.partition, payload: codecOf(shape).encode(list.entries) }));
 }

@@ -6,8 +6,8 @@ import type { Row, Table, View } from './table.ts';
 /** What a detector knows of one key in one feed. */
 export interface Group<Item> {
   readonly key: string;
-  labels: string[];
-  items: Item[];
+  readonly labels: readonly string[];
+  readonly items: Item[];
 }
 
 /** The multiples of `stepMs` that are due: those above `afterMs`, up to and including `throughMs`. Either may be infinite. */
@@ -34,11 +34,9 @@ export interface Detector<Event = unknown, Item = unknown> {
   itemOf(event: Event): Item;
   /** Facts about the key that reports repeat. */
   labelsOf?(event: Event): string[];
-  /** Fewer items that mean the same. */
-  combine?(items: Item[]): Item[];
   /** How far the clock must be past a step before it is due. */
   waitMs(parameters: Parameters): number;
-  /** Reports what is due, and returns those of the items that later steps need. */
+  /** Reports what is due, and returns the items that later steps need: the same ones, or fewer. */
   detect(group: Group<Item>, due: Due, parameters: Parameters, report: Report): Item[];
 }
 

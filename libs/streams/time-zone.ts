@@ -2,6 +2,7 @@ import { DAY_MS, SECOND_MS } from './time.ts';
 
 /** The offsets within one UTC day. No zone changes its clocks twice in a day. */
 interface DayOffsets {
+  readonly start: number;
   readonly beforeMs: number;
   readonly changeAt: number;
   readonly afterMs: number;
@@ -14,6 +15,7 @@ const zones = new Map<string, TimeZone>();
 export class TimeZone {
   readonly #name: string;
   readonly #days = new Map<number, DayOffsets>();
+  #latest: DayOffsets | undefined;
   #format: Intl.DateTimeFormat | undefined;
 
   private constructor(name: string) {
@@ -39,8 +41,12 @@ export class TimeZone {
   }
 
   offsetAt(instant: number): number {
-    const day = Math.floor(instant / DAY_MS);
-    const offsets = this.#days.get(day) ?? this.#learn(day);
+    let offsets = this.#latest;
+    if (!(offsets && instant >= offsets.start && instant < offsets.start + DAY_MS)) {
+      const day = Math.floor(instant / DAY_MS);
+      offsets = this.#days.get(day) ?? this.#learn(day);
+      this.#latest = offsets;
+    }
     return instant < offsets.changeAt ? offsets.beforeMs : offsets.afterMs;
   }
 
@@ -82,7 +88,7 @@ export class TimeZone {
       else high = middle;
     }
     if (this.#days.size >= MAX_CACHED_DAYS) this.#days.clear();
-    const offsets = { beforeMs, changeAt: high, afterMs };
+    const offsets = { start: day * DAY_MS, beforeMs, changeAt: high, afterMs };
     this.#days.set(day, offsets);
     return offsets;
   }

@@ -9,6 +9,7 @@ export class WireDecoder<T> {
   readonly #shape: Shape<T>;
   readonly #schemas: SchemaSource;
   readonly #decoders = new Map<number, Decoder<T> | Rejection>();
+  #latest: { readonly id: number; readonly decoder: Decoder<T> } | undefined;
 
   constructor(shape: Shape<T>, schemas: SchemaSource) {
     this.#shape = shape;
@@ -20,10 +21,13 @@ export class WireDecoder<T> {
     if (start < 0) throw new Rejection('empty-message', 'the value is null');
     const id = schemaIdOf(data, start, end);
     if (id === undefined) throw new Rejection('malformed-avro', 'the value is not in the Confluent wire format');
-    const decoder = this.#decoders.get(id) ?? this.#learn(id);
-    if (decoder instanceof Rejection) throw decoder;
+    if (this.#latest?.id !== id) {
+      const decoder = this.#decoders.get(id) ?? this.#learn(id);
+      if (decoder instanceof Rejection) throw decoder;
+      this.#latest = { id, decoder };
+    }
     try {
-      return decoder(data, start + WIRE_HEADER_BYTES, end);
+      return this.#latest.decoder(data, start + WIRE_HEADER_BYTES, end);
     } catch (error) {
       throw new Rejection('malformed-avro', `the value does not match schema ${id}: ${(error as Error).message}`);
     }

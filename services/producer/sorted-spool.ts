@@ -62,7 +62,7 @@ export class SortedSpool<T> {
     const { data, size } = this.#writer;
     if (size === 0) return;
     const starts = this.#starts;
-    const words = new Int32Array(data.buffer, 0, size / 4);
+    const words = new Int32Array(data.buffer, data.byteOffset, size / 4);
     const sorted = new Int32Array(words.length);
     let next = 0;
     for (const index of sortOrder(new Float64Array(this.#keys))) {

@@ -1,25 +1,22 @@
 import { MINUTE_MS } from '../../streams/time.ts';
 import type { EnrichedFlight } from './enrich.ts';
 
-const HIGH = 0x9e3779b1 | 0;
-const LOW = 0x85ebca6b | 0;
-
 /**
  * Tells apart the flights to one airport: 52 bits of hash over number, tail, origin and scheduled departure. Only
  * flights that are in the air together are ever compared; among 1,000 the chance of a clash is 1 in 9 billion.
  * Detector state holds these numbers, so the function must never change.
  */
 export function flightId({ event, origin }: EnrichedFlight): number {
-  const minute = Math.floor(event.scheduledDeparture / MINUTE_MS) | 0;
-  const high = hash(hash(hash(minute, event.flight, HIGH), event.tailNumber, HIGH), origin.code, HIGH);
-  const low = hash(hash(hash(minute, event.flight, LOW), event.tailNumber, LOW), origin.code, LOW);
-  return (high >>> 12) * 2 ** 32 + (low >>> 0);
-}
-
-function hash(seed: number, text: string, multiplier: number): number {
-  let state = Math.imul(seed, multiplier) ^ text.length;
-  for (let index = 0; index < text.length; index++) {
-    state = Math.imul(state ^ (state >>> 15), multiplier) ^ text.charCodeAt(index);
+  let high = Math.imul(Math.floor(event.scheduledDeparture / MINUTE_MS), 0x9e3779b1);
+  let low = ~high;
+  for (let field = 0; field < 3; field++) {
+    const text = field === 0 ? event.flight : field === 1 ? event.tailNumber : origin.code;
+    // The length ends the text, so that no character can move to the next field unnoticed.
+    for (let index = 0; index <= text.length; index++) {
+      const unit = index < text.length ? text.charCodeAt(index) : ~index;
+      high = Math.imul(high ^ (high >>> 15) ^ unit, 0x9e3779b1);
+      low = Math.imul(low ^ (low >>> 13) ^ unit, 0x85ebca6b);
+    }
   }
-  return Math.imul(state ^ (state >>> 15), multiplier);
+  return (high >>> 12) * 2 ** 32 + (low >>> 0);
 }

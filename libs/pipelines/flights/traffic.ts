@@ -51,7 +51,9 @@ export class Traffic {
     let heading = 0;
     let arriving = 0;
     let step = 0;
-    for (const change of Int32Array.from(this.#changes).sort()) {
+    const changes = new Int32Array(this.#changes).sort();
+    for (let index = 0; index < changes.length; index++) {
+      const change = changes[index] as number;
       const nextStep = change >> 2;
       for (; arriving >= minArriving && step < nextStep; step++)
         busy.push({ stepMs: step * STEP_MS, arriving, heading });

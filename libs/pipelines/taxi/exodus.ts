@@ -57,11 +57,11 @@ export const exodus: Detector<EnrichedTaxi, Pane> = {
     departed: kind === 'START' ? passengers : 0,
     arrived: kind === 'START' ? 0 : passengers,
   }),
-  combine: sumByStart,
   waitMs: (parameters) => parameters(WINDOW) * HOUR_MS,
   detect({ key: borough, items }, due, parameters, report) {
     const hours = parameters(WINDOW);
-    const shares = sumByStart(items).flatMap((pane) =>
+    const panes = sumByStart(items);
+    const shares = panes.flatMap((pane) =>
       Array.from({ length: hours }, (_, back) => ({ ...pane, start: pane.start - back * HOUR_MS })),
     );
     const windows = sumByStart(shares.filter(({ start }) => start > due.afterMs && start <= due.throughMs));
@@ -76,7 +76,7 @@ export const exodus: Detector<EnrichedTaxi, Pane> = {
         difference: departed - arrived,
       });
     }
-    return items.filter(({ start }) => start > due.throughMs);
+    return panes.filter(({ start }) => start > due.throughMs);
   },
 };
 
