@@ -56,7 +56,9 @@ class SumCombiner<Event> implements Combiner<Event> {
     const partials = this.#partials.get(key) ?? [];
     for (let index = partials.length - 1; index >= Math.max(partials.length - WINDOWS_SEARCHED, 0); index--) {
       const partial = partials[index] as Partial;
-      if (partial.window === window) return addInto(partial.sums, amounts);
+      if (partial.window !== window) continue;
+      addInto(partial.sums, amounts);
+      return;
     }
     if (partials.length === 0) this.#partials.set(key, partials);
     partials.push({ key, window, end: assigner.endOf(window, event), sums: [...amounts] });
