@@ -1,0 +1,66 @@
+/** Everything that outlives a process, as plain data. */
+import { columnsSql, versionOf } from '../../libs/mysql/definitions.ts';
+import { POSITIONS } from '../../libs/mysql/positions.ts';
+import { enrichFlight } from '../../libs/pipelines/flights/enrich.ts';
+import { flightId } from '../../libs/pipelines/flights/flight-id.ts';
+import { FlightLookup } from '../../libs/pipelines/flights/input/lookup.ts';
+import { JOBS, SCHEMA } from '../../libs/pipelines/index.ts';
+import { BATCH_FORMAT, groupsShape, partialsShape } from '../../libs/streams/batch.ts';
+import { STATE_FORMAT } from '../../libs/streams/changelog.ts';
+import { upstreamClocksShape } from '../../libs/streams/feed-clocks.ts';
+import { partitionOf } from '../../libs/streams/hash.ts';
+import { progressShape } from '../../libs/streams/progress.ts';
+import { windowStateShape } from '../../libs/streams/window-operator.ts';
+import { readSettings } from '../../libs/topology/settings.ts';
+import { Topology } from '../../libs/topology/topology.ts';
+
+const byName = (all, describe) => Object.fromEntries(all.map((one) => [one.name, describe(one)]));
+const jobsOf = (kind) => JOBS.filter((job) => job.kind === kind);
+
+/** Without what has no bearing on the bytes. */
+function layoutOf({ schema }) {
+  return JSON.parse(JSON.stringify(schema, (name, value) => (['doc', 'default'].includes(name) ? undefined : value)));
+}
+
+function idOf([flight, tailNumber, origin, time]) {
+  const times = { time, scheduledDeparture: time, scheduledArrival: time, departure: null };
+  const event = { kind: 'DEPARTURE', feed: '', mark: null, flight, tailNumber, origin, destination: 'LAX', ...times };
+  return flightId(enrichFlight(event, new FlightLookup([])));
+}
+
+const KEYS = ['', 'NY', 'JFK', 'N123AB', 'Staten Island', 'żółć', '🛫'];
+const FLIGHTS = [
+  ['AA1', 'N123AB', 'JFK', Date.UTC(2015, 0, 15, 14)],
+  ['AA1', 'N123AB', 'JFK', Date.UTC(2015, 0, 15, 14, 1)],
+  ['', '', 'ORD', Date.UTC(1987, 9, 1)],
+];
+
+export function currentFormats() {
+  const groups = byName(jobsOf('detector'), (job) => layoutOf(groupsShape(job)));
+  const formats = {
+    topics: byName(new Topology(readSettings({})).topics, ({ keep, shape }) => ({ keep, schema: shape.schema })),
+    inner: {
+      BATCH_FORMAT: { format: BATCH_FORMAT, layouts: { partials: layoutOf(partialsShape), ...groups } },
+      STATE_FORMAT: {
+        format: STATE_FORMAT,
+        layouts: {
+          window: layoutOf(windowStateShape),
+          progress: layoutOf(progressShape),
+          clocks: layoutOf(upstreamClocksShape),
+          ...groups,
+        },
+      },
+    },
+    sums: byName(jobsOf('aggregate'), ({ sums }) => sums),
+    tables: byName([POSITIONS, ...SCHEMA.tables], (table) => ({
+      version: versionOf(table),
+      columns: table.columns ?? columnsSql(table),
+      migrations: table.migrations,
+    })),
+    hashes: {
+      partitionOf: KEYS.map((key) => [key, ...[4, 6, 251].map((partitions) => partitionOf(key, partitions))]),
+      flightId: FLIGHTS.map((flight) => [...flight, idOf(flight)]),
+    },
+  };
+  return JSON.parse(JSON.stringify(formats));
+}
