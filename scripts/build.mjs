@@ -17,3 +17,5 @@ await build({
   target: 'node20',
   logLevel: 'warning',
 });
+
+await import('./build-dashboard.mjs');

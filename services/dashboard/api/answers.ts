@@ -1,0 +1,95 @@
+/** The bodies of the JSON API, for the server and the page. Fields that come from a table keep its column names. */
+import type { StreamStatus } from '../../../libs/topology/status.ts';
+
+export interface Rows<Row> {
+  readonly rows: readonly Row[];
+}
+
+/** The rows of one day, month or year. */
+export interface PeriodRows<Row> extends Rows<Row> {
+  /** Null if none was asked for and there is no data. */
+  readonly period: string | null;
+  /** All that have data, oldest first. */
+  readonly periods: readonly string[];
+}
+
+export interface StateDay {
+  readonly state: string;
+  readonly day: string;
+  readonly departures: number;
+  readonly departure_delay_min: number;
+  readonly arrivals: number;
+  readonly arrival_delay_min: number;
+  readonly cancellations: number;
+  readonly is_final: boolean;
+}
+
+/** Anomalous windows of one rule, place and feed that overlap or touch. */
+export interface Episode {
+  readonly rule: string;
+  /** An airport's code, or a borough. */
+  readonly place: string;
+  readonly description: string;
+  readonly feed: string;
+  readonly started_at: string;
+  readonly ended_at: string;
+  readonly windows: number;
+  /** The highest `arriving` or `difference`. */
+  readonly peak: number;
+}
+
+export interface Episodes extends PeriodRows<Episode> {
+  /** Before the limit. */
+  readonly total: number;
+}
+
+export interface Delays {
+  readonly flights: number;
+  readonly avg_elapsed_delay_min: number;
+  readonly avg_arrival_delay_min: number;
+}
+
+export interface StateMonth {
+  readonly month: string;
+  readonly state: string;
+  readonly flights: number;
+}
+
+export interface CascadeAirport {
+  readonly airport: string;
+  readonly cascades: number;
+}
+
+export interface BoroughDay {
+  readonly borough: string;
+  readonly day: string;
+  readonly departures: number;
+  readonly arrivals: number;
+  readonly passengers_departed: number;
+  readonly passengers_arrived: number;
+  readonly is_final: boolean;
+}
+
+export interface TerminalHour {
+  readonly hour_start: string;
+  readonly terminal: number;
+  readonly local_hour: number;
+  readonly visits: number;
+  readonly is_final: boolean;
+}
+
+/** By path under `/api/`. */
+export interface Answers {
+  'flights/states': PeriodRows<StateDay>;
+  'flights/history': Rows<StateDay>;
+  'flights/anomalies': Episodes;
+  'flights/delay-by-weekday': Rows<Delays & { readonly weekday: number }>;
+  'flights/delay-by-plane-age': Rows<Delays & { readonly plane_age: string }>;
+  'flights/by-state-month': Rows<StateMonth>;
+  'flights/cascade-airports': PeriodRows<CascadeAirport>;
+  'taxi/boroughs': PeriodRows<BoroughDay>;
+  'taxi/terminals': PeriodRows<TerminalHour>;
+  'taxi/anomalies': Episodes;
+  demo: { readonly has_demo_rows: boolean };
+  status: StreamStatus;
+}

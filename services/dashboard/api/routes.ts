@@ -1,0 +1,53 @@
+import type { FastifyInstance } from 'fastify';
+import { OperationError, UsageError } from '../../../libs/service/errors.ts';
+import type { ServiceContext } from '../../../libs/service/run-service.ts';
+import { BriefCache } from '../brief-cache.ts';
+import type { Tables } from '../tables.ts';
+import { demo, flightAnomalies, taxiAnomalies } from './anomalies.ts';
+import type { Answers } from './answers.ts';
+import { type Endpoint, endpoint } from './endpoint.ts';
+import { byStateMonth, cascadeAirports, delayByPlaneAge, delayByWeekday, history, states } from './flights.ts';
+import { boroughs, terminals } from './taxi.ts';
+
+export function serveApi(site: FastifyInstance, tables: Tables, context: ServiceContext): void {
+  const endpoints: { [Path in keyof Answers]: Endpoint<Answers[Path]> } = {
+    'flights/states': states,
+    'flights/history': history,
+    'flights/anomalies': flightAnomalies,
+    'flights/delay-by-weekday': delayByWeekday,
+    'flights/delay-by-plane-age': delayByPlaneAge,
+    'flights/by-state-month': byStateMonth,
+    'flights/cascade-airports': cascadeAirports,
+    'taxi/boroughs': boroughs,
+    'taxi/terminals': terminals,
+    'taxi/anomalies': taxiAnomalies,
+    demo,
+    status: statusEndpoint(context),
+  };
+  for (const [path, answer] of Object.entries(endpoints)) {
+    site.get(`/api/${path}`, (request) => answer(tables, request.query as object));
+  }
+  site.get('/api/*', (_request, reply) =>
+    reply.code(404).send({ error: `No such path; under /api/ there are ${Object.keys(endpoints).join(', ')}.` }),
+  );
+  site.setErrorHandler((error, request, reply) => {
+    if (error instanceof UsageError) return reply.code(400).send({ error: error.message });
+    if (error instanceof OperationError) return reply.code(503).send({ error: error.message });
+    context.log.error({ err: error, path: request.routeOptions.url }, 'request failed');
+    return reply.code(500).send({ error: "The request failed; the dashboard's log has the cause." });
+  });
+}
+
+function statusEndpoint(context: ServiceContext): Endpoint<Answers['status']> {
+  const cache = new BriefCache();
+  return endpoint({}, () =>
+    cache.get('status', async () => {
+      // The Kafka client is most of this service's memory, so it is not loaded until somebody looks.
+      const { lookAtStream } = await import('../stream-status.ts');
+      return lookAtStream(context).catch((error: unknown) => {
+        // Here it is the service's settings that are wrong, not the request.
+        throw error instanceof UsageError ? new OperationError(error.message) : error;
+      });
+    }),
+  );
+}
