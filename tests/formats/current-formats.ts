@@ -5,7 +5,7 @@ import { enrichFlight } from '../../libs/pipelines/flights/enrich.ts';
 import { flightId } from '../../libs/pipelines/flights/flight-id.ts';
 import { FlightLookup } from '../../libs/pipelines/flights/input/lookup.ts';
 import { JOBS, SCHEMA } from '../../libs/pipelines/index.ts';
-import { BATCH_FORMAT, groupsShape, partialsShape } from '../../libs/streams/batch.ts';
+import { BATCH_FORMAT, pageShape, pagesShape, partialsShape } from '../../libs/streams/batch.ts';
 import { STATE_FORMAT } from '../../libs/streams/changelog.ts';
 import { upstreamClocksShape } from '../../libs/streams/feed-clocks.ts';
 import { partitionOf } from '../../libs/streams/hash.ts';
@@ -36,18 +36,22 @@ const FLIGHTS = [
 ];
 
 export function currentFormats() {
-  const groups = byName(jobsOf('detector'), (job) => layoutOf(groupsShape(job)));
+  const items = byName(jobsOf('detector'), (job) => layoutOf(job.itemShape));
   const formats = {
     topics: byName(new Topology(readSettings({})).topics, ({ keep, shape }) => ({ keep, schema: shape.schema })),
     inner: {
-      BATCH_FORMAT: { format: BATCH_FORMAT, layouts: { partials: layoutOf(partialsShape), ...groups } },
+      BATCH_FORMAT: {
+        format: BATCH_FORMAT,
+        layouts: { partials: layoutOf(partialsShape), pages: layoutOf(pagesShape), ...items },
+      },
       STATE_FORMAT: {
         format: STATE_FORMAT,
         layouts: {
           window: layoutOf(windowStateShape),
           progress: layoutOf(progressShape),
           clocks: layoutOf(upstreamClocksShape),
-          ...groups,
+          page: layoutOf(pageShape),
+          ...items,
         },
       },
     },
