@@ -1,8 +1,7 @@
 const MAX_ENTRIES = 100;
 const MIN_FRESH_MS = 1000;
-/** A result is kept for this many times its cost, so that viewers can only keep a server busy a part of the time. */
+/** A versioned result is kept for this many times its cost, so that viewers keep a server busy only part of the time. */
 const FRESH_PER_COST = 4;
-const MAX_FRESH_MS = 10_000;
 /** Versions miss what others write to the tables. */
 const MAX_AGE_MS = 60_000;
 
@@ -36,7 +35,8 @@ function begin(compute: () => Promise<unknown>, version: string | undefined): En
   const entry: Entry = { result: compute(), version, freshUntil: Infinity, usableUntil: Infinity };
   const keep = (): void => {
     const now = performance.now();
-    entry.freshUntil = now + Math.min(Math.max((now - startedAt) * FRESH_PER_COST, MIN_FRESH_MS), MAX_FRESH_MS);
+    const earnedMs = version === undefined ? 0 : (now - startedAt) * FRESH_PER_COST;
+    entry.freshUntil = now + Math.min(Math.max(earnedMs, MIN_FRESH_MS), MAX_AGE_MS);
     entry.usableUntil = version === undefined ? entry.freshUntil : now + MAX_AGE_MS;
   };
   const forget = (): void => {

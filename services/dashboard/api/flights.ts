@@ -7,8 +7,8 @@ import { rowsOfPeriod, trafficPeriods } from './periods.ts';
 const DAILY = 'flight_state_daily';
 const STATE_DAYS = `SELECT state, day, departures, departure_delay_min, arrivals, arrival_delay_min, cancellations,
   is_final FROM ${DAILY}`;
-/** So that data sets which lie years apart do not share an axis. */
-const HISTORY_REACH_DAYS = 183;
+/** Few enough for a bar each, and data sets that lie years apart do not share an axis. */
+const HISTORY_REACH_DAYS = 60;
 
 export const states = endpoint({ day: DAY }, async (tables, { day }) =>
   rowsOfPeriod(await trafficPeriods(tables, DAILY, 'day'), day, async (period) =>

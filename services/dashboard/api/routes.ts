@@ -42,7 +42,7 @@ function statusEndpoint(context: ServiceContext): Endpoint<Answers['status']> {
   const cache = new BriefCache();
   return endpoint({}, () =>
     cache.get('status', async () => {
-      // The Kafka client is most of this service's memory, so it is not loaded until somebody looks.
+      // The Kafka client takes no memory until somebody looks.
       const { lookAtStream } = await import('../stream-status.ts');
       return lookAtStream(context).catch((error: unknown) => {
         // Here it is the service's settings that are wrong, not the request.

@@ -71,7 +71,7 @@ function optionOf({ categories, series, layout, format, onPick }: Bars): Record<
     splitLine: { lineStyle: { color: colour('line'), type: [2, 4] } },
   };
   return {
-    grid: { left: 0, right: isRanking ? 52 : 4, top: isRanking ? 0 : 10, bottom: 0 },
+    grid: { left: 0, right: isRanking ? 52 : 12, top: isRanking ? 0 : 10, bottom: 4 },
     xAxis: isRanking ? amounts : names,
     yAxis: isRanking ? { ...names, inverse: true } : amounts,
     series: series.map((one) => ({
@@ -94,7 +94,7 @@ function optionOf({ categories, series, layout, format, onPick }: Bars): Record<
         itemStyle: {
           color: category.colour ?? one.colour,
           borderRadius: series.length > 1 && layout === 'stacked' ? 0 : 2,
-          decal: category.isProvisional ? hatching() : undefined,
+          decal: category.isProvisional ? hatching(true) : undefined,
         },
       })),
     })),

@@ -15,8 +15,13 @@ export function ramp(name: 'warm' | 'cool'): string[] {
   return [1, 2, 3, 4, 5].map((step) => colour(`${name}-${step}`));
 }
 
-export function hatching(): object {
-  return { color: colour('hatch'), dashArrayX: [1, 0], dashArrayY: [2, 5], rotation: -Math.PI / 4 };
+export function hatching(isOnStrongColour: boolean): object {
+  return {
+    color: colour(isOnStrongColour ? 'hatch-on-strong' : 'hatch'),
+    dashArrayX: [1, 0],
+    dashArrayY: [2, 5],
+    rotation: -Math.PI / 4,
+  };
 }
 
 export function categoryAxis(data: readonly string[], axisLabel: object = {}): object {

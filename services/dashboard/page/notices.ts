@@ -55,6 +55,7 @@ export class Notices {
     const stopped = stages.find(({ replicas }) => replicas === 0);
     if (stopped) return [`${stopped.service} is down`, 'bad'];
     if (feeds.some(({ state }) => state === 'stalled')) return ['A feed has stalled', 'bad'];
-    return [feeds.some(({ heldBy }) => heldBy !== null) ? 'Streaming' : 'Up to date', 'good'];
+    if (feeds.some(({ heldBy }) => heldBy !== null)) return ['Streaming', 'good'];
+    return [stages.some(({ lag }) => lag > 0) ? 'Catching up' : 'Up to date', 'good'];
   }
 }

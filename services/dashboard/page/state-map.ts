@@ -43,8 +43,8 @@ export class StateMap {
     const hasRoom = this.#chart.element.clientWidth >= MIN_LABELLED_WIDTH_PX;
     const data = MAPPED_STATES.map((code) => {
       const row = byState.get(code);
-      const { fill, ink } = paintOf(measure, row);
-      const itemStyle = { areaColor: fill, decal: row && !row.is_final ? hatching() : undefined };
+      const { fill, ink, isStrong } = paintOf(measure, row);
+      const itemStyle = { areaColor: fill, decal: row && !row.is_final ? hatching(isStrong) : undefined };
       const label = { show: hasRoom && !TOO_SMALL_TO_LABEL.includes(code), color: ink };
       const outlined = { label, itemStyle: { areaColor: fill, borderColor: colour('ink'), borderWidth: 2 } };
       return { name: code, itemStyle, label, emphasis: outlined, select: outlined };
@@ -102,9 +102,10 @@ export class StateMap {
   }
 }
 
-function paintOf(measure: Measure, row: StateDay | undefined): { fill: string; ink: string } {
+function paintOf(measure: Measure, row: StateDay | undefined): { fill: string; ink: string; isStrong: boolean } {
   const value = row && measure.of(row);
-  if (value === undefined) return { fill: colour('blank'), ink: colour('muted') };
+  if (value === undefined) return { fill: colour('blank'), ink: colour('muted'), isStrong: false };
   const level = measure.steps.filter((step) => value >= step).length;
-  return { fill: ramp(measure.ramp)[level] as string, ink: colour(level < 3 ? 'ink' : 'card') };
+  const isStrong = level >= 3;
+  return { fill: ramp(measure.ramp)[level] as string, ink: colour(isStrong ? 'card' : 'ink'), isStrong };
 }

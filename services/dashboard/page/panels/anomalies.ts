@@ -73,7 +73,7 @@ function feedPanel(
       return;
     }
     const shown = rows.length < total ? `The last ${rows.length} of ` : '';
-    card.show(`${shown}${counted(total, 'spell')} ${meaning}. Newest first, in New York time.`);
+    card.show(`${shown}${counted(total, 'spell')} ${meaning}. Latest first; New York time.`);
     list.replaceChildren(...rows.map((episode) => episodeItem(episode, unit, filters.length > 0)));
   };
   return new Source(path, { query: () => ({ day: day.value, rule: ruleOf() }), show, report: card.report });

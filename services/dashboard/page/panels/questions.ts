@@ -84,10 +84,10 @@ function delayCard(
       series: [
         {
           name: 'Arrival delay, min',
-          colour: colour('warm-3'),
+          colour: colour('warm-bar'),
           values: groups.map((one) => one.avg_arrival_delay_min),
         },
-        { name: 'Added en route', colour: colour('cool-4'), values: groups.map((one) => one.avg_elapsed_delay_min) },
+        { name: 'Added en route', colour: colour('cool-bar'), values: groups.map((one) => one.avg_elapsed_delay_min) },
       ],
       format: minutes,
     });
@@ -118,7 +118,7 @@ function cascadePanel(): Refreshable {
       description: `Ranking of the airports that hand on most delays. ${summary}`,
       layout: 'ranking',
       categories: top.map(({ airport }) => ({ label: airport, title: airport })),
-      series: [{ name: 'Delays handed on', colour: colour('warm-3'), values: top.map((row) => row.cascades) }],
+      series: [{ name: 'Delays handed on', colour: colour('warm-bar'), values: top.map((row) => row.cascades) }],
       format: count,
     });
   };

@@ -64,7 +64,7 @@ export class StateHistory {
 
   #show({ state, day, measure }: Focus, rows: readonly StateDay[]): void {
     if (rows.length === 0) {
-      this.#card.showEmpty(`${stateName(state)} has no flights within half a year of ${longDay(day)}.`);
+      this.#card.showEmpty(`${stateName(state)} has no flights around ${longDay(day)}.`);
       return;
     }
     const scraps = measure.unit ? scrapsAmong(rows) : [];
@@ -87,7 +87,7 @@ export class StateHistory {
         isProvisional: !row.is_final,
         colour: row.day === day ? colour('ink') : undefined,
       })),
-      series: [{ name: measure.label, colour: colour(`${measure.ramp}-3`), values: rows.map(plotted) }],
+      series: [{ name: measure.label, colour: colour(`${measure.ramp}-bar`), values: rows.map(plotted) }],
       format: measure.format,
       onPick: (index) => choose('day', rows[index]?.day ?? ''),
     });

@@ -40,7 +40,7 @@ export function statePanels(): Refreshable[] {
     const top = highest(rows, (row) => measure.of(row) ?? -1);
     const open = rows.filter((row) => !row.is_final).length;
     const summary =
-      `${measure.label} was highest in ${stateName(top.state)}: ${reading(measure, top)}. ` +
+      `${measure.label}: highest in ${stateName(top.state)}, at ${reading(measure, top)}. ` +
       (open > 0 ? `Provisional in ${counted(open, 'state')}, where the day is not over.` : 'All figures are final.');
     card.show(
       summary,

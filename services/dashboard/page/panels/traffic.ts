@@ -62,10 +62,10 @@ function drawHeat(chart: Chart, cells: readonly Cell[], isNormalised: boolean, d
   const rowsPx = hasStatesAcross ? Math.min(Math.max(months.length * 24, 72), 600) : states.length * 14;
   chart.element.style.height = `${rowsPx + MARGINS_PX}px`;
 
-  const stateAxis = categoryAxis(states, { interval: 0, fontSize: 10, width: 40, overflow: 'truncate' });
+  const stateAxis = categoryAxis(states, { interval: 0, fontSize: 9, width: 40, overflow: 'truncate' });
   const monthAxis = categoryAxis(months.map(monthName), { interval: 'auto', width: 80 });
-  // On a linear scale a few large states would leave all the others the same pale colour.
-  const amountOf = (cell: Cell): number => (isNormalised ? cell.percent : Math.sqrt(cell.flights));
+  // Linear scales would give one colour to nearly all: most states are small, and most months near the busiest.
+  const amountOf = (cell: Cell): number => (isNormalised ? (cell.percent / 100) ** 4 : Math.sqrt(cell.flights));
   const busiest = highest(cells, amountOf);
   const data = cells.map((cell) => {
     const position = [states.indexOf(cell.state), months.indexOf(cell.month)];
@@ -80,7 +80,12 @@ function drawHeat(chart: Chart, cells: readonly Cell[], isNormalised: boolean, d
     visualMap: {
       min: 0,
       max: amountOf(busiest),
-      text: [isNormalised ? '100%' : `${compact(busiest.flights)} (square-root scale)`, '0'],
+      text: [
+        isNormalised
+          ? '100% (midway is 84%)'
+          : `${compact(busiest.flights)} (midway is ${compact(busiest.flights / 4)})`,
+        '0',
+      ],
       orient: 'horizontal',
       left: 0,
       bottom: 0,
