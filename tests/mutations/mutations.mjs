@@ -101,6 +101,14 @@ export const MUTATIONS = [
     noticedBy: 'fences the old owner before it restores',
   },
   {
+    name: 'mysql-certificate-address',
+    file: 'libs/mysql/database.ts',
+    from: '{ _host: host }',
+    to: '{}',
+    test: 'tests/security-connections.test.ts',
+    noticedBy: 'carries a feed through services',
+  },
+  {
     name: 'revision-guard',
     file: 'libs/mysql/upsert.ts',
     from: 'VALUES(revision) > revision',
