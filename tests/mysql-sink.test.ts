@@ -80,7 +80,7 @@ it('never moves a row backwards when it is killed and reads from the start', asy
   await expect.poll(rows, PATIENTLY).toEqual(written);
   await first.kill();
 
-  // The position is stored with the rows, so only its loss makes a sink read them again.
+  // As if it had died before it stored any position.
   await database.query('DELETE FROM taxiway_positions');
   await database.query("DELETE FROM word_counts_daily WHERE word = 'b'");
   startSink();

@@ -20,6 +20,7 @@ import { HOSTILE_TEXTS, MEGABYTE_TEXT } from './testing/hostile-text.ts';
 /** Settings that someone else's server may well have, and that must change nothing. */
 const AWKWARD_OPTIONS = [
   '--sql-mode=NO_BACKSLASH_ESCAPES,ANSI_QUOTES',
+  '--autocommit=0',
   '--max-allowed-packet=4M',
   '--character-set-server=latin1',
   '--default-time-zone=+09:00',
@@ -68,7 +69,7 @@ async function migrated(schema = only(notes)) {
   return database;
 }
 
-const write = (database, table, rows) => database.transaction((query) => upsert(query, table, rows));
+const write = (database, table, rows) => database.session((query) => upsert(query, table, rows));
 const all = async (database, relation) => (await selectRows(database, relation, {})).sort(byKey(relation));
 
 describe('rows', () => {
@@ -124,18 +125,15 @@ describe('rows', () => {
     expect((await all(database, notes)).map(({ body }, day) => body === bodies[day])).toEqual([true, true, true, true]);
   });
 
-  it('and their position are stored together or not at all', async () => {
+  it('are seen by others at once, and stay unlocked while their writer is frozen', async () => {
     const database = await migrated();
-    const source = { topic: 't', partition: 0 };
-    const failing = database.transaction(async (query) => {
+    const successor = connect(database.settings.database);
+    await database.session(async (query) => {
       await upsert(query, notes, [note()]);
-      await savePosition(query, notes, source, 5);
-      throw new Error('cut short');
+      expect(await all(successor, notes)).toEqual([note()]);
+      await write(successor, notes, [note({ revision: 2 })]);
     });
-    await expect(failing).rejects.toThrow('cut short');
-    await write(database, notes, []);
-    expect(await all(database, notes)).toEqual([]);
-    expect(await database.session((query) => readPosition(query, notes, source))).toBeUndefined();
+    expect(await all(database, notes)).toEqual([note({ revision: 2 })]);
   });
 
   it('are each in one page, with pages that end inside a key', async () => {

@@ -42,22 +42,14 @@ export class Database {
     return this.session((query) => query(sql, values));
   }
 
-  transaction(work: (query: Query) => Promise<void>): Promise<void> {
-    return this.session(async (query) => {
-      await query('BEGIN');
-      await work(query);
-      await query('COMMIT');
-    });
-  }
-
-  /** On one connection. If `work` fails the connection is dropped, which rolls back and frees its locks. */
+  /** On one connection; each statement commits by itself. If `work` fails the connection is dropped, with its locks. */
   async session<T>(work: (query: Query) => Promise<T>): Promise<T> {
     const connection = await this.#pool.getConnection().catch((error: unknown) => this.#fail(error));
     const query: Query = (sql, values) => this.#run(connection, sql, values);
     try {
       if (!this.#prepared.has(connection.connection)) {
         // Values are escaped with backslashes, so the server's own mode must not switch those off.
-        await query("SET SESSION sql_mode = 'STRICT_ALL_TABLES,ONLY_FULL_GROUP_BY,NO_ENGINE_SUBSTITUTION'");
+        await query("SET sql_mode = 'STRICT_ALL_TABLES,ONLY_FULL_GROUP_BY,NO_ENGINE_SUBSTITUTION', autocommit = 1");
         this.#prepared.add(connection.connection);
       }
       const result = await work(query);

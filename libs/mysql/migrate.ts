@@ -19,12 +19,15 @@ interface Definition {
 /** By table name. */
 type Comments = ReadonlyMap<string, string>;
 
+const MAX_SILENCE_S = 20;
 const LOCK = "CONCAT('taxiway-', LEFT(SHA2(DATABASE(), 256), 32))";
 
 /** Creates or upgrades the database, the tables and the views. It may run in several processes at once, or be cut short. */
 export async function migrate(database: Database, { tables, views }: Schema): Promise<void> {
   await createDatabaseIfMissing(database);
   await database.session(async (query) => {
+    // Otherwise a process that froze here would keep the lock for eight hours.
+    await query(`SET wait_timeout = ${MAX_SILENCE_S}`);
     const [lock] = await query(`SELECT GET_LOCK(${LOCK}, 30) AS taken`);
     if (lock?.taken !== 1) throw new UnavailableError('another process is migrating the tables');
     const comments = await tableComments(query);
@@ -39,6 +42,7 @@ export async function migrate(database: Database, { tables, views }: Schema): Pr
     }
     for (const view of views) await query(viewSql(view));
     await query(`DO RELEASE_LOCK(${LOCK})`);
+    await query('SET wait_timeout = DEFAULT');
   });
 }
 

@@ -25,7 +25,7 @@ export async function refill(
       drain() {
         const rows = storable(table, pending.splice(0), complain);
         records += rows.length;
-        return cluster.patience.retry(() => database.transaction((query) => upsert(query, table, rows)));
+        return cluster.patience.retry(() => database.session((query) => upsert(query, table, rows)));
       },
     });
     onDone(table, records);

@@ -23,8 +23,9 @@ export function tableSink(database: Database, topology: Topology, { log, metrics
         log.error({ partition: nameOf(source), before: position }, problem);
       });
       const stopTimer = metrics.sinkWriteSeconds.startTimer();
+      // No transaction: a frozen sink would keep its locks from its successor. Rows may be written twice, so they go first.
       await database
-        .transaction(async (query) => {
+        .session(async (query) => {
           await upsert(query, table, rows);
           await savePosition(query, table, source, position);
         })
