@@ -125,8 +125,11 @@ describe('hostile text', () => {
     expect(boroughs.reduce((sum, { departures }) => sum + departures, 0)).toBe(trips.length);
     expect(boroughs.map(({ borough }) => borough)).toEqual(expect.arrayContaining(HOSTILE_TEXTS.slice(0, 3)));
 
-    const text = withInvalidBytes(['first', ...ALL_TEXTS, 'w'.repeat(2 ** 20), STAND_IN, 'last'].join('\n'));
-    await stack.ok('produce', stack.write('text.txt', text), '--pipeline', 'words', '--wait');
+    const text = ['first', ...ALL_TEXTS, 'w'.repeat(2 ** 20), STAND_IN, 'last'].join('\n');
+    const send = (content) =>
+      stack.run('produce', stack.write('text.txt', withInvalidBytes(content)), '--pipeline', 'words', '--wait');
+    expect(await send(text)).toMatchObject({ code: 2, stderr: expect.stringContaining('is not text') });
+    expect(await send(text.replace('\0', ''))).toMatchObject({ code: 0 });
     const words = (await stack.rows('word_counts')).map(({ word }) => word);
     expect(words).toEqual(expect.arrayContaining(['first', 'drop', 'proto', 'last']));
   });
