@@ -71,7 +71,7 @@ function optionOf({ categories, series, layout, format, onPick }: Bars): Record<
     splitLine: { lineStyle: { color: colour('line'), type: [2, 4] } },
   };
   return {
-    grid: { left: 0, right: isRanking ? 52 : 12, top: isRanking ? 0 : 10, bottom: 4 },
+    grid: { left: 0, right: isRanking ? 52 : 12, top: isRanking ? 0 : 10, bottom: isRanking ? 0 : 24 },
     xAxis: isRanking ? amounts : names,
     yAxis: isRanking ? { ...names, inverse: true } : amounts,
     series: series.map((one) => ({

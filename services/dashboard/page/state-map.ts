@@ -45,7 +45,9 @@ export class StateMap {
       const row = byState.get(code);
       const { fill, ink, isStrong } = paintOf(measure, row);
       const itemStyle = { areaColor: fill, decal: row && !row.is_final ? hatching(isStrong) : undefined };
-      const label = { show: hasRoom && !TOO_SMALL_TO_LABEL.includes(code), color: ink };
+      const show = hasRoom && !TOO_SMALL_TO_LABEL.includes(code);
+      // The border keeps the hatching away from the letters.
+      const label = { show, color: ink, textBorderColor: fill, textBorderWidth: itemStyle.decal ? 4 : 0 };
       const outlined = { label, itemStyle: { areaColor: fill, borderColor: colour('ink'), borderWidth: 2 } };
       return { name: code, itemStyle, label, emphasis: outlined, select: outlined };
     });
