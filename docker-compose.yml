@@ -42,6 +42,8 @@ x-service: &service
   environment:
     <<: *environment
     TAXIWAY_HTTP_PORT: "8080"
+    # In a container the dashboard cannot tell that it is published on loopback, and would answer to any name.
+    TAXIWAY_DASHBOARD_HOSTS: ${TAXIWAY_DASHBOARD_HOSTS:-localhost}
   depends_on: &after-setup
     setup: { condition: service_completed_successfully }
   healthcheck:

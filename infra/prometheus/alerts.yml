@@ -49,8 +49,9 @@ groups:
         annotations:
           summary: Records of {{ $labels.pipeline }} were rejected as {{ $labels.reason }}.
 
+      # Not an increase: a service finds the loss as it starts, before its first scrape.
       - alert: TaxiwayInputLost
-        expr: sum by (service, topic) (increase(taxiway_lost_offsets_total[1h])) > 0
+        expr: sum by (service, topic) (taxiway_lost_offsets_total) > 0
         labels: { severity: critical }
         annotations:
           summary: Retention removed part of {{ $labels.topic }} before {{ $labels.service }} read it.

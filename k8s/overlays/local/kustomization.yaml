@@ -9,6 +9,12 @@ resources:
   - kafka.yaml
   - mysql.yaml
 
+configMapGenerator:
+  - name: taxiway
+    behavior: merge
+    # The dashboard is reached by port-forward, so any other name is another site's.
+    literals: [TAXIWAY_DASHBOARD_HOSTS=localhost]
+
 secretGenerator:
   - name: taxiway-mysql
     literals: [password=taxiway]

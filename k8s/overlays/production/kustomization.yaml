@@ -22,7 +22,6 @@ configMapGenerator:
     literals:
       - MYSQL_URL=mysql://taxiway@mysql.example.com:3306/taxiway
       - MYSQL_TLS=verify
-      - MYSQL_TLS_CA_FILE=/secrets/mysql/ca.crt
       # With the namespace, since KEDA reads it too and runs in another.
       - KAFKA_BROKERS=taxiway-kafka-bootstrap.taxiway.svc:9093
       - KAFKA_TLS_CA_FILE=/secrets/kafka-ca/ca.crt
@@ -45,6 +44,8 @@ configMapGenerator:
 patches:
   - path: patches/kafka-login.yaml
     target: { kind: Deployment|Job, labelSelector: app.kubernetes.io/part-of=taxiway }
+  - path: patches/mysql-ca.yaml
+    target: { kind: Deployment|Job, name: setup|mysql-sink|dashboard }
   - path: patches/registry-login.yaml
   - path: patches/spread.yaml
     target: { kind: Deployment }

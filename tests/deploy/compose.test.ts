@@ -1,0 +1,77 @@
+import { existsSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { beforeAll, expect, onTestFinished, test } from 'vitest';
+import { KAFKA_VERSION } from '../../infra/local-stack/kafka-jars.ts';
+import { SETTINGS, variableOf } from '../../libs/topology/settings.ts';
+import { SERVICE_NAMES } from '../../scripts/cli/services.ts';
+import { loadCompose } from './testing/manifests.ts';
+import { readProjectFile } from './testing/tools.ts';
+
+let services = {};
+
+beforeAll(async () => {
+  ({ services } = await loadCompose());
+});
+
+test.each([
+  ['an unknown field', 'read_only: true', 'readonly: true', /readonly/],
+  ['a missing dependency', 'setup: { condition', 'set-up: { condition', /undefined service "set-up"/],
+  ['an undeclared volume', '"mysql:/var', '"sql:/var', /undefined volume sql/],
+])('the loader refuses %s', async (_, right, wrong, message) => {
+  const folder = mkdtempSync(join(tmpdir(), 'taxiway-compose-'));
+  onTestFinished(() => rmSync(folder, { recursive: true }));
+  const file = join(folder, 'docker-compose.yml');
+  writeFileSync(file, readProjectFile('docker-compose.yml').replace(right, wrong));
+  await expect(loadCompose({}, file)).rejects.toThrow(message);
+});
+
+test('ports are published on loopback only, and none keeps a stream service from scaling', () => {
+  const published = Object.entries(services).flatMap(([name, { ports = [] }]) =>
+    ports.map(({ host_ip, published }) => `${name} ${host_ip}:${published}`),
+  );
+  expect(published).toEqual([
+    'dashboard 127.0.0.1:8080',
+    'grafana 127.0.0.1:3000',
+    'kafka 127.0.0.1:9092',
+    'mysql 127.0.0.1:3306',
+    'prometheus 127.0.0.1:9090',
+    'schema-registry 127.0.0.1:8081',
+  ]);
+  expect(Object.values(services).filter((service) => service.container_name)).toEqual([]);
+});
+
+test('Kafka tells clients on the host the port that is published', async () => {
+  const { environment, ports, image } = (await loadCompose({ TAXIWAY_KAFKA_PORT: '29092' })).services.kafka;
+  expect(ports[0].published).toBe('29092');
+  expect(environment.KAFKA_LISTENERS).toContain(`HOST://:${ports[0].target}`);
+  expect(environment.KAFKA_ADVERTISED_LISTENERS).toBe(
+    `INTERNAL://${services.setup.environment.KAFKA_BROKERS},HOST://127.0.0.1:29092`,
+  );
+  expect(image).toBe(`apache/kafka:${KAFKA_VERSION}`);
+});
+
+test('whatever keeps running has a health check, and nothing starts before what it needs is ready', () => {
+  for (const [name, { restart, healthcheck, depends_on = {} }] of Object.entries(services)) {
+    expect(Boolean(healthcheck), name).toBe(Boolean(restart));
+    for (const [other, { condition }] of Object.entries(depends_on)) {
+      expect(condition, name).toBe(services[other].restart ? 'service_healthy' : 'service_completed_successfully');
+    }
+  }
+  for (const name of SERVICE_NAMES) expect(services[name].depends_on, name).toHaveProperty('setup');
+});
+
+test('every setting that one broker allows passes from the shell to the services and the commands', async () => {
+  const variables = SETTINGS.filter(({ name }) => name !== 'replicas').map(variableOf);
+  const given = Object.fromEntries(variables.map((variable) => [variable, 'given']));
+  const loaded = await loadCompose(given);
+  for (const name of [...SERVICE_NAMES, 'setup', 'producer', 'taxiway']) {
+    expect(loaded.services[name].environment, name).toMatchObject(given);
+  }
+});
+
+test('every mounted file exists', () => {
+  const binds = Object.values(services).flatMap(({ volumes = [] }) => volumes.filter(({ type }) => type === 'bind'));
+  expect(binds.length).toBeGreaterThan(0);
+  expect(binds.filter(({ source }) => !existsSync(source))).toEqual([]);
+});

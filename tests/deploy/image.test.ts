@@ -1,0 +1,198 @@
+/** The image's files, started as Compose and the overlays start them, and watched by Prometheus. In order. */
+import { mkdirSync, readdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { rootCertificates } from 'node:tls';
+import { afterAll, beforeAll, describe, expect, test, vi } from 'vitest';
+import { KafkaBroker } from '../../infra/local-stack/kafka-broker.ts';
+import { freePort, LOOPBACK } from '../../infra/local-stack/ports.ts';
+import { LocalStack } from '../../infra/local-stack/stack.ts';
+import { SERVICE_NAMES } from '../../scripts/cli/services.ts';
+import { cleanEnvironment } from '../testing/cli.ts';
+import { TestStack } from '../testing/test-stack.ts';
+import { ContainerHost, composeContainer, podContainer } from './testing/containers.ts';
+import { assembleImage } from './testing/image.ts';
+import { buildOverlay, loadCompose, resourceOf } from './testing/manifests.ts';
+import { Prometheus } from './testing/prometheus.ts';
+import { departureLine, FLIGHTS_CSV, FLIGHTS_RESULT, SHOW_FLIGHTS } from './testing/sample.ts';
+import { readProjectFile, run } from './testing/tools.ts';
+
+const stack = new TestStack();
+const data = join(stack.folder, 'data');
+const prometheus = new Prometheus(stack.folder);
+const eventually = (check) => vi.waitFor(check, { timeout: 30_000, interval: 250 });
+let broker: KafkaBroker;
+let host: ContainerHost;
+let image = {};
+let compose = {};
+let password = '';
+
+/** With the properties that Compose gives its broker, but for the addresses and the folder. */
+async function composeBroker() {
+  const { CLUSTER_ID, ...variables } = (await loadCompose()).services.kafka.environment;
+  const ports = { 19092: await freePort(), 9092: await freePort(), 9093: await freePort() };
+  const properties = Object.entries({ ...variables, KAFKA_LOG_DIRS: 'data' }).map(([name, value]) => [
+    name.replace('KAFKA_', '').toLowerCase().replaceAll('_', '.'),
+    value.replace(/[\w.]*:(\d+)/g, (_, port) => `${LOOPBACK}:${ports[port]}`),
+  ]);
+  return new KafkaBroker({
+    dir: join(stack.folder, 'kafka'),
+    port: ports[19092],
+    controllerPort: ports[9093],
+    clusterId: CLUSTER_ID,
+    properties: Object.fromEntries(properties),
+  });
+}
+
+async function startServers() {
+  broker = await composeBroker();
+  await broker.start();
+  return new LocalStack(stack.home).up({ env: { ...cleanEnvironment(), KAFKA_BROKERS: broker.address }, services: [] });
+}
+
+beforeAll(async () => {
+  mkdirSync(data);
+  stack.write('data/flights.csv', FLIGHTS_CSV);
+  image = await assembleImage(join(stack.folder, 'image'));
+  const servers = await startServers();
+  password = new URL(servers.MYSQL_URL).password;
+  host = new ContainerHost(stack.folder, image, servers);
+  compose = (await loadCompose({ TAXIWAY_MYSQL_PASSWORD: password, TAXIWAY_DATA: data })).services;
+});
+
+afterAll(async () => {
+  await Promise.all([prometheus.stop(), host?.stopAll()]);
+  await broker?.stop('SIGKILL');
+  await stack.remove();
+});
+
+function composeRun(name, args = [], input = '') {
+  return host.run(composeContainer({ ...compose[name], ...(args.length > 0 && { command: args }) }), input);
+}
+
+test('the image holds the program and its dependencies alone, listens beyond loopback and is not root', () => {
+  const app = join(image.root, image.workdir);
+  expect(readdirSync(app)).toEqual(['LICENSE', 'NOTICE', 'dist', 'node_modules', 'package.json']);
+  expect(readdirSync(join(app, 'node_modules'))).not.toContain('esbuild');
+  expect(image).toMatchObject({ user: '1000:1000', env: { TAXIWAY_HTTP_HOST: '0.0.0.0' } });
+});
+
+describe('as Compose runs it', () => {
+  const names = [...SERVICE_NAMES, 'aggregation'];
+  let running = [];
+  const alertsOf = (name) => prometheus.query(`ALERTS{alertname="${name}"}`);
+
+  afterAll(() => Promise.all([prometheus.stop(), host.stopAll()]));
+
+  test('each service passes its health check, with two replicas of aggregation', async () => {
+    await composeRun('setup');
+    const start = async (name) => {
+      const check = (moved) => run(compose[name].healthcheck.test.slice(1).map(moved));
+      const answers = async (moved) => (await fetch(moved(`http://${LOOPBACK}:8080/readyz`))).ok;
+      const service = await host.start(composeContainer(compose[name]), answers);
+      await eventually(() => check(service.moved));
+      return { name, check, ...service };
+    };
+    running = await Promise.all(names.map(start));
+    const page = await fetch(running[names.indexOf('dashboard')].moved(`http://${LOOPBACK}:8080/`));
+    expect(await page.text()).toContain('<title>');
+  });
+
+  test('Prometheus scrapes every replica', async () => {
+    await prometheus.start((name, port) =>
+      running.filter((service) => service.name === name).map(({ moved }) => moved(`${LOOPBACK}:${port}`)),
+    );
+    await eventually(async () => expect(await prometheus.query('up == 1')).toHaveLength(names.length));
+    await eventually(async () => expect(await prometheus.query('ALERTS')).toEqual([]));
+  });
+
+  test('the producer sends a file from the mounted folder, and `taxiway` shows the result', async () => {
+    await composeRun('producer', ['flights.csv']);
+    expect(JSON.parse(await composeRun('taxiway', SHOW_FLIGHTS))).toMatchObject(FLIGHTS_RESULT);
+  });
+
+  test('with no arguments the producer sends the demo', async () => {
+    await composeRun('producer');
+    expect(JSON.parse(await composeRun('taxiway', ['anomalies', '--format', 'json'])).length).toBeGreaterThan(0);
+  });
+
+  test('a bad line on the live feed raises an alert', async () => {
+    const departures = Array.from({ length: 100 }, (_, flight) => departureLine(flight));
+    await composeRun('producer', ['--live', '--pipeline', 'flights', '-'], [...departures, 'no,flight\n'].join('\n'));
+    await eventually(async () =>
+      expect(await alertsOf('TaxiwayRecordsRejected')).toMatchObject([{ alertstate: 'firing', pipeline: 'flights' }]),
+    );
+  });
+
+  const { panels } = JSON.parse(readProjectFile('infra/grafana/dashboards/taxiway.json'));
+  test.each(panels)("Grafana's panel $title has data for each query", async ({ targets }) => {
+    for (const { expr } of targets) {
+      await eventually(async () => {
+        const series = await prometheus.query(expr.replaceAll('$__rate_interval', '5m'));
+        expect(
+          series.filter(({ value }) => Number.isFinite(value)),
+          expr,
+        ).not.toEqual([]);
+      });
+    }
+  });
+
+  test('every metric that an alert reads is exported', async () => {
+    const metrics = new Set(readProjectFile('infra/prometheus/alerts.yml').match(/taxiway_\w+/g));
+    for (const metric of metrics) expect(await prometheus.query(metric), metric).not.toEqual([]);
+  });
+
+  test('a service that stops fails its health check, and Prometheus misses it', async () => {
+    const sink = running[names.indexOf('mysql-sink')];
+    await sink.stop();
+    expect(sink.log()).toContain('"stopped"');
+    await expect(sink.check(sink.moved)).rejects.toThrow();
+    await eventually(async () =>
+      expect(await alertsOf('TaxiwayServiceDown')).toMatchObject([{ service: 'mysql-sink' }]),
+    );
+  });
+});
+
+describe('as Kubernetes runs it', () => {
+  /** Runs the set-up, every Deployment until its probes pass, and then the producer. */
+  async function apply(overlay) {
+    const resources = await buildOverlay(overlay);
+    const supplied = {
+      'taxiway-mysql': { password, 'ca.crt': rootCertificates[0] },
+      taxiway: { password: 'only read' },
+      'taxiway-cluster-ca-cert': { 'ca.crt': rootCertificates[0] },
+      'taxiway-input': data,
+    };
+    const job = (name) => host.run(podContainer(resources, resourceOf(resources, 'Job', name), supplied));
+    const start = async (name) => {
+      const deployment = resourceOf(resources, 'Deployment', name);
+      const [{ ports, livenessProbe, readinessProbe }] = deployment.spec.template.spec.containers;
+      const passes = async ({ httpGet: { path, port } }, moved) => {
+        const { containerPort } = ports.find(({ name }) => name === port);
+        expect(String(containerPort)).toBe(container.env.TAXIWAY_HTTP_PORT);
+        return (await fetch(moved(`http://${LOOPBACK}:${containerPort}${path}`))).ok;
+      };
+      const container = podContainer(resources, deployment, supplied);
+      const service = await host.start(container, (moved) => passes(readinessProbe, moved));
+      expect(await passes(livenessProbe, service.moved)).toBe(true);
+    };
+    try {
+      await job('setup');
+      await Promise.all(SERVICE_NAMES.map(start));
+      await job('producer');
+    } finally {
+      await host.stopAll();
+    }
+  }
+
+  test('the local overlay sends the demo', async () => {
+    await composeRun('taxiway', ['reset', '--yes']);
+    await apply('local');
+    expect(JSON.parse(await composeRun('taxiway', ['show', 'flight_anomalies', '--format', 'json']))).not.toEqual([]);
+  });
+
+  test("the production overlay sends the claim's files", async () => {
+    await composeRun('taxiway', ['reset', '--yes', '--partitions', '12']);
+    await apply('production');
+    expect(JSON.parse(await composeRun('taxiway', SHOW_FLIGHTS))).toMatchObject(FLIGHTS_RESULT);
+  });
+});

@@ -1,0 +1,147 @@
+import { beforeAll, describe, expect, test } from 'vitest';
+import { readSettings } from '../../libs/topology/settings.ts';
+import { STREAM_SERVICES, Topology } from '../../libs/topology/topology.ts';
+import { SERVICE_NAMES } from '../../scripts/cli/services.ts';
+import { buildOverlay, environmentOf, isTaxiways, loadCompose, resourceOf, workloadsOf } from './testing/manifests.ts';
+import { mayConnect } from './testing/network-policy.ts';
+import { validateResources } from './testing/validate.ts';
+
+const overlays = {};
+
+beforeAll(async () => {
+  for (const name of ['local', 'production']) overlays[name] = await buildOverlay(name);
+});
+
+const outsider = (namespaceLabels = {}) => ({ labels: {}, namespaceLabels });
+const podOf = (resources, name) =>
+  workloadsOf(resources).find(({ metadata }) => metadata.name === name).spec.template.metadata;
+
+describe.each([
+  { overlay: 'local', kafka: { labels: { 'app.kubernetes.io/name': 'kafka' } }, inCluster: true },
+  { overlay: 'production', kafka: { labels: { 'strimzi.io/name': 'taxiway-kafka' } }, inCluster: false },
+])('the $overlay overlay', ({ overlay, kafka, inCluster }) => {
+  test('validates strictly', async () => {
+    await expect(validateResources(overlays[overlay])).resolves.toBeUndefined();
+  });
+
+  test('runs every pod unprivileged, within limits and without service links', () => {
+    for (const workload of workloadsOf(overlays[overlay])) {
+      expect(workload.spec.template.spec, workload.metadata.name).toMatchObject({
+        automountServiceAccountToken: false,
+        enableServiceLinks: false,
+        securityContext: { runAsNonRoot: true, seccompProfile: { type: 'RuntimeDefault' } },
+        containers: [
+          {
+            resources: { requests: { memory: expect.any(String) }, limits: { memory: expect.any(String) } },
+            securityContext: {
+              allowPrivilegeEscalation: false,
+              capabilities: { drop: ['ALL'] },
+              ...(isTaxiways(workload) && { readOnlyRootFilesystem: true }),
+            },
+          },
+        ],
+      });
+    }
+  });
+
+  test('has a disruption budget for each service, and Services that select their pods', () => {
+    const resources = overlays[overlay];
+    for (const name of SERVICE_NAMES) {
+      const { matchLabels } = resourceOf(resources, 'PodDisruptionBudget', name).spec.selector;
+      expect(podOf(resources, name).labels).toMatchObject(matchLabels);
+    }
+    for (const { metadata, spec } of resources.filter(({ kind }) => kind === 'Service')) {
+      expect(podOf(resources, metadata.name).labels).toMatchObject(spec.selector);
+    }
+  });
+
+  test('keeps passwords out of ConfigMaps and pod templates', () => {
+    for (const workload of workloadsOf(overlays[overlay])) {
+      const env = environmentOf(overlays[overlay], workload);
+      expect(Object.keys(env).filter((name) => /(?<!RANDOM_ROOT)_PASSWORD$|JAAS/.test(name))).toEqual([]);
+      expect(Object.values(env).filter((value) => /:\/\/[^/]*:[^/]*@/.test(value))).toEqual([]);
+    }
+  });
+
+  test('lets each pod reach the servers it needs, and keeps others out', () => {
+    const resources = overlays[overlay];
+    const may = (client, server, port) => mayConnect(resources, client, server, port);
+    const [registry, dashboard] = ['schema-registry', 'dashboard'].map((name) => podOf(resources, name));
+    const mysql = inCluster ? podOf(resources, 'mysql') : outsider();
+    for (const workload of workloadsOf(resources).filter(isTaxiways)) {
+      const pod = workload.spec.template.metadata;
+      const env = environmentOf(resources, workload);
+      const portOf = (address) => Number(address.match(/:(\d+)/)[1]);
+      expect(
+        {
+          dns: may(pod, outsider(), 53),
+          kafka: may(pod, kafka, portOf(env.KAFKA_BROKERS)) && may(registry, kafka, portOf(env.KAFKA_BROKERS)),
+          registry: may(pod, registry, portOf(env.SCHEMA_REGISTRY_URL)),
+          mysql: may(pod, mysql, portOf(env.MYSQL_URL)),
+          internet: may(pod, outsider(), 443),
+          scraped: may(outsider({ 'taxiway/metrics': 'allowed' }), pod, 8080),
+          open: may(outsider(), pod, 8080) || may(outsider(), kafka, portOf(env.KAFKA_BROKERS)),
+        },
+        workload.metadata.name,
+      ).toEqual({
+        dns: true,
+        kafka: true,
+        registry: true,
+        mysql: 'MYSQL_PASSWORD_FILE' in env,
+        internet: false,
+        scraped: true,
+        open: false,
+      });
+    }
+    expect(may(outsider({ 'taxiway/dashboard': 'allowed' }), dashboard, 8080)).toBe(true);
+    expect(may(outsider(), registry, 8081)).toBe(false);
+  });
+});
+
+test.each([
+  ['Deployment', 'dashboard', '"readOnlyRootFilesystem"', '"readOnlyRoot"', /readOnlyRoot' was unexpected/],
+  ['Job', 'setup', '"batch/v1"', '"batch/v2"', /SchemaNotFound/],
+  ['Kafka', 'taxiway', '"networkPolicyPeers"', '"policyPeers"', /Unrecognized field "policyPeers"/],
+  ['KafkaNodePool', 'nodes', 'strimzi.io/v1"', 'strimzi.io/v1beta2"', /must be of kafka.strimzi.io\/v1/],
+  ['ScaledObject', 'aggregation', '"scaleDown"', '"scaleIn"', /scaleIn.* does not exist/],
+])('validation refuses a faulty %s', async (kind, name, right, wrong, message) => {
+  const faulty = JSON.stringify(resourceOf(overlays.production, kind, name)).replace(right, wrong);
+  await expect(validateResources([JSON.parse(faulty)])).rejects.toThrow(message);
+});
+
+test('the local overlay runs the same servers as Compose', async () => {
+  const { services } = await loadCompose();
+  for (const { metadata, spec } of workloadsOf(overlays.local)) {
+    expect(spec.template.spec.containers[0].image).toBe(services[metadata.name].image);
+  }
+});
+
+test("production scales each stream service on its own group's lag, up to the partition count", () => {
+  const resources = overlays.production;
+  for (const name of STREAM_SERVICES) {
+    const deployment = resourceOf(resources, 'Deployment', name);
+    const settings = readSettings(environmentOf(resources, deployment));
+    expect(resourceOf(resources, 'ScaledObject', name).spec).toMatchObject({
+      scaleTargetRef: { name },
+      maxReplicaCount: settings.partitions,
+      triggers: [{ type: 'kafka', metadata: { consumerGroup: new Topology(settings).groupOf(name) } }],
+    });
+    // A count here would undo the scaling at each apply.
+    expect(deployment.spec.replicas).toBeUndefined();
+    expect(settings.replicas).toBe(resourceOf(resources, 'KafkaNodePool', 'nodes').spec.replicas);
+  }
+});
+
+test("production uses only Secrets that Strimzi makes, and MySQL's", () => {
+  const resources = overlays.production;
+  const namesOf = (kind) => resources.filter((one) => one.kind === kind).map(({ metadata }) => metadata.name);
+  const made = [...namesOf('KafkaUser'), `${namesOf('Kafka')}-cluster-ca-cert`, 'taxiway-mysql'];
+  const used = [
+    ...workloadsOf(resources).flatMap(({ spec: { template } }) => [
+      ...template.spec.volumes.map(({ secret }) => secret?.secretName),
+      ...(template.spec.containers[0].env ?? []).map(({ valueFrom }) => valueFrom?.secretKeyRef?.name),
+    ]),
+    ...resourceOf(resources, 'TriggerAuthentication', 'kafka').spec.secretTargetRef.map(({ name }) => name),
+  ];
+  expect(new Set(used.filter(Boolean))).toEqual(new Set(made));
+});
