@@ -27,8 +27,7 @@ x-environment: &environment
   TAXIWAY_GROUP:
   TAXIWAY_LOG_LEVEL:
 
-x-container: &container
-  # Only `setup` builds it: several builds of one tag at once can collide.
+x-container: &container # Only `setup` builds it: several builds of one tag at once can collide.
   image: taxiway:local
   pull_policy: never
   environment: *environment

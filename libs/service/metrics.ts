@@ -30,7 +30,7 @@ export class Metrics {
 
   readonly commitSeconds = this.#histogram('commit_seconds', 'Time to commit one step.', ['topic']);
   readonly restoreSeconds = this.#histogram('restore_seconds', 'Time to take over one partition.', ['topic']);
-  readonly sinkWriteSeconds = this.#histogram('sink_write_seconds', 'Time of one SQL transaction.', []);
+  readonly sinkWriteSeconds = this.#histogram('sink_write_seconds', 'Time of one write to MySQL.', []);
 
   constructor(service: string) {
     this.registry.setDefaultLabels({ service });

@@ -1,0 +1,50 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { dirname, join, relative } from 'node:path';
+import { expect, test } from 'vitest';
+import { packageRoot } from '../libs/service/package-root.ts';
+
+const root = packageRoot();
+
+/** What each part may import besides itself. */
+const ALLOWED = [
+  ['libs/avro', /^(avsc|node:module)$/],
+  ['libs/streams', /^libs\/avro\//],
+  ['libs/pipelines', /^libs\/(avro|streams)\/|^libs\/service\/errors/],
+  ['libs/kafka', /^(?!services\/|scripts\/|infra\/|libs\/(pipelines|topology|mysql)\/)/],
+  ['libs', /^(?!services\/|scripts\/|infra\/|kafkajs)/],
+  ['services', /^(?!services\/|scripts\/|infra\/|kafkajs)/],
+  ['infra', /^(?!services\/|scripts\/|kafkajs)/],
+  ['scripts', /^(?!kafkajs)/],
+];
+
+function isAllowed(file, target) {
+  const [part, pattern] = ALLOWED.find(([prefix]) => file.startsWith(`${prefix}/`));
+  const own = part === 'services' ? file.split('/').slice(0, 2).join('/') : part;
+  return target.startsWith(`${own}/`) || pattern.test(target);
+}
+
+function importsOf(file) {
+  const names = [...readFileSync(join(root, file), 'utf8').matchAll(/(?:from|import\(?)\s*'([^']+)'/g)].map(
+    ([, name]) => name,
+  );
+  return names.map((name) => (name.startsWith('.') ? relative(root, join(root, dirname(file), name)) : name));
+}
+
+test('imports go one way', () => {
+  const files = ['libs', 'services', 'infra', 'scripts']
+    .flatMap((top) => readdirSync(join(root, top), { recursive: true }).map((path) => join(top, path)))
+    .filter((path) => /\.ts$/.test(path) && !/\.test\.ts$|\/testing\//.test(path));
+  const edges = files.flatMap((file) => importsOf(file).map((target) => [file, target]));
+  expect(edges.length).toBeGreaterThan(500);
+  expect(edges.filter(([file, target]) => !isAllowed(file, target))).toEqual([]);
+});
+
+test.each([
+  ['services/aggregation/service.ts', 'services/enrichment/service.ts'],
+  ['libs/streams/task.ts', 'node:fs'],
+  ['libs/streams/task.ts', 'libs/pipelines/index.ts'],
+  ['libs/topology/status.ts', 'kafkajs'],
+  ['libs/mysql/select.ts', 'scripts/cli/main.ts'],
+])('%s may not import %s', (file, target) => {
+  expect(isAllowed(file, target)).toBe(false);
+});
