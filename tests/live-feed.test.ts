@@ -3,38 +3,57 @@ import { join } from 'node:path';
 import { SchemaRegistry } from '@kafkajs/confluent-schema-registry';
 import { Kafka, logLevel, Partitioners } from 'kafkajs';
 import { afterAll, beforeAll, expect, test } from 'vitest';
+import { KafkaBroker } from '../infra/local-stack/kafka-broker.ts';
+import { freePort } from '../infra/local-stack/ports.ts';
 import { LocalStack } from '../infra/local-stack/stack.ts';
 import { wireHeader } from '../libs/avro/wire-format.ts';
+import { logOffset } from '../libs/kafka/offsets.ts';
 import { flightEventShape } from '../libs/pipelines/flights/event.ts';
 import { pause } from '../libs/service/patience.ts';
 import { departure, departureLine, departures } from '../libs/topology/testing/events.ts';
 import { waitForResults } from '../libs/topology/wait-for-results.ts';
+import { departureFile } from './testing/flight-file.ts';
 import { TestStack } from './testing/test-stack.ts';
 
 // Another program writes to the input topic. The live clock only moves forward, so each test has later days.
 const stack = new TestStack();
 const SLOWLY = { timeout: 60_000, interval: 200 };
 const IDLE_TIMEOUT_MS = 3000;
+let broker: KafkaBroker;
 let kafka: Kafka;
 let registry: SchemaRegistry;
 
 beforeAll(async () => {
+  // It checks retention often, and also stands for a cluster that the user brings.
+  const properties = { 'log.retention.check.interval.ms': 500, 'log.initial.task.delay.ms': 0 };
+  broker = new KafkaBroker({
+    dir: join(stack.folder, 'broker'),
+    port: await freePort(),
+    controllerPort: await freePort(),
+    properties,
+  });
+  await broker.start();
+  stack.env.KAFKA_BROKERS = broker.address;
   await stack.ok('up', '--mode', 'C', '--partitions', '3', '--idle-timeout', `${IDLE_TIMEOUT_MS}ms`);
   const env = stack.serverEnv();
   kafka = new Kafka({ brokers: [env.KAFKA_BROKERS], logLevel: logLevel.NOTHING });
   registry = new SchemaRegistry({ host: env.SCHEMA_REGISTRY_URL });
 });
-afterAll(() => stack.remove());
+afterAll(async () => {
+  await new LocalStack(stack.home).down();
+  await broker.stop();
+  await stack.remove();
+});
 
 async function encode(event) {
   return registry.encode(await registry.getLatestSchemaId('flight-events-value'), event);
 }
 
-async function write(partition, values) {
+async function write(partition, values, { topic = 'flight-events', timestamp = undefined } = {}) {
   const encoded = await Promise.all(values.map((value) => (value?.kind ? encode(value) : value)));
   const producer = kafka.producer({ createPartitioner: Partitioners.DefaultPartitioner });
   await producer.connect();
-  await producer.send({ topic: 'flight-events', messages: encoded.map((value) => ({ partition, value })) });
+  await producer.send({ topic, messages: encoded.map((value) => ({ partition, value, timestamp })) });
   await producer.disconnect();
 }
 
@@ -42,11 +61,11 @@ const settle = () => stack.onKafka(waitForResults);
 const day = async (date) => (await stack.rows('flight_state_daily', '--where', `day=${date}`))[0];
 const counts = async () => (await stack.status()).pipelines[0];
 
-async function metric(service, name) {
+async function metric(service, name, label = '') {
   const { metricsUrl } = new LocalStack(stack.home).describe().services.find((one) => one.name === service);
   const lines = (await (await fetch(metricsUrl)).text())
     .split('\n')
-    .filter((line) => line.startsWith(`taxiway_${name}{`));
+    .filter((line) => line.startsWith(`taxiway_${name}{${label}`));
   return lines.reduce((sum, line) => sum + Number(line.split(' ').at(-1)), 0);
 }
 
@@ -132,6 +151,28 @@ test('--live forwards lines as they come', async () => {
   expect(await producer.done).toMatchObject({ code: 0, stderr: 'Forwarded 2 lines to the live feed.\n' });
 });
 
+test('events of 2015 that wait past a retention check are not lost', async () => {
+  await new LocalStack(stack.home).stopServices();
+  await stack.ok(
+    'produce',
+    stack.write(
+      'old.csv',
+      departureFile([
+        ['2015-01-02', '1000'],
+        ['2015-01-02', '1100'],
+      ]),
+    ),
+  );
+  // A record that is stamped with its event's time shows that the check has run, and what it would have done.
+  await write(0, ['control'], { topic: 'word-events', timestamp: `${Date.UTC(2015, 0, 2)}` });
+  const startOfControl = () =>
+    stack.onKafka(({ cluster }) => logOffset(cluster, { topic: 'word-events', partition: 0 }, 'start'));
+  await expect.poll(startOfControl, SLOWLY).toBe(1);
+  await stack.ok('up');
+  await settle();
+  expect(await day('2015-01-02')).toMatchObject({ departures: 2, is_final: true });
+});
+
 test('input that was deleted while the services were down is reported loudly', async () => {
   await new LocalStack(stack.home).stopServices();
   await write(1, departures('2015-02-17 18:00', 7));
@@ -141,7 +182,7 @@ test('input that was deleted while the services were down is reported loudly', a
   await admin.deleteTopicRecords({ topic: 'flight-events', partitions: [{ partition: 1, offset: high }] });
   await admin.disconnect();
   await stack.ok('up');
-  await expect.poll(() => metric('enrichment', 'lost_offsets_total'), SLOWLY).toBe(7);
+  await expect.poll(() => metric('enrichment', 'lost_offsets_total', 'topic="flight-events"'), SLOWLY).toBe(7);
   expect(readFileSync(join(stack.home, 'logs', 'enrichment.log'), 'utf8')).toMatch(
     /"level":"error".*flight-events\[1\].*DATA LOST/,
   );

@@ -20,7 +20,7 @@ export class TestStack {
 
   /** The variables that the services run with. */
   serverEnv() {
-    return new LocalStack(this.home).environment({});
+    return new LocalStack(this.home).environment(this.env);
   }
 
   pidOf(name) {
