@@ -19,7 +19,8 @@ it('carries a feed through services that each log in another way, and prints no 
   const env = servers.env('scram-sha-512');
   const file = servers.write('flights.csv', departureLines(40).join('\n'));
   const failures = services.map(({ done }) => done.then(({ stderr }) => Promise.reject(new Error(stderr))));
-  const produced = await Promise.race([cliOk(['produce', file, '--wait'], env), ...failures]);
+  const airports = servers.write('airports.csv', 'IATA,City\nATL,Atlanta');
+  const produced = await Promise.race([cliOk(['produce', file, '--airports', airports, '--wait'], env), ...failures]);
 
   expect(await cliJson(['show', 'flight_state_daily'], env)).toMatchObject([{ state: 'NY', departures: 40 }]);
   expect((await cliJson(['anomalies'], env))[0]).toMatchObject({ airport: 'ATL', arriving: 40 });
@@ -45,6 +46,7 @@ describe('a service ends at once, and says why, given', () => {
     ['a wrong PLAIN password', 'plain', wrong('KAFKA_SASL_PASSWORD_FILE'), KAFKA, 'Invalid username or password'],
     ['a wrong SCRAM-256 password', 'scram-sha-256', wrong('KAFKA_SASL_PASSWORD_FILE'), KAFKA, 'invalid credentials'],
     ['a wrong SCRAM-512 password', 'scram-sha-512', wrong('KAFKA_SASL_PASSWORD_FILE'), KAFKA, 'invalid credentials'],
+    ['no right to its group', 'plain', () => ({ TAXIWAY_GROUP: 'other' }), KAFKA, 'GROUP_AUTHORIZATION_FAILED'],
     ['an untrusted broker', 'plain', stranger('KAFKA_TLS_CA_FILE'), KAFKA, 'certificate'],
     ['a broker certified under another name', 'plain', kafkaByName, KAFKA, 'does not match'],
     ['no certificate of its own', 'certificate', noCertificate, KAFKA, 'certificate'],

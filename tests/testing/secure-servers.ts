@@ -8,11 +8,27 @@ import { createServer } from 'node:tls';
 import { KafkaBroker } from '../../infra/local-stack/kafka-broker.ts';
 import { MysqlServer } from '../../infra/local-stack/mysql-server.ts';
 import { freePort, LOOPBACK } from '../../infra/local-stack/ports.ts';
+import { stockClient } from '../../libs/kafka/testing/stock-kafkajs.ts';
+import { readSettings } from '../../libs/topology/settings.ts';
+import { Topology } from '../../libs/topology/topology.ts';
 import { makeCertificates } from './certificates.ts';
 import { startCli } from './cli.ts';
 
 const KAFKA_PASSWORDS = { plain: 'plain s3cr3t', 'scram-sha-256': 'sha256-s3cr3t', 'scram-sha-512': 'sha512-s3cr3t' };
 const REGISTRY_PASSWORD = 'registry:@/s3cr3t';
+
+// Kafka's own numbers.
+const [TOPIC, GROUP, TRANSACTIONAL_ID] = [2, 3, 5];
+const [READ, WRITE, CREATE] = [3, 4, 5];
+const [LITERAL, PREFIXED, ALLOW] = [3, 4, 3];
+
+/** Those that docs/security.md lists, and no more. Read and Write imply Describe. */
+const RIGHTS = [
+  ...new Topology(readSettings({})).topics.map(({ name }) => [TOPIC, name, LITERAL, [READ, WRITE, CREATE]]),
+  [GROUP, 'taxiway-', PREFIXED, [READ]],
+  [TRANSACTIONAL_ID, 'taxiway-', PREFIXED, [WRITE]],
+  ...['flight-reference', 'taxi-reference'].map((id) => [TRANSACTIONAL_ID, id, LITERAL, [WRITE]]),
+];
 
 /** Kafka, the registry and MySQL as a company would run them: behind TLS and logins. */
 export class SecureServers {
@@ -93,7 +109,7 @@ export class SecureServers {
     return `${LOOPBACK}:${this.ports[name]}`;
   }
 
-  #startKafka() {
+  async #startKafka() {
     const listeners = `PLAINTEXT://${this.#at('plain')},SASL_SSL://${this.#at('sasl')},SSL://${this.#at('mutual')}`;
     const scram = 'org.apache.kafka.common.security.scram.ScramLoginModule required;';
     const plain = `org.apache.kafka.common.security.plain.PlainLoginModule required user_taxiway="${KAFKA_PASSWORDS.plain}";`;
@@ -108,6 +124,8 @@ export class SecureServers {
       properties: {
         listeners: `${listeners},CONTROLLER://${this.#at('controller')}`,
         'advertised.listeners': listeners,
+        'authorizer.class.name': 'org.apache.kafka.metadata.authorizer.StandardAuthorizer',
+        'super.users': 'User:ANONYMOUS',
         'ssl.keystore.type': 'PEM',
         'ssl.keystore.location': this.certificates.server.both,
         'ssl.truststore.type': 'PEM',
@@ -119,7 +137,27 @@ export class SecureServers {
         'listener.name.sasl_ssl.scram-sha-512.sasl.jaas.config': scram,
       },
     });
-    return this.#broker.start();
+    await this.#broker.start();
+    await this.#grantRights();
+  }
+
+  async #grantRights() {
+    const acl = RIGHTS.flatMap(([resourceType, resourceName, resourcePatternType, operations]) =>
+      ['User:taxiway', 'User:CN=client'].flatMap((principal) =>
+        operations.map((operation) => ({
+          resourceType,
+          resourceName,
+          resourcePatternType,
+          principal,
+          host: '*',
+          operation,
+          permissionType: ALLOW,
+        })),
+      ),
+    );
+    const admin = stockClient(this.#at('plain')).admin();
+    await admin.connect();
+    await admin.createAcls({ acl }).finally(() => admin.disconnect());
   }
 
   /** The local registry speaks plain HTTP, so a proxy in this process adds TLS. */
