@@ -10,7 +10,7 @@ import type { WorkContext } from './worker.ts';
 /** A store outside Kafka. It keeps its own positions, so an empty store is filled from the start. */
 export interface Sink<T> {
   positionOf(source: TopicPartition): Promise<number | undefined>;
-  /** Stores the values and the position together. It must be harmless to write the same values again. */
+  /** Stores the values, and the position no sooner. It must be harmless to write the same values again. */
   write(source: TopicPartition, values: T[], position: number): Promise<void>;
 }
 
