@@ -33,9 +33,10 @@ export class TimeZone {
 
   static exists(name: string): boolean {
     try {
-      new Intl.DateTimeFormat('en-US', { timeZone: name });
+      TimeZone.named(name).offsetAt(0);
       return true;
     } catch {
+      zones.delete(name);
       return false;
     }
   }

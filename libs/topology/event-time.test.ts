@@ -235,6 +235,15 @@ describe('reference data', () => {
     ]);
   });
 
+  test('with a time zone that does not exist rejects the events, and stops nothing', () => {
+    const run = modeC(1);
+    const references = [run.storeReference([{ table: 'airports', key: 'JFK', fields: { zone: 'Mars/Olympus' } }])];
+    run.mark('file', newYork('2015-01-15 00:00'), { references });
+    run.write(0, departure('2015-01-15 10:00', { feed: 'file' }));
+    run.drain();
+    expect(run.records('rejected-records')).toMatchObject([{ reason: 'unknown-airport' }]);
+  });
+
   test('that is lost rejects the events, and does not guess', () => {
     const run = modeC(1);
     run.mark('file', newYork('2015-01-15 00:00'), { references: ['gone'] });

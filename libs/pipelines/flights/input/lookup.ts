@@ -39,7 +39,9 @@ export class FlightLookup {
     // Only codes from a bounded set are remembered, so that junk cannot fill the memory.
     if (!IATA_CODE.test(code) && !this.#given.has(code)) return undefined;
     const { name = code, city = '', state, zone = this.#soleZoneOf(state) } = this.#fieldsOf(code);
-    const airport = state && zone ? { code, name, city, state, zone: TimeZone.named(zone) } : undefined;
+    // Reference rows outlive the process that checked them, and a zone that this one lacks must not stop it.
+    const isPlaced = state && zone && (!this.#given.get(code)?.zone || TimeZone.exists(zone));
+    const airport = isPlaced ? { code, name, city, state, zone: TimeZone.named(zone) } : undefined;
     this.#airports.set(code, airport ?? null);
     return airport;
   }
