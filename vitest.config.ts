@@ -15,6 +15,8 @@ export default defineConfig({
         test: {
           name: 'system',
           include: ['tests/**/*.test.ts'],
+          // The checkers of the deployment files need Go, pip and a recent JDK, which Taxiway itself does not.
+          exclude: process.env.CI ? [] : ['tests/deploy/**'],
           globalSetup: ['tests/testing/set-up.ts'],
           testTimeout: 240_000,
           hookTimeout: 240_000,

@@ -10,6 +10,8 @@ import type { Topology } from '../../libs/topology/topology.ts';
 export function tableSink(database: Database, topology: Topology, { log, metrics }: ServiceContext): Sink<Row> {
   const tables = new Map([...topology.results].map(([table, topic]) => [topic.name, table]));
   const tableOf = ({ topic }: TopicPartition): Table => tables.get(topic) as Table;
+  // A series that is born above zero shows no increase, and would raise no alert.
+  for (const reason of ['bad-value', 'malformed-avro']) metrics.rejected.inc({ pipeline: 'sink', reason }, 0);
   const countError = (error: unknown): never => {
     metrics.sinkErrors.inc();
     throw error;
