@@ -1,4 +1,5 @@
 import { stringAt } from './short-strings.ts';
+import { viewOf } from './view.ts';
 
 /**
  * Avro's primitives, for our generated decoders and, under the same names, for avsc's. Unlike avsc's own reader it
@@ -6,13 +7,15 @@ import { stringAt } from './short-strings.ts';
  */
 export class Reader {
   #data: Buffer = Buffer.alloc(0);
-  #view: DataView | undefined;
+  #view = viewOf(this.#data);
   #at = 0;
   #end = 0;
 
   begin(data: Buffer, start: number, end: number): void {
-    if (data !== this.#data) this.#view = undefined;
-    this.#data = data;
+    if (data !== this.#data) {
+      this.#data = data;
+      this.#view = viewOf(data);
+    }
     this.#at = start;
     this.#end = end;
   }
@@ -59,11 +62,10 @@ export class Reader {
   }
 
   readFloat(): number {
-    return this.#data.readFloatLE(this.#take(4));
+    return this.#view.getFloat32(this.#take(4), true);
   }
 
   readDouble(): number {
-    this.#view ??= new DataView(this.#data.buffer, this.#data.byteOffset, this.#data.length);
     return this.#view.getFloat64(this.#take(8), true);
   }
 
@@ -78,7 +80,7 @@ export class Reader {
 
   readString(): string {
     const length = this.readInt();
-    return stringAt(this.#data, this.#take(length), length);
+    return stringAt(this.#data, this.#view, this.#take(length), length);
   }
 
   /** The symbol of an enum, or the branch of a union. */

@@ -1,3 +1,5 @@
+import { viewOf } from './view.ts';
+
 const MAX_LONG_BYTES = 10;
 /** Up to here the length takes one byte, and a loop is faster than a call into the runtime. */
 const SHORT_STRING = 63;
@@ -94,8 +96,4 @@ export class Writer {
     this.size = at;
     return true;
   }
-}
-
-function viewOf({ buffer, byteOffset, length }: Buffer): DataView {
-  return new DataView(buffer, byteOffset, length);
 }

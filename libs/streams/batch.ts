@@ -33,6 +33,7 @@ export const partialsShape = avro.array(partialShape);
 export const pageShape = avro.record('Page', "Some of a detector's items for one key.", {
   key: avro.string,
   labels: avro.array(avro.string),
+  earliest: avro.field(avro.double, 'No event among them is before this.'),
   items: avro.field(avro.bytes, "Values of the detector's item schema, one after another."),
 });
 

@@ -3,7 +3,7 @@
 import { type Codec, codecOf } from '../avro/codec.ts';
 import type { Shape } from '../avro/shape.ts';
 import type { Aggregate } from './aggregate.ts';
-import { type Page, type Partial, pagesShape, partialsShape } from './batch.ts';
+import { type Partial, pagesShape, partialsShape } from './batch.ts';
 import type { Detector, Job } from './detector.ts';
 import { partitionOf } from './hash.ts';
 import { ItemPages } from './item-pages.ts';
@@ -21,7 +21,7 @@ export interface Payload {
 
 export interface Combiner<Event> {
   readonly job: Job<Event>;
-  add(event: Event, isLate: boolean): void;
+  add(event: Event, time: number, isLate: boolean): void;
   /** Hands over all that was added, and forgets it. */
   drain(partitions: number): Payload[];
 }
@@ -38,20 +38,17 @@ class SumCombiner<Event> implements Combiner<Event> {
   readonly job: Aggregate<Event>;
   /** By key, the latest window last. A step has few windows, and an event is nearly always in the latest. */
   #partials = new Map<string, Partial[]>();
-  #event: Event | undefined;
 
   constructor(job: Aggregate<Event>) {
     this.job = job;
   }
 
   add(event: Event): void {
-    this.#event = event;
-    this.job.count(event, this.#addAmounts);
+    this.job.count(event, (key, amounts) => this.#addAmounts(event, key, amounts));
   }
 
-  readonly #addAmounts = (key: string, amounts: readonly number[]): void => {
+  #addAmounts(event: Event, key: string, amounts: readonly number[]): void {
     const { assigner } = this.job;
-    const event = this.#event as Event;
     const window = assigner.windowOf(event);
     const partials = this.#partials.get(key) ?? [];
     for (let index = partials.length - 1; index >= Math.max(partials.length - WINDOWS_SEARCHED, 0); index--) {
@@ -62,7 +59,7 @@ class SumCombiner<Event> implements Combiner<Event> {
     }
     if (partials.length === 0) this.#partials.set(key, partials);
     partials.push({ key, window, end: assigner.endOf(window, event), sums: [...amounts] });
-  };
+  }
 
   drain(partitions: number): Payload[] {
     const partials = [...this.#partials.values()].flat();
@@ -74,29 +71,27 @@ class SumCombiner<Event> implements Combiner<Event> {
 class ItemCombiner<Event> implements Combiner<Event> {
   readonly job: Detector<Event>;
   readonly #codec: Codec<unknown>;
-  #groups = new Map<string, { readonly labels: string[]; readonly items: ItemPages<unknown> }>();
+  #groups = new Map<string, ItemPages<unknown>>();
 
   constructor(job: Detector<Event>) {
     this.job = job;
     this.#codec = codecOf(job.itemShape);
   }
 
-  add(event: Event, isLate: boolean): void {
+  add(event: Event, time: number, isLate: boolean): void {
     const { job } = this;
     const key = isLate ? undefined : job.keyOf(event);
     if (key === undefined) return;
     let group = this.#groups.get(key);
     if (!group) {
-      group = { labels: job.labelsOf?.(event) ?? [], items: new ItemPages(this.#codec) };
+      group = new ItemPages(this.#codec, key, job.labelsOf?.(event) ?? []);
       this.#groups.set(key, group);
     }
-    group.items.add(job.itemOf(event));
+    group.add(job.itemOf(event), time);
   }
 
   drain(partitions: number): Payload[] {
-    const pages = [...this.#groups].flatMap(([key, { labels, items }]) =>
-      items.finish().map((page): Page => ({ key, labels, items: page })),
-    );
+    const pages = [...this.#groups.values()].flatMap((group) => group.finish());
     this.#groups = new Map();
     return payloadsOf(pages, pagesShape, partitions, ({ key, items }) => key.length + items.length);
   }

@@ -1,20 +1,13 @@
 import { type Codec, codecOf } from '../avro/codec.ts';
 import * as avro from '../avro/shape.ts';
-import { type Page, pageShape, pagesShape } from './batch.ts';
+import { pageShape, pagesShape } from './batch.ts';
 import { entriesUnder } from './changelog.ts';
 import type { Detector, Due, Report } from './detector.ts';
-import { ItemPages, PAGE_BYTES } from './item-pages.ts';
+import { HeldGroup } from './held-group.ts';
+import { ItemPages } from './item-pages.ts';
 import type { Operator, OperatorOutput } from './operator-task.ts';
 import type { Parameters } from './parameter.ts';
 import { floorTo } from './time.ts';
-
-interface HeldGroup {
-  readonly key: string;
-  labels: string[];
-  pages: Buffer[];
-  /** The pages as the changelog has them. One that is still the same object needs no writing. */
-  stored: readonly Buffer[];
-}
 
 interface FeedState {
   /**
@@ -23,7 +16,7 @@ interface FeedState {
    */
   checkedThroughMs: number;
   readonly groups: Map<string, HeldGroup>;
-  readonly changed: Set<HeldGroup>;
+  readonly changedKeys: Set<string>;
 }
 
 /** Holds one detector's items, encoded, by feed and key, and drops them as the clock passes. */
@@ -41,11 +34,8 @@ export class DetectorOperator implements Operator {
       this.#stateOf(feed).checkedThroughMs = codecOf(avro.double).decode(value);
     }
     for (const [id, value] of entriesUnder(`${job.name}/items/`, state)) {
-      const [feed, , index] = JSON.parse(id) as [string, string, number];
-      const page = codecOf(pageShape).decode(value);
-      const group = groupOf(this.#stateOf(feed), page);
-      group.pages[index] = page.items;
-      group.stored = [...group.pages];
+      const [feed, key, slot] = JSON.parse(id) as [string, string, number];
+      groupOf(this.#stateOf(feed), key).restore(slot, codecOf(pageShape).decode(value));
     }
   }
 
@@ -60,11 +50,8 @@ export class DetectorOperator implements Operator {
   add(feed: string, payload: Buffer): void {
     const state = this.#stateOf(feed);
     for (const page of codecOf(pagesShape).decode(payload)) {
-      const group = groupOf(state, page);
-      const last = group.pages.at(-1);
-      if (!last || last.length + page.items.length > PAGE_BYTES) group.pages.push(page.items);
-      else group.pages[group.pages.length - 1] = Buffer.concat([last, page.items]);
-      state.changed.add(group);
+      groupOf(state, page.key).add(page);
+      state.changedKeys.add(page.key);
     }
   }
 
@@ -75,7 +62,8 @@ export class DetectorOperator implements Operator {
     if (throughMs <= state.checkedThroughMs) return;
     const due = { afterMs: state.checkedThroughMs, throughMs };
     const report: Report = (table, row) => output.emit(table, Object.assign(row, { feed }));
-    for (const group of state.groups.values()) if (this.#detect(group, due, report)) state.changed.add(group);
+    for (const [key, group] of state.groups)
+      if (this.#detect(key, group, clock, due, report)) state.changedKeys.add(key);
     state.checkedThroughMs = throughMs;
     output.changes.set(
       `${job.name}/checked/${feed}`,
@@ -83,50 +71,49 @@ export class DetectorOperator implements Operator {
     );
   }
 
-  flush(output: OperatorOutput): void {
+  flush({ changes }: OperatorOutput): void {
     for (const [feed, state] of this.#feeds) {
-      for (const group of state.changed) {
-        this.#save(feed, group, output);
-        if (group.pages.length === 0) state.groups.delete(group.key);
+      for (const key of state.changedKeys) {
+        const group = groupOf(state, key);
+        for (const [slot, page] of group.takeChanges()) {
+          changes.set(
+            `${this.name}/items/${JSON.stringify([feed, key, slot])}`,
+            page && codecOf(pageShape).encode(page),
+          );
+        }
+        if (group.isEmpty) state.groups.delete(key);
       }
-      state.changed.clear();
+      state.changedKeys.clear();
       if (state.checkedThroughMs === Infinity) this.#feeds.delete(feed);
     }
   }
 
   /** Returns whether items were dropped. */
-  #detect(group: HeldGroup, due: Due, report: Report): boolean {
+  #detect(key: string, group: HeldGroup, clock: number, due: Due, report: Report): boolean {
+    const { labels } = group;
+    const pages = group.before(clock);
     const items: unknown[] = [];
-    for (const page of group.pages) this.#codec.decodeAll(page, items);
-    const kept = this.#job.detect({ key: group.key, labels: group.labels, items }, due, this.#parameters, report);
+    for (const [, page] of pages) this.#codec.decodeAll(page.items, items);
+    const kept = this.#job.detect({ key, labels, items }, due, this.#parameters, report);
     if (kept.length === items.length) return false;
-    const pages = new ItemPages(this.#codec);
-    for (const item of kept) pages.add(item);
-    group.pages = pages.finish();
+    const rest = new ItemPages(this.#codec, key, labels);
+    for (const item of kept) rest.add(item, -Infinity);
+    group.replace(
+      pages.map(([slot]) => slot),
+      rest.finish(),
+    );
     return true;
   }
 
-  #save(feed: string, group: HeldGroup, { changes }: OperatorOutput): void {
-    const { key, labels, pages, stored } = group;
-    for (let index = 0; index < Math.max(pages.length, stored.length); index++) {
-      const items = pages[index];
-      if (items === stored[index]) continue;
-      const id = JSON.stringify([feed, key, index]);
-      changes.set(`${this.name}/items/${id}`, items ? codecOf(pageShape).encode({ key, labels, items }) : null);
-    }
-    group.stored = [...pages];
-  }
-
   #stateOf(feed: string): FeedState {
-    const state = this.#feeds.get(feed) ?? { checkedThroughMs: -Infinity, groups: new Map(), changed: new Set() };
+    const state = this.#feeds.get(feed) ?? { checkedThroughMs: -Infinity, groups: new Map(), changedKeys: new Set() };
     this.#feeds.set(feed, state);
     return state;
   }
 }
 
-function groupOf({ groups }: FeedState, { key, labels }: Page): HeldGroup {
-  const group = groups.get(key) ?? { key, labels, pages: [], stored: [] };
+function groupOf({ groups }: FeedState, key: string): HeldGroup {
+  const group = groups.get(key) ?? new HeldGroup();
   groups.set(key, group);
-  group.labels = labels;
   return group;
 }

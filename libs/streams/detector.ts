@@ -36,7 +36,10 @@ export interface Detector<Event = unknown, Item = unknown> {
   labelsOf?(event: Event): string[];
   /** How far the clock must be past a step before it is due. */
   waitMs(parameters: Parameters): number;
-  /** Reports what is due, and returns the items that later steps need: the same ones, or fewer. */
+  /**
+   * Reports what is due, and returns the items that later steps need: the same ones, or fewer. The group has all items
+   * from before the clock, in no order, and may have later ones.
+   */
   detect(group: Group<Item>, due: Due, parameters: Parameters, report: Report): Item[];
 }
 

@@ -137,7 +137,7 @@ export class EnrichmentTask<Event extends FeedEvent, Lookup, Enriched> implement
     checkEventTime(event.time, record.timestamp);
     const enriched = pipeline.enrich(event, feed.lookup());
     const isLate = event.time < feed.clock.time;
-    feed.add(enriched, isLate);
+    feed.add(enriched, event.time, isLate);
     this.#totals.accepted++;
     if (isLate) {
       const clock = Number.isFinite(feed.clock.time) ? formatInstant(feed.clock.time) : 'the end';

@@ -22,8 +22,8 @@ export class FeedOutbox<Event> {
     this.#topics = topics;
   }
 
-  add(event: Event, isLate: boolean): void {
-    for (const combiner of this.#combiners) combiner.add(event, isLate);
+  add(event: Event, time: number, isLate: boolean): void {
+    for (const combiner of this.#combiners) combiner.add(event, time, isLate);
   }
 
   /** The events go out before the clock that they moved. */

@@ -41,8 +41,8 @@ export class OpenFeed<Lookup, Enriched> {
     this.#lookup = undefined;
   }
 
-  add(event: Enriched, isLate: boolean): void {
-    this.#outbox.add(event, isLate);
+  add(event: Enriched, time: number, isLate: boolean): void {
+    this.#outbox.add(event, time, isLate);
     this.#unsent++;
   }
 

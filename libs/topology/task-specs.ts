@@ -12,7 +12,7 @@ import type { Settings } from './settings.ts';
 import type { StreamService, Topology } from './topology.ts';
 
 /** Several steps' worth, so that partitions which run at the same speed never wait. */
-const MAX_LEAD_EVENTS = 150_000;
+const MAX_LEAD_EVENTS = 300_000;
 
 /** What enrichment knows from outside its own partition. */
 export interface Surroundings {

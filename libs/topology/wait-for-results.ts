@@ -3,7 +3,7 @@ import type { Deployment } from './deployment.ts';
 import { inputEnds, lagBehind, replicasOf } from './status.ts';
 import { STREAM_SERVICES, type StreamService } from './topology.ts';
 
-const POLL_MS = 50;
+const POLL_MS = 100;
 const COMPLAIN_AFTER_MS = 20_000;
 
 /**

@@ -4,11 +4,12 @@ import { join } from 'node:path';
 import { tailOf } from '../../infra/local-stack/programs.ts';
 import type { Environment } from '../../libs/service/environment.ts';
 import { OperationError } from '../../libs/service/errors.ts';
+import { NODE_FLAGS } from '../../libs/service/node-flags.ts';
 import { packageRoot } from '../../libs/service/package-root.ts';
 import { pause } from '../../libs/service/patience.ts';
 
 const TICKS_PER_SECOND = 100;
-const SAMPLE_MS = 250;
+const SAMPLE_MS = 1000;
 
 export interface Usage {
   readonly cpuSeconds: number;
@@ -36,7 +37,12 @@ export class MeasuredProcess {
   }
 
   static taxiway(name: string, args: readonly string[], env: Environment): MeasuredProcess {
-    return new MeasuredProcess(name, process.execPath, [join(packageRoot(), 'dist', 'taxiway.js'), ...args], env);
+    return new MeasuredProcess(
+      name,
+      process.execPath,
+      [...(args[0] === 'service' ? NODE_FLAGS : []), join(packageRoot(), 'dist', 'taxiway.js'), ...args],
+      env,
+    );
   }
 
   /** So far; after its end, as last sampled. */

@@ -15,7 +15,7 @@ import { type RunningTask, watchTasks } from './task-metrics.ts';
 import type { WorkContext } from './worker.ts';
 
 /** With a backlog, a step takes this many fetches: fewer commits, and more events combined in each. */
-const MAX_FETCHES_PER_STEP = 4;
+const MAX_FETCHES_PER_STEP = 8;
 /** Without one, steps are this far apart, or a trickle would cost a transaction for each record. */
 const MIN_STEP_INTERVAL_MS = 25;
 const CAUGHT_UP_INTERVAL_MS = 2000;

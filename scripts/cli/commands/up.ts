@@ -1,4 +1,5 @@
 import type { Environment } from '../../../libs/service/environment.ts';
+import { NODE_FLAGS } from '../../../libs/service/node-flags.ts';
 import { type Invocation, settingsIn } from '../invocation.ts';
 import { terminal } from '../output/terminal.ts';
 import { localStack } from '../servers.ts';
@@ -6,7 +7,7 @@ import { SERVICE_NAMES } from '../services.ts';
 import { setUp } from './setup.ts';
 
 export async function bringUp(env: Environment): Promise<void> {
-  const services = SERVICE_NAMES.map((name) => ({ name }));
+  const services = SERVICE_NAMES.map((name) => ({ name, nodeFlags: NODE_FLAGS }));
   await localStack(env).up({ env, serviceEnv: settingsIn(env), services, setUp, say: terminal.say });
 }
 
