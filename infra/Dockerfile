@@ -20,5 +20,6 @@ COPY package.json LICENSE NOTICE ./
 ENV NODE_ENV=production TAXIWAY_HTTP_HOST=0.0.0.0
 # By number, so that Kubernetes can tell that it is not root.
 USER 1000:1000
-ENTRYPOINT ["node", "/app/dist/taxiway.js"]
+# The flags are those of libs/service/node-flags.ts.
+ENTRYPOINT ["node", "--max-semi-space-size=16", "--heap-growing-percent=50", "--single-threaded-gc", "--no-incremental-marking", "/app/dist/taxiway.js"]
 CMD ["--help"]

@@ -106,15 +106,21 @@ function continues(previous: Leg | undefined, leg: Leg): boolean {
 function reportRun(tail: string, run: readonly Leg[], report: Report): void {
   const [first] = run;
   if (!first || run.length < 2) return;
-  const cascade = { tail_number: tail, started_at: first.departure };
   report(flightCascades, {
-    ...cascade,
+    tail_number: tail,
+    started_at: first.departure,
     legs: run.length,
     route: [first.origin, ...run.map((leg) => leg.destination)].join(' '),
     delays_min: run.map((leg) => leg.delayMin).join(' '),
   });
   const year = new Date(first.departure).getUTCFullYear();
   for (const [index, leg] of run.slice(1).entries()) {
-    report(cascadeStops, { ...cascade, stop: index + 1, year, airport: leg.origin });
+    report(cascadeStops, {
+      tail_number: tail,
+      started_at: first.departure,
+      stop: index + 1,
+      year,
+      airport: leg.origin,
+    });
   }
 }
