@@ -12,6 +12,7 @@ import { flightEventShape } from '../libs/pipelines/flights/event.ts';
 import { pause } from '../libs/service/patience.ts';
 import { departure, departureLine, departures } from '../libs/topology/testing/events.ts';
 import { waitForResults } from '../libs/topology/wait-for-results.ts';
+import { runCli } from './testing/cli.ts';
 import { departureFile } from './testing/flight-file.ts';
 import { TestStack } from './testing/test-stack.ts';
 
@@ -138,6 +139,16 @@ test('a registry that is away for 30 s rejects nothing', async () => {
   await stack.ok('up');
   await settle();
   expect(await counts()).toMatchObject({ accepted: before.accepted + 1, rejected: before.rejected });
+});
+
+test('a command that only looks creates no topic', async () => {
+  const env = { ...stack.env, TAXIWAY_TOPICS: 'late-events=elsewhere' };
+  for (const command of ['rejected', 'anomalies']) {
+    expect(await runCli([command], env)).toMatchObject({
+      code: 1,
+      stderr: expect.stringContaining('no topic elsewhere'),
+    });
+  }
 });
 
 test('--live forwards lines as they come', async () => {

@@ -1,9 +1,9 @@
-import { writeFileSync } from 'node:fs';
+import { readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
 import { scratchFolder } from '../infra/local-stack/testing/scratch.ts';
-import { answerOf, cliJson, cliOk, runCli } from './testing/cli.ts';
+import { answerOf, cliJson, cliOk, runCli, startCli } from './testing/cli.ts';
 import { departureFile } from './testing/flight-file.ts';
 import { expectedTables, expectRightAnswer, realDataTest, realFile, realReferences } from './testing/real-data.ts';
 
@@ -120,6 +120,15 @@ test('--limit takes the earliest events, and - reads standard input', async () =
     gzipSync(rows),
   );
   expect(JSON.parse(stdout).map(({ day }) => day)).toEqual(['2015-01-15', '2015-01-16']);
+});
+
+test('an interrupt leaves no copy of standard input behind', async () => {
+  const TMPDIR = scratchFolder();
+  const { child, done } = startCli(['run', '-', '--show', 'flight_state_daily'], { TMPDIR });
+  child.stdin.write(departureFile([['2015-01-15', '1000']]));
+  await expect.poll(() => readdirSync(TMPDIR, { recursive: true }), { timeout: 30_000 }).toHaveLength(2);
+  child.kill('SIGINT');
+  expect([(await done).signal, readdirSync(TMPDIR)]).toEqual(['SIGINT', []]);
 });
 
 test('a flag wins over the environment, and that over --config', async () => {

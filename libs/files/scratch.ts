@@ -37,9 +37,15 @@ export class Scratch {
   #makeFolder(): string {
     const folder = mkdtempSync(join(tmpdir(), 'taxiway-input-'));
     const remove = (): void => rmSync(folder, { recursive: true, force: true });
-    process.once('exit', remove);
+    // A signal that nobody else handles ends the process without an `exit`.
+    const removeAndDie = (signal: NodeJS.Signals): void => {
+      if (process.listenerCount(signal) > 0) return;
+      remove();
+      process.kill(process.pid, signal);
+    };
+    process.once('exit', remove).once('SIGINT', removeAndDie).once('SIGTERM', removeAndDie);
     this.onClose(() => {
-      process.off('exit', remove);
+      process.off('exit', remove).off('SIGINT', removeAndDie).off('SIGTERM', removeAndDie);
       remove();
     });
     return folder;

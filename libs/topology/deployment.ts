@@ -3,6 +3,7 @@ import { readLatest } from '../kafka/read-topic.ts';
 import { Registry } from '../kafka/registry.ts';
 import { ensureTopics, partitionCounts } from '../kafka/topic-admin.ts';
 import type { Environment } from '../service/environment.ts';
+import { UnavailableError } from '../service/errors.ts';
 import { Patience, type Warner } from '../service/patience.ts';
 import { readKafkaSettings, readRegistrySettings } from '../service/read-connections.ts';
 import type { Topic } from '../streams/task.ts';
@@ -22,6 +23,8 @@ export interface DeploymentOptions {
   readonly log: Warner;
   /** How long to wait for a server that is away; for ever if not given. */
   readonly patienceMs?: number;
+  /** For those who only look: their settings may not be the services', so they must not make the topics. */
+  readonly isReadOnly?: boolean;
   readonly signal?: AbortSignal;
 }
 
@@ -30,7 +33,7 @@ export async function withDeployment<T>(
   options: DeploymentOptions,
   work: (deployment: Deployment) => Promise<T>,
 ): Promise<T> {
-  const { env, log, patienceMs = Infinity, signal } = options;
+  const { env, log, patienceMs = Infinity, isReadOnly, signal } = options;
   const settings = readSettings(env);
   const names = new Topology(settings).topics.map(({ name }) => name);
   const patience = new Patience(patienceMs, log);
@@ -41,6 +44,10 @@ export async function withDeployment<T>(
       const existing = await patience.retry(() => partitionCounts(cluster, names), signal);
       const topology = new Topology(settings, existing);
       if (existing.size === names.length) return await work({ cluster, registry, topology, log });
+      if (isReadOnly) {
+        const missing = names.find((name) => !existing.has(name));
+        throw new UnavailableError(`Kafka has no topic ${missing} (\`taxiway setup\` makes the topics)`);
+      }
       // Looked at again afterwards, as another process may have made them first, and with other counts.
       await ensureTopics(cluster, topology.topics, settings.replicas, signal);
     }

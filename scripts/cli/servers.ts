@@ -9,9 +9,11 @@ import { type Deployment, withDeployment } from '../../libs/topology/deployment.
 import { terminal } from './output/terminal.ts';
 
 /** For commands that change something: long enough for a broker or the registry to restart. */
-export const WORKING_PATIENCE_MS = 120_000;
+const WORKING_PATIENCE_MS = 120_000;
 /** For commands that only look. */
 export const LOOKING_PATIENCE_MS = 10_000;
+
+const KAFKA: readonly ServerName[] = ['kafka', 'schema-registry'];
 
 export function localStack(env: Environment): LocalStack {
   return new LocalStack(resolve(env.TAXIWAY_HOME || '.taxiway'));
@@ -21,12 +23,16 @@ export function withServers(env: Environment, needed?: readonly ServerName[]): E
   return localStack(env).environment(env, needed);
 }
 
-export function onKafka<T>(
+export function onKafka<T>(env: Environment, work: (deployment: Deployment) => Promise<T>): Promise<T> {
+  return withDeployment({ env: withServers(env, KAFKA), log: terminal, patienceMs: WORKING_PATIENCE_MS }, work);
+}
+
+export function lookAtKafka<T>(
   env: Environment,
-  patienceMs: number,
   work: (deployment: Deployment) => Promise<T>,
+  patienceMs = LOOKING_PATIENCE_MS,
 ): Promise<T> {
-  return withDeployment({ env: withServers(env, ['kafka', 'schema-registry']), log: terminal, patienceMs }, work);
+  return withDeployment({ env: withServers(env, KAFKA), log: terminal, patienceMs, isReadOnly: true }, work);
 }
 
 export function onMysql<T>(env: Environment, work: (database: Database) => Promise<T>): Promise<T> {

@@ -6,7 +6,7 @@ import type { Deployment } from '../../../libs/topology/deployment.ts';
 import type { Invocation } from '../invocation.ts';
 import { type Format, Printer, printRows, write } from '../output/printer.ts';
 import { terminal } from '../output/terminal.ts';
-import { LOOKING_PATIENCE_MS, onKafka } from '../servers.ts';
+import { lookAtKafka } from '../servers.ts';
 
 interface Options {
   readonly follow?: boolean;
@@ -20,8 +20,8 @@ const ALL_COLUMNS: Columns = Object.assign({ topic: 'text' }, ...ANOMALY_TABLES.
 
 export function run({ options: { follow, format }, env }: Invocation<Options>): Promise<void> {
   return follow
-    ? onKafka(env, Infinity, (deployment) => printAsTheyCome(deployment, format))
-    : onKafka(env, LOOKING_PATIENCE_MS, (deployment) => printAll(deployment, format));
+    ? lookAtKafka(env, (deployment) => printAsTheyCome(deployment, format), Infinity)
+    : lookAtKafka(env, (deployment) => printAll(deployment, format));
 }
 
 /** Every record of the table's topic, in key order. */

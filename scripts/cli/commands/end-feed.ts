@@ -4,10 +4,10 @@ import { readStatus } from '../../../libs/topology/status.ts';
 import { endFeed } from '../../../services/producer/send-marks.ts';
 import type { Invocation } from '../invocation.ts';
 import { terminal } from '../output/terminal.ts';
-import { onKafka, WORKING_PATIENCE_MS } from '../servers.ts';
+import { onKafka } from '../servers.ts';
 
 export function run({ args: [name = ''], env }: Invocation): Promise<void> {
-  return onKafka(env, WORKING_PATIENCE_MS, async (deployment) => {
+  return onKafka(env, async (deployment) => {
     const status = (await readStatus(deployment)).feeds.find(({ feed }) => feed === name);
     const pipeline = PIPELINES.find((one) => one.name === status?.pipeline);
     if (!status || !pipeline)

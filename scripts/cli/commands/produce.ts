@@ -13,7 +13,7 @@ import { demoFeeds, mentionDemoRows, withDemoParts } from '../demo.ts';
 import { type InputOptions, requestOf } from '../input-request.ts';
 import { type Invocation, settingsIn } from '../invocation.ts';
 import { terminal } from '../output/terminal.ts';
-import { localStack, onKafka, WORKING_PATIENCE_MS } from '../servers.ts';
+import { localStack, onKafka } from '../servers.ts';
 import { bringUp } from './up.ts';
 
 interface Options extends InputOptions {
@@ -39,7 +39,7 @@ async function send(invocation: Invocation<Options>, metrics: ProduceOptions['me
   checkUsage(args, options, request);
   const sendParts = async (parts: Part[], parsed: Request): Promise<void> => {
     await applySettings(invocation);
-    await onKafka(env, WORKING_PATIENCE_MS, async (deployment) => {
+    await onKafka(env, async (deployment) => {
       if (options.demo) await sendDemo(deployment, parts, parsed, options.speed);
       else await produce(deployment, parts, parsed, { reporter: terminal, speed: options.speed, metrics });
       if (options.live) {

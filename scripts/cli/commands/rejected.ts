@@ -4,7 +4,7 @@ import type { Columns } from '../../../libs/streams/table.ts';
 import type { Invocation } from '../invocation.ts';
 import { type Format, type PrintedRow, Printer } from '../output/printer.ts';
 import { terminal } from '../output/terminal.ts';
-import { LOOKING_PATIENCE_MS, onKafka } from '../servers.ts';
+import { lookAtKafka } from '../servers.ts';
 
 interface Options {
   readonly late?: boolean;
@@ -22,7 +22,7 @@ const FOR_PROGRAMS: Columns = {
 };
 
 export function run({ options: { late, format }, env }: Invocation<Options>): Promise<void> {
-  return onKafka(env, LOOKING_PATIENCE_MS, async (deployment) => {
+  return lookAtKafka(env, async (deployment) => {
     const printer = new Printer(format, format === 'table' ? FOR_PEOPLE : FOR_PROGRAMS);
     const rows: PrintedRow[] = [];
     let printing = Promise.resolve();

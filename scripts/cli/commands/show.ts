@@ -1,7 +1,7 @@
 import type { Database } from '../../../libs/mysql/database.ts';
 import { type Selection, selectPages, selectRows } from '../../../libs/mysql/select.ts';
 import { RELATIONS } from '../../../libs/pipelines/index.ts';
-import { OperationError } from '../../../libs/service/errors.ts';
+import { OperationError, UsageError } from '../../../libs/service/errors.ts';
 import { columnsOf, type Table, type View } from '../../../libs/streams/table.ts';
 import { mentionDemoRows } from '../demo.ts';
 import type { Invocation } from '../invocation.ts';
@@ -9,7 +9,7 @@ import { type Format, Printer, printRows } from '../output/printer.ts';
 import { terminal } from '../output/terminal.ts';
 import { relationNamed } from '../relations.ts';
 import { parseFilter, parseSort } from '../selection.ts';
-import { onKafka, onMysql } from '../servers.ts';
+import { lookAtKafka, onMysql } from '../servers.ts';
 
 interface Options {
   readonly where?: readonly string[];
@@ -36,10 +36,10 @@ export async function run({ args: [name], options, env }: Invocation<Options>): 
   };
   await onMysql(env, (database) => print(database, relation, selection, options.format));
   try {
-    await onKafka(env, 0, mentionDemoRows);
+    await lookAtKafka(env, mentionDemoRows, 0);
   } catch (error) {
     // The tables can be read where Kafka cannot.
-    if (!(error instanceof OperationError)) throw error;
+    if (!(error instanceof OperationError || error instanceof UsageError)) throw error;
   }
 }
 

@@ -10,7 +10,7 @@ import type { Invocation } from '../invocation.ts';
 import { printRows, write } from '../output/printer.ts';
 import { terminal } from '../output/terminal.ts';
 import { relationNamed } from '../relations.ts';
-import { localStack, onKafka, onMysql, WORKING_PATIENCE_MS } from '../servers.ts';
+import { localStack, onKafka, onMysql } from '../servers.ts';
 import { ANOMALY_TABLES, readAnomalies } from './anomalies.ts';
 import { awaitResults, sendDemo } from './produce.ts';
 import { bringUp } from './up.ts';
@@ -30,7 +30,7 @@ export async function run({ env }: Invocation): Promise<void> {
     return showWithoutServers(env);
   }
   terminal.say('Sending the demo: a few days of synthetic flights and taxi trips.');
-  await onKafka(env, WORKING_PATIENCE_MS, async (deployment) => {
+  await onKafka(env, async (deployment) => {
     await withDemoParts((parts, request) => sendDemo(deployment, parts, request));
     await awaitResults(deployment);
     const selection = { sort: { column: BUSIEST, isDescending: true }, limit: IMAGE_ROWS };

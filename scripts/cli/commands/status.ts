@@ -6,7 +6,7 @@ import { readStatus, type StreamStatus } from '../../../libs/topology/status.ts'
 import type { Invocation } from '../invocation.ts';
 import { printable } from '../output/printable.ts';
 import { type Format, type PrintedRow, printRows, write } from '../output/printer.ts';
-import { LOOKING_PATIENCE_MS, localStack, onKafka } from '../servers.ts';
+import { localStack, lookAtKafka } from '../servers.ts';
 
 interface Report extends Omit<StreamStatus, 'stages'> {
   readonly kafka: string | null;
@@ -21,7 +21,7 @@ export async function run({ options: { format }, env }: Invocation<{ readonly fo
   let stream: StreamStatus = { stages: [], feeds: [], pipelines: [] };
   let failure: OperationError | undefined;
   try {
-    stream = await onKafka(env, LOOKING_PATIENCE_MS, readStatus);
+    stream = await lookAtKafka(env, readStatus);
   } catch (error) {
     // What runs and what does not is most wanted when something is down.
     if (!(error instanceof OperationError) || !localStack(env).describe()) throw error;
