@@ -21,5 +21,5 @@ ENV NODE_ENV=production TAXIWAY_HTTP_HOST=0.0.0.0
 # By number, so that Kubernetes can tell that it is not root.
 USER 1000:1000
 # The flags are those of libs/service/node-flags.ts.
-ENTRYPOINT ["node", "--max-semi-space-size=16", "--heap-growing-percent=50", "--single-threaded-gc", "--no-incremental-marking", "/app/dist/taxiway.js"]
+ENTRYPOINT ["node", "--max-semi-space-size=16", "--heap-growing-percent=50", "--single-threaded-gc", "--no-incremental-marking", "--no-allocation-site-pretenuring", "/app/dist/taxiway.js"]
 CMD ["--help"]

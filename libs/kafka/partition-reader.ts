@@ -9,11 +9,12 @@ import {
   RecordCursor,
   splitBatches,
 } from './protocol/batch-reader.ts';
+import { giveBack } from './protocol/buffer-pool.ts';
 import { CODE, hasCode, KafkaError } from './protocol/errors.ts';
 import { fetchPartition } from './protocol/fetch.ts';
 import { REQUEST_TIMEOUT_MS, type Session } from './protocol/session.ts';
 
-/** The committed records of one fetch; there may be none. */
+/** The committed records of one fetch; there may be none. They can be read until the next chunk is asked for. */
 export interface Chunk {
   readonly records: RecordCursor;
   /** The position after them, past markers and aborted records too. */
@@ -34,6 +35,8 @@ export interface ReaderOptions {
   onLoss?(from: number, to: number): void;
 }
 
+type Fetch = Chunk & { readonly response: Buffer };
+
 const DEFAULT_WAIT_MS = 20_000;
 
 /** Reads one partition, read_committed, at most one fetch ahead of its user. */
@@ -43,7 +46,8 @@ export class PartitionReader {
   readonly #options: ReaderOptions;
   readonly #session: Session;
   #offset: number;
-  #prefetch: Promise<Chunk> | undefined;
+  #current: Fetch | undefined;
+  #prefetch: Promise<Fetch> | undefined;
 
   constructor(cluster: Cluster, source: TopicPartition, offset: number, options: ReaderOptions) {
     this.#cluster = cluster;
@@ -54,14 +58,17 @@ export class PartitionReader {
   }
 
   async next(): Promise<Chunk> {
+    if (this.#current) giveBack(this.#current.response);
+    this.#current = undefined;
     const chunk = await (this.#prefetch ?? this.#fetchPatiently());
+    this.#current = chunk;
     this.#prefetch = chunk.hasMore ? this.#fetchPatiently() : undefined;
     // Its error belongs to the next call, which may never come.
     this.#prefetch?.catch(() => undefined);
     return chunk;
   }
 
-  #fetchPatiently(): Promise<Chunk> {
+  #fetchPatiently(): Promise<Fetch> {
     return this.#cluster.patience.retry(async () => {
       try {
         return await this.#fetch();
@@ -72,7 +79,7 @@ export class PartitionReader {
     }, this.#options.signal);
   }
 
-  async #fetch(): Promise<Chunk> {
+  async #fetch(): Promise<Fetch> {
     const { topic, partition } = this.#source;
     const { maxWaitMs = DEFAULT_WAIT_MS } = this.#options;
     const offset = this.#offset;
@@ -95,6 +102,7 @@ export class PartitionReader {
       hasMore: nextOffset < stableEnd,
       isAtEnd: nextOffset >= end,
       requestedAt,
+      response: records,
     };
   }
 

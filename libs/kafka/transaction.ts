@@ -1,4 +1,5 @@
 import { codecOf } from '../avro/codec.ts';
+import { Writer } from '../avro/writer.ts';
 import type { Output } from '../streams/task.ts';
 import type { TopicPartition } from './cluster.ts';
 import { BatchBuilder } from './protocol/batch-builder.ts';
@@ -7,6 +8,8 @@ import { BatchBuilder } from './protocol/batch-builder.ts';
 const MAX_BATCH_BYTES = 900 * 1024;
 
 export const NO_HEADER = Buffer.alloc(0);
+
+const scratch = new Writer(4096);
 
 export class PartitionWrite implements TopicPartition {
   readonly topic: string;
@@ -53,7 +56,9 @@ export class Transaction {
   }
 
   add<T>({ topic, partition, key, value }: Output<T>, headers: { headerOf(topic: string): Buffer }): void {
-    const data = value === null ? null : codecOf(topic.shape).encode(value);
-    this.to(topic.name, partition).append(key, headers.headerOf(topic.name), data);
+    scratch.size = 0;
+    if (value !== null) codecOf(topic.shape).write(scratch, value);
+    const data = value === null ? null : scratch.data;
+    this.to(topic.name, partition).append(key, headers.headerOf(topic.name), data, 0, scratch.size);
   }
 }

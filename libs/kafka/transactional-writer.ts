@@ -39,6 +39,7 @@ export class TransactionalWriter {
     return new TransactionalWriter(cluster, session, coordinator, { transactionalId, producerId, producerEpoch });
   }
 
+  /** A transaction that has been committed is spent. */
   async commit({ writes }: Pick<Transaction, 'writes'>): Promise<void> {
     if (!this.#isUsable) throw new KafkaError(`the writer ${this.#identity.transactionalId} is busy or has failed`);
     if (writes.length === 0) return;
@@ -57,6 +58,7 @@ export class TransactionalWriter {
     await whenFree(this.#session, this.#coordinator, (broker) =>
       broker.endTxn({ ...this.#identity, transactionResult: true }),
     );
+    for (const { batches } of writes) for (const batch of batches) batch.release();
     this.#isUsable = true;
   }
 

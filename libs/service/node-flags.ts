@@ -7,4 +7,6 @@ export const NODE_FLAGS = [
   '--heap-growing-percent=50',
   '--single-threaded-gc',
   '--no-incremental-marking',
+  // Or V8 may take a detector's decoded items for long-lived, and make them all where only a full collection frees them.
+  '--no-allocation-site-pretenuring',
 ];

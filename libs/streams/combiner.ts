@@ -38,16 +38,20 @@ class SumCombiner<Event> implements Combiner<Event> {
   readonly job: Aggregate<Event>;
   /** By key, the latest window last. A step has few windows, and an event is nearly always in the latest. */
   #partials = new Map<string, Partial[]>();
+  /** Here, so that no closure is made for each event. */
+  #event: Event | undefined;
 
   constructor(job: Aggregate<Event>) {
     this.job = job;
   }
 
   add(event: Event): void {
-    this.job.count(event, (key, amounts) => this.#addAmounts(event, key, amounts));
+    this.#event = event;
+    this.job.count(event, this.#addAmounts);
   }
 
-  #addAmounts(event: Event, key: string, amounts: readonly number[]): void {
+  readonly #addAmounts = (key: string, amounts: readonly number[]): void => {
+    const event = this.#event as Event;
     const { assigner } = this.job;
     const window = assigner.windowOf(event);
     const partials = this.#partials.get(key) ?? [];
@@ -59,7 +63,7 @@ class SumCombiner<Event> implements Combiner<Event> {
     }
     if (partials.length === 0) this.#partials.set(key, partials);
     partials.push({ key, window, end: assigner.endOf(window, event), sums: [...amounts] });
-  }
+  };
 
   drain(partitions: number): Payload[] {
     const partials = [...this.#partials.values()].flat();

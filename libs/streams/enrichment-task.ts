@@ -133,25 +133,29 @@ export class EnrichmentTask<Event extends FeedEvent, Lookup, Enriched> implement
   }
 
   #accept(feed: OpenFeed<Lookup, Enriched>, event: Event, reading: number, record: LogRecord): void {
-    const { pipeline, topics, liveDisorderMs } = this.#options;
     checkEventTime(event.time, record.timestamp);
-    const enriched = pipeline.enrich(event, feed.lookup());
+    const enriched = this.#options.pipeline.enrich(event, feed.lookup());
     const isLate = event.time < feed.clock.time;
     feed.add(enriched, event.time, isLate);
     this.#totals.accepted++;
-    if (isLate) {
-      const clock = Number.isFinite(feed.clock.time) ? formatInstant(feed.clock.time) : 'the end';
-      const detail = `${formatInstant(event.time)} is behind the clock, which is at ${clock}`;
-      this.#totals.late++;
-      this.#step.late++;
-      this.#step.send(topics.late, null, this.#setAside(feed, { reason: 'late', detail }, record));
-    }
-    if (feed === this.#live) {
-      this.#idle.sawEvent();
-      // Whatever a line says of its place in the feed, the clock stays behind the event itself.
-      const time = Math.min(reading, event.time) - liveDisorderMs;
-      feed.clock.observe(time, () => pipeline.identify(event) || `@${record.offset}`);
-    }
+    if (isLate) this.#keepLate(feed, event, record);
+    if (feed === this.#live) this.#moveLiveClock(event, reading, record);
+  }
+
+  #keepLate(feed: OpenFeed<Lookup, Enriched>, event: Event, record: LogRecord): void {
+    const clock = Number.isFinite(feed.clock.time) ? formatInstant(feed.clock.time) : 'the end';
+    const detail = `${formatInstant(event.time)} is behind the clock, which is at ${clock}`;
+    this.#totals.late++;
+    this.#step.late++;
+    this.#step.send(this.#options.topics.late, null, this.#setAside(feed, { reason: 'late', detail }, record));
+  }
+
+  #moveLiveClock(event: Event, reading: number, record: LogRecord): void {
+    const { pipeline, liveDisorderMs } = this.#options;
+    this.#idle.sawEvent();
+    // Whatever a line says of its place in the feed, the clock stays behind the event itself.
+    const time = Math.min(reading, event.time) - liveDisorderMs;
+    this.#live.clock.observe(time, () => pipeline.identify(event) || `@${record.offset}`);
   }
 
   #obey(event: Event, record: LogRecord): void {

@@ -73,8 +73,8 @@ export const MUTATIONS = [
     ...WRITER,
     name: 'any-partition-fails-the-send',
     file: 'libs/kafka/protocol/produce.ts',
-    from: 'response: produceResponse',
-    to: 'response: { ...produceResponse, parse: (answer) => answer }',
+    from: 'await produceResponse.parse(answer);',
+    to: '',
     noticedBy: 'commits nothing if one partition refuses',
   },
   {

@@ -1,5 +1,6 @@
 import { crc32c } from '@node-rs/crc32';
 import { AT, ATTRIBUTE, MAGIC } from './batch-layout.ts';
+import { borrowBuffer, giveBack } from './buffer-pool.ts';
 import type { ProducerIdentity } from './kafkajs.ts';
 
 /** The attributes, the time delta, the header count and four varints. */
@@ -9,7 +10,7 @@ const SHORT_COPY_BYTES = 96;
 
 /** Writes records straight into one buffer: kafkajs allocates a dozen objects for each, and manages 180,000 a second. */
 export class BatchBuilder {
-  #data = Buffer.allocUnsafe(1024);
+  #data: Buffer = Buffer.allocUnsafe(1024);
   #size: number = AT.records;
   #count = 0;
 
@@ -60,9 +61,15 @@ export class BatchBuilder {
     return data;
   }
 
+  /** Ends the life of the builder, and of what `finish` returned. */
+  release(): void {
+    giveBack(this.#data);
+    this.#data = Buffer.alloc(0);
+  }
+
   #reserve(bytes: number): void {
     if (this.#size + bytes <= this.#data.length) return;
-    const larger = Buffer.allocUnsafe(Math.max(this.#size + bytes, this.#data.length * 2));
+    const larger = borrowBuffer(Math.max(this.#size + bytes, this.#data.length * 2));
     this.#data.copy(larger, 0, 0, this.#size);
     this.#data = larger;
   }

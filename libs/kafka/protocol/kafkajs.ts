@@ -2,8 +2,10 @@
  * The only file that imports kafkajs. We use its connections, TLS, SASL and request codecs, and none of its producer,
  * consumer or admin client: docs/architecture.md says why. The version is pinned, as these modules are not public.
  */
+import type { Socket } from 'node:net';
 import StockBroker from 'kafkajs/src/broker/index.js';
 import assignerProtocol from 'kafkajs/src/consumer/assignerProtocol.js';
+import StockConnection from 'kafkajs/src/network/connection.js';
 import StockConnectionPool from 'kafkajs/src/network/connectionPool.js';
 import RequestQueue from 'kafkajs/src/network/requestQueue/index.js';
 import StockDecoder from 'kafkajs/src/protocol/decoder.js';
@@ -20,11 +22,21 @@ RequestQueue.prototype.scheduleCheckPendingRequests = function (this: { pending:
   if (this.pending.length > 0) scheduleCheck.call(this);
 };
 
+// It keeps the empty rest of each response, and would copy the whole of the next one in order to join the two.
+const processData: (data: Buffer) => void = StockConnection.prototype.processData;
+StockConnection.prototype.processData = function (
+  this: { chunks: Buffer[]; bytesBuffered: number },
+  data: Buffer,
+): void {
+  if (this.bytesBuffered === 0) this.chunks = [];
+  processData.call(this, data);
+};
+
 export interface Encoder {
+  readonly buffer: Buffer;
   writeInt16(value: number): Encoder;
   writeInt32(value: number): Encoder;
   writeString(value: string | null): Encoder;
-  writeBytes(value: Buffer): Encoder;
 }
 
 export interface Decoder {
@@ -47,7 +59,29 @@ export interface Response<T> {
   parse(decoded: T): Promise<T> | T;
 }
 
+export interface Connection {
+  readonly clientId: string;
+  readonly socket: Socket;
+  readonly requestQueue: {
+    push(request: {
+      entry: Omit<Request, 'encode'> & {
+        correlationId: number;
+        resolve(answer: { payload: Buffer }): void;
+        reject(error: Error): void;
+      };
+      expectResponse: true;
+      sendRequest(): void;
+    }): void;
+    maybeThrottle(milliseconds: number): void;
+  };
+  isAuthenticated(): boolean;
+  authenticate(): Promise<void>;
+  failIfNotConnected(): void;
+  nextCorrelationId(): number;
+}
+
 export interface ConnectionPool {
+  getConnection(): Promise<Connection>;
   send<T>(exchange: { request: Request; response: Response<T> }): Promise<T>;
 }
 
@@ -138,14 +172,14 @@ export type Assignment = Record<string, number[]>;
 
 export const Broker: new (options: object) => Broker = StockBroker;
 export const ConnectionPool: new (options: object) => ConnectionPool = StockConnectionPool;
-export const Encoder: new (sizeHint?: number) => Encoder = StockEncoder;
+export const Encoder: new () => Encoder = StockEncoder;
 export const Decoder: new (buffer: Buffer) => Decoder = StockDecoder;
 export const errorFromCode: (code: number) => Error = errors.createErrorFromCode;
 export const fetchRequest: (request: object) => Request = stockFetchRequest;
 export const metadataRequest: (request: { topics: readonly string[]; allowAutoTopicCreation: false }) => Request =
   stockMetadataRequest;
 export const metadataResponse: Response<Metadata> = stockMetadataResponse;
-export const produceResponse: Response<unknown> = stockProduceResponse;
+export const produceResponse: Response<{ clientSideThrottleTime: number }> = stockProduceResponse;
 
 export const memberMetadata: {
   encode(metadata: { version: number; topics: string[]; userData: Buffer }): Buffer;

@@ -1,13 +1,13 @@
-import { connect, isIP, type Socket } from 'node:net';
-import { connect as connectTls } from 'node:tls';
+import type { Socket } from 'node:net';
 import type { KafkaSettings } from '../../service/connections.ts';
 import { KafkaError, translateError } from './errors.ts';
+import { NotKafkaError } from './frames.ts';
 import { Broker, ConnectionPool } from './kafkajs.ts';
+import { openSocket } from './socket.ts';
 
 const CONNECT_TIMEOUT_MS = 5000;
-const KEEP_ALIVE_MS = 60_000;
 /** A broker that wants TLS or a login hangs up without a word. */
-const LOGIN_HINT = ' before its first answer (if this lasts, check KAFKA_TLS and KAFKA_SASL_MECHANISM)';
+const LOGIN_HINT = 'if this lasts, check KAFKA_TLS and KAFKA_SASL_MECHANISM';
 
 const ignore = (): void => undefined;
 /** Errors reach our own log as exceptions; kafkajs's lines could carry SASL messages. */
@@ -36,15 +36,19 @@ export class Link {
     const port = Number(address.slice(colon + 1));
     const socketFactory = ({ onConnect }: { onConnect(): void }): Socket => {
       if (this.#isClosed) throw new Error('the connection is closed');
-      const socket = tls
-        ? connectTls({ host, port, servername: isIP(host) ? undefined : host, ...tls }, onConnect)
-        : connect({ host, port }, onConnect);
+      const socket = openSocket({ host, port, tls }, onConnect);
       this.#sockets.add(socket);
-      socket.once('error', (error: NodeJS.ErrnoException) => this.close(error.message || error.code));
+      socket.once('error', (error: NodeJS.ErrnoException) =>
+        this.close(error instanceof NotKafkaError ? `${error.message} (${LOGIN_HINT})` : error.message || error.code),
+      );
       // Ahead of kafkajs's own listener, whose message says less.
-      socket.once('end', () => this.close(`the broker closed the connection${this.#hasAnswered ? '' : LOGIN_HINT}`));
+      socket.once('end', () =>
+        this.close(
+          `the broker closed the connection${this.#hasAnswered ? '' : ` before its first answer (${LOGIN_HINT})`}`,
+        ),
+      );
       socket.once('close', () => this.close());
-      return socket.setNoDelay(true).setKeepAlive(true, KEEP_ALIVE_MS);
+      return socket;
     };
     const connectionPool = new ConnectionPool({
       host,

@@ -40,7 +40,9 @@ export function recordsOf(cursor: RecordCursor) {
   const records = [];
   while (cursor.next()) {
     const { offset, timestamp, data, start, end } = cursor;
-    records.push({ offset, timestamp, key: cursor.keyBytes(), value: start < 0 ? null : data.subarray(start, end) });
+    const key = cursor.keyBytes();
+    const value = start < 0 ? null : Buffer.from(data.subarray(start, end));
+    records.push({ offset, timestamp, key: key && Buffer.from(key), value });
   }
   return records;
 }

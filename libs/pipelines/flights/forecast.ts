@@ -35,10 +35,10 @@ export const forecast: Detector<EnrichedFlight, avro.TypeOf<typeof sightingShape
   detect(group, due, parameters, report) {
     if (group.items.length >= parameters(PLANES)) {
       const lengthMs = windowMs(parameters);
-      const sightings = group.items.filter(({ time }) => time < due.throughMs).sort((a, b) => a.time - b.time);
+      const sightings = group.items.filter(({ time }) => time < due.throughMs);
       const landings = new Map<number, number>();
       for (const { flight, isArrival, time } of sightings)
-        if (isArrival && !landings.has(flight)) landings.set(flight, time);
+        if (isArrival) landings.set(flight, Math.min(time, landings.get(flight) ?? Infinity));
       const traffic = new Traffic(due);
       for (const { flight, isArrival, time, scheduledArrival, overdueAt } of sightings) {
         if (isArrival) continue;

@@ -29,8 +29,7 @@ export const surge: Detector<EnrichedFlight, avro.TypeOf<typeof movementShape>> 
     const lengthMs = windowMs(parameters);
     if (group.items.length >= parameters(PLANES)) {
       const traffic = new Traffic(due);
-      const movements = group.items.filter(({ time }) => time - lengthMs < due.throughMs);
-      for (const { flight, time, scheduledArrival } of movements.sort((a, b) => a.time - b.time)) {
+      for (const { flight, time, scheduledArrival } of group.items) {
         traffic.count(
           flight,
           { afterMs: time - lengthMs, throughMs: Math.min(time, scheduledArrival - NOTICE_MS) },
