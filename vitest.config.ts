@@ -1,7 +1,11 @@
 import { defineConfig } from 'vitest/config';
 
+const WITH_SERVERS = { globalSetup: ['tests/testing/set-up.ts'], testTimeout: 240_000, hookTimeout: 240_000 };
+
 export default defineConfig({
   test: {
+    // Each system test starts its own JVMs and servers; more side by side would starve a small machine.
+    maxWorkers: 2,
     projects: [
       {
         test: {
@@ -13,18 +17,16 @@ export default defineConfig({
       },
       {
         test: {
+          ...WITH_SERVERS,
           name: 'system',
           include: ['tests/**/*.test.ts'],
           // The checkers of the deployment files need Go, pip and a recent JDK, which Taxiway itself does not.
-          exclude: process.env.CI ? [] : ['tests/deploy/**'],
-          globalSetup: ['tests/testing/set-up.ts'],
-          testTimeout: 240_000,
-          hookTimeout: 240_000,
-          // Each file starts its own JVMs and servers; side by side they would starve a small machine.
-          fileParallelism: false,
+          exclude: ['tests/faults/**', ...(process.env.CI ? [] : ['tests/deploy/**'])],
           sequence: { groupOrder: 1 },
         },
       },
+      // Three brokers and eight services need the machine to themselves.
+      { test: { ...WITH_SERVERS, name: 'faults', include: ['tests/faults/*.test.ts'], sequence: { groupOrder: 2 } } },
     ],
   },
 });

@@ -3,6 +3,15 @@ import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
 import { scratchFolder } from '../infra/local-stack/testing/scratch.ts';
+import { columnsOf } from '../libs/streams/table.ts';
+import { MemoryDeployment } from '../libs/topology/memory-deployment.ts';
+import { readSettings } from '../libs/topology/settings.ts';
+import { requestOf } from '../scripts/cli/input-request.ts';
+import { plainValue } from '../scripts/cli/output/printer.ts';
+import { terminal } from '../scripts/cli/output/terminal.ts';
+import { relationNamed } from '../scripts/cli/relations.ts';
+import { withParts } from '../services/producer/request.ts';
+import { runInMemory } from '../services/producer/run-in-memory.ts';
 import { answerOf, cliJson, cliOk, runCli, startCli } from './testing/cli.ts';
 import { departureFile } from './testing/flight-file.ts';
 import { expectedTables, expectRightAnswer, realDataTest, realFile, realReferences } from './testing/real-data.ts';
@@ -18,11 +27,8 @@ const daily = async (content, env = {}) => {
   return Object.fromEntries(rows.map(({ day, departures }) => [day, departures]));
 };
 
-describe.concurrent('the right answers on real files', () => {
+describe('the right answers on real files', () => {
   for (const [dataSet, path, ...flags] of [
-    ['2008-01', 'flights/2008-01.csv.gz'],
-    ['kaggle-2015-01', 'flights/kaggle-2015-01.csv.gz'],
-    ['kaggle-2015-01', 'flights/events-2015-01.csv.gz', '--mode', 'C'],
     ['bts-2023-01-oklahoma', 'flights/bts-2023-01-oklahoma.csv'],
     ['green-2025-11', 'taxi/green-2025-11.parquet', '--taxi-people', '20'],
     ['nycTaxiRides', 'taxi/nycTaxiRides.gz'],
@@ -35,11 +41,27 @@ describe.concurrent('the right answers on real files', () => {
   ]) {
     realDataTest(path, async () => {
       for (const table of expectedTables(dataSet)) {
-        expectRightAnswer(
-          await cliJson(['run', realFile(path), ...realReferences(), ...flags, '--show', table]),
-          dataSet,
-          table,
-        );
+        const rows = await cliJson(['run', realFile(path), ...realReferences(), ...flags, '--show', table]);
+        expectRightAnswer(rows, dataSet, table);
+      }
+    });
+  }
+
+  // The command would read a large file once for each table, so these call what it calls.
+  for (const [dataSet, path, mode] of [
+    ['2008-01', 'flights/2008-01.csv.gz', 'A'],
+    ['kaggle-2015-01', 'flights/kaggle-2015-01.csv.gz', 'A'],
+    ['kaggle-2015-01', 'flights/events-2015-01.csv.gz', 'C'],
+  ]) {
+    realDataTest(path, async () => {
+      const deployment = new MemoryDeployment(readSettings({ TAXIWAY_MODE: mode }));
+      const request = requestOf([realFile(path)], { planes: [realFile('flights/plane-data.csv')] });
+      await withParts(request, terminal, (parts) => runInMemory(deployment, parts, request, terminal));
+      for (const table of expectedTables(dataSet)) {
+        const relation = relationNamed(table);
+        const columns = Object.entries(columnsOf(relation));
+        const shown = (row) => Object.fromEntries(columns.map(([name, type]) => [name, plainValue(row[name], type)]));
+        expectRightAnswer(deployment.rowsOf(relation).map(shown), dataSet, table);
       }
     });
   }

@@ -1,9 +1,9 @@
 import { existsSync, mkdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
-import { homedir } from 'node:os';
-import { isAbsolute, join } from 'node:path';
+import { join } from 'node:path';
 import type { Environment } from '../../libs/service/environment.ts';
 import { withLock } from './lock.mjs';
 import { runProgram, type Say } from './programs.ts';
+import { inUserCache } from './user-cache.ts';
 
 export const KAFKA_VERSION = '4.2.1';
 
@@ -29,9 +29,7 @@ const POM = `<project xmlns="http://maven.apache.org/POM/4.0.0">
 `;
 
 function cacheFolder(env: Environment): string {
-  const { XDG_CACHE_HOME: chosen } = env;
-  const caches = chosen && isAbsolute(chosen) ? chosen : join(env.HOME || homedir(), '.cache');
-  return join(caches, 'taxiway', `kafka-${KAFKA_VERSION}-v${CACHE_VERSION}`);
+  return inUserCache(env, `kafka-${KAFKA_VERSION}-v${CACHE_VERSION}`);
 }
 
 export function areKafkaJarsCached(env: Environment): boolean {

@@ -27,14 +27,14 @@ export interface UpOptions {
   readonly say?: Say;
 }
 
-const USUAL_PORTS: Readonly<Record<string, number>> = {
+export const USUAL_PORTS: Readonly<Record<string, number>> = {
   kafka: 9092,
   'kafka-controller': 9093,
   'schema-registry': 8081,
   mysql: 3306,
   dashboard: 8080,
 };
-const FIRST_SERVICE_PORT = 9101;
+export const FIRST_SERVICE_PORT = 9101;
 const PROBE_TIMEOUT_MS = 2000;
 
 /** One run of `up`, under the home's lock. */

@@ -2,7 +2,9 @@ import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import type { Environment } from '../../libs/service/environment.ts';
 import { OperationError } from '../../libs/service/errors.ts';
+import { withLock } from './lock.mjs';
 import { findPrograms, type Say } from './programs.ts';
+import { inUserCache } from './user-cache.ts';
 
 /** Something that the machine must have, and the packages that bring it. */
 export interface Requirement {
@@ -53,14 +55,14 @@ export async function ensureAptPackages(
 
   say(`Taxiway needs ${namesOf(missing)}. Installing with ${asRoot.includes('sudo') ? 'sudo ' : ''}apt-get.`);
   const aptGet = [...asRoot, 'DEBIAN_FRONTEND=noninteractive', 'apt-get', '-qq', '-o', 'DPkg::Lock::Timeout=120'];
-  // One unreachable source fails the update, though the others may have all that is needed.
-  await succeeds([...aptGet, 'update'], env);
-  const packages = missing.flatMap((requirement) => requirement.apt.map((entry) => available(entry, env)));
-  say(`Packages: ${packages.join(' ')}`);
-  const installed = await succeeds(
-    [...aptGet, 'install', '--yes', '--no-remove', '--no-install-recommends', ...packages],
-    env,
-  );
+  // apt waits for another install, but not for another update.
+  const installed = await withLock(inUserCache(env, 'apt-lock'), async () => {
+    // One unreachable source fails the update, though the others may have all that is needed.
+    await succeeds([...aptGet, 'update'], env);
+    const packages = missing.flatMap((requirement) => requirement.apt.map((entry) => available(entry, env)));
+    say(`Packages: ${packages.join(' ')}`);
+    return succeeds([...aptGet, 'install', '--yes', '--no-remove', '--no-install-recommends', ...packages], env);
+  });
   const stillMissing = unmet();
   if (stillMissing.length > 0) {
     throw new MissingPrerequisites(stillMissing, installed ? "apt's packages did not supply it" : 'apt-get failed');

@@ -1,19 +1,19 @@
 import { execFile, spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { homedir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { promisify } from 'node:util';
 import { withLock } from '../../infra/local-stack/lock.mjs';
 import { ensureAptPackages } from '../../infra/local-stack/prerequisites.ts';
+import { inUserCache } from '../../infra/local-stack/user-cache.ts';
 
 const run = promisify(execFile);
 const [CLIENT, REQUIREMENTS] = ['client.py', 'requirements.txt'].map((name) =>
   fileURLToPath(new URL(name, import.meta.url)),
 );
 const digest = createHash('sha256').update(readFileSync(REQUIREMENTS)).digest('hex').slice(0, 12);
-const FOLDER = join(process.env.XDG_CACHE_HOME || join(homedir(), '.cache'), 'taxiway', `python-client-${digest}`);
+const FOLDER = inUserCache(process.env, `python-client-${digest}`);
 const PYTHON = join(FOLDER, 'venv', 'bin', 'python');
 
 const PYTHON_WITH_VENV = {

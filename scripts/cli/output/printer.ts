@@ -86,7 +86,7 @@ export async function printRows(format: Format, columns: Columns, rows: readonly
   await printer.end();
 }
 
-function plainValue(cell: PrintedRow[string], type: ColumnType): PrintedRow[string] {
+export function plainValue(cell: PrintedRow[string], type: ColumnType): PrintedRow[string] {
   if (typeof cell !== 'number') return cell;
   return type === 'instant' ? formatInstant(cell) : type === 'day' ? formatDay(cell) : cell;
 }

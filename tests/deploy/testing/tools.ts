@@ -12,10 +12,11 @@ import {
   rmSync,
   writeFileSync,
 } from 'node:fs';
-import { homedir } from 'node:os';
 import { dirname, join } from 'node:path';
+import { withLock } from '../../../infra/local-stack/lock.mjs';
 import { ensureAptPackages, programRequirement } from '../../../infra/local-stack/prerequisites.ts';
 import { findPrograms } from '../../../infra/local-stack/programs.ts';
+import { inUserCache } from '../../../infra/local-stack/user-cache.ts';
 import { packageRoot } from '../../../libs/service/package-root.ts';
 import { cleanEnvironment } from '../../testing/cli.ts';
 
@@ -48,25 +49,29 @@ function needProgram(program, packages = {}) {
 
 /** The folder that `install` has filled. It is kept for as long as `version` stays the same. */
 async function cached(name, version, install) {
-  const cache = join(process.env.XDG_CACHE_HOME || join(homedir(), '.cache'), 'taxiway', 'test-tools');
+  const cache = inUserCache(process.env, 'test-tools');
   const folder = join(cache, `${name}-${createHash('sha256').update(version).digest('hex').slice(0, 12)}`);
   if (existsSync(folder)) return folder;
   console.error(`Installing ${name} into ${folder}.`);
   mkdirSync(cache, { recursive: true });
-  const draft = mkdtempSync(`${folder}-draft-`);
-  try {
-    await install(draft);
-    if (!existsSync(folder)) renameSync(draft, folder);
-  } finally {
-    rmSync(draft, { recursive: true, force: true });
-  }
+  await withLock(`${folder}-lock`, async () => {
+    if (existsSync(folder)) return;
+    const draft = mkdtempSync(`${folder}-draft-`);
+    try {
+      await install(draft);
+      renameSync(draft, folder);
+    } finally {
+      rmSync(draft, { recursive: true, force: true });
+    }
+  });
   return folder;
 }
 
 async function goProgram(name, target, version = target, cwd = ROOT) {
   const folder = await cached(name, version, async (GOBIN) => {
     await needProgram('go', { apt: ['golang-go'], dnf: ['golang'] });
-    await run(['go', 'install', '-buildvcs=false', target], {
+    // They run for a moment each, so they are built without optimisation or debugging data, which is quicker.
+    await run(['go', 'install', '-buildvcs=false', '-gcflags=all=-N -l -dwarf=false', '-ldflags=-s -w', target], {
       cwd,
       env: { ...shellEnvironment(), GOBIN, CGO_ENABLED: '0' },
     });
