@@ -7,7 +7,7 @@ import type { Environment } from '../../libs/service/environment.ts';
 import { STREAM_SERVICES } from '../../libs/topology/topology.ts';
 import { waitForResults } from '../../libs/topology/wait-for-results.ts';
 import { type Answer, checkAnswer, readAnswer, untilWritten } from './answer.ts';
-import { MeasuredProcess, totalUsage } from './measured-process.ts';
+import { cpuSecondsOf, MeasuredProcess, totalUsage } from './measured-process.ts';
 import { type PeerEngine, peerCommand } from './peers/peers.ts';
 import { Sandbox } from './sandbox.ts';
 
@@ -18,6 +18,7 @@ export type Figures = Record<string, number>;
 /** The same loaded topic, for every engine. */
 export interface Course {
   readonly servers: Environment;
+  readonly brokerPid: number | undefined;
   readonly folder: string;
   readonly airportsCsv: string;
   readonly input: Sandbox;
@@ -48,9 +49,11 @@ export function race(engine: Engine, course: Course, expected: Answer): Promise<
     const { processes, firstRecordAt, anomalyTopic } = await (engine === 'taxiway'
       ? startTaxiway(sandbox)
       : startPeer(engine, sandbox, course));
+    const brokerCpuBefore = cpuSecondsOf(course.brokerPid);
     const seconds = ((await untilWritten(sandbox, expected, processes)) - firstRecordAt) / 1000;
     const figures = {
       ...figuresOf(processes, course.events, seconds),
+      brokerCpuSecondsPerMillion: (cpuSecondsOf(course.brokerPid) - brokerCpuBefore) / (course.events / 1e6),
       startUpSeconds: (firstRecordAt - launchedAt) / 1000,
     };
     await checkAnswer(sandbox, expected, anomalyTopic, engine);

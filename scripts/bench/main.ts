@@ -43,7 +43,8 @@ async function measureAll(servers: Environment, folder: string): Promise<object>
   const events = await Sandbox.use(servers, {}, async (input) => {
     const { events } = await produce(input, ...paths);
     terminal.say(`Loaded ${label}: ${events} events.`);
-    const course: Course = { servers, folder, airportsCsv: writeAirports(folder), input, events };
+    const brokerPid = stack.describe()?.servers.find(({ name }) => name === 'kafka')?.pid ?? undefined;
+    const course: Course = { servers, brokerPid, folder, airportsCsv: writeAirports(folder), input, events };
     const answer = await findAnswer(course);
     for (let run = 0; run < options.runs; run++) {
       for (const engine of ENGINES) await measure(engine, () => race(engine, course, answer));

@@ -18,6 +18,15 @@ export interface Usage {
   readonly peakPssMb: number;
 }
 
+export function cpuSecondsOf(pid: number | undefined): number {
+  const [user = 0, system = 0] = readFileSync(`/proc/${pid}/stat`, 'utf8')
+    .replace(/^.*\) /s, '')
+    .split(' ')
+    .slice(11, 13)
+    .map(Number);
+  return (user + system) / TICKS_PER_SECOND;
+}
+
 /** A child process, with what Linux says that it has used. */
 export class MeasuredProcess {
   readonly name: string;
@@ -51,13 +60,8 @@ export class MeasuredProcess {
       const read = (file: string): string => readFileSync(`/proc/${this.#child.pid}/${file}`, 'utf8');
       const megabytes = (file: string, field: string): number =>
         Number(new RegExp(`^${field}:\\s+(\\d+)`, 'm').exec(read(file))?.[1] ?? 0) / 1024;
-      const [user = 0, system = 0] = read('stat')
-        .replace(/^.*\) /s, '')
-        .split(' ')
-        .slice(11, 13)
-        .map(Number);
       this.#usage = {
-        cpuSeconds: (user + system) / TICKS_PER_SECOND,
+        cpuSeconds: cpuSecondsOf(this.#child.pid),
         peakRssMb: Math.max(this.#usage.peakRssMb, megabytes('status', 'VmHWM')),
         peakPssMb: Math.max(this.#usage.peakPssMb, megabytes('smaps_rollup', 'Pss')),
       };

@@ -53,7 +53,7 @@ export async function tenfold(servers: Environment, folder: string): Promise<Fig
       const { processes, firstRecordAt } = await startTaxiway(sandbox);
       await sandbox.onKafka(waitForResults);
       const seconds = (Date.now() - firstRecordAt) / 1000;
-      return prefixed(`days${days}`, { events, seconds, peakRssMb: totalUsage(processes).peakRssMb });
+      return prefixed(`days${days}`, { events, seconds, ...figuresOf(processes, events, seconds) });
     });
   };
   return { ...(await measure(QUARTER_DAYS)), ...(await measure(10 * QUARTER_DAYS)) };
