@@ -187,7 +187,7 @@ it('fences the old owner before it restores, which connecting a stock producer d
     return { process() {}, flush: () => new StepBuilder(0), gauges: () => ({ openWindows: 0, clocks: new Map() }) };
   };
   const service = { env: {}, log: pino({ level: 'silent' }), metrics: new Metrics('test'), reportHealth() {} };
-  const spec = { pipeline: 'test', input, changelog, outputs: [], create };
+  const spec = { pipeline: 'test', input, changelog, outputs: [], stepIntervalMs: 25, create };
   await runTasks({ cluster, registry, service }, 'group', [spec], stop.signal);
   expect(duringRestore).toMatch(/FENCED|EPOCH/);
   expect(restored).toEqual(['before']);

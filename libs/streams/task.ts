@@ -90,6 +90,8 @@ export interface TaskSpec {
   readonly changelog: Topic<StateEntry>;
   /** Every topic that the task may write to. */
   readonly outputs: readonly Topic[];
+  /** Without a backlog, steps are this far apart, or a trickle would cost a transaction for each record. */
+  readonly stepIntervalMs: number;
   create(context: TaskContext): Task;
 }
 

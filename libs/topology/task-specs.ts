@@ -14,6 +14,11 @@ import type { StreamService, Topology } from './topology.ts';
 /** Several steps' worth, so that partitions which run at the same speed never wait. */
 const MAX_LEAD_EVENTS = 300_000;
 
+/** Shorter intervals keep a small broker so busy with transactions that results come later. */
+const STEP_INTERVAL_MS = 60;
+/** Detectors report in steps of minutes, so their commits can give way to those of early results. */
+const DETECTOR_STEP_INTERVAL_MS = 250;
+
 /** What enrichment knows from outside its own partition. */
 export interface Surroundings {
   lookupsOf(pipeline: Pipeline): LookupSource<unknown>;
@@ -40,6 +45,7 @@ export function enrichmentSpecs(topology: Topology, surroundings: Surroundings, 
       input: events,
       changelog,
       outputs: [...stages.map(({ input }) => input), rejected, late, progress],
+      stepIntervalMs: STEP_INTERVAL_MS,
       create: (context) => new EnrichmentTask(options, context),
     };
   });
@@ -59,6 +65,7 @@ export function operatorSpecs(topology: Topology, service: StreamService): TaskS
           input,
           changelog,
           outputs: [...jobs.flatMap(tablesOf).map(topicOf), rejected],
+          stepIntervalMs: kind === 'detector' ? DETECTOR_STEP_INTERVAL_MS : STEP_INTERVAL_MS,
           create(context) {
             const operators = jobs.map((job) => operatorFor(job, settings, context.state));
             return new OperatorTask({ pipeline: pipeline.name, input, rejected, operators, topicOf }, context);

@@ -11,6 +11,7 @@ import { terminal } from '../cli/output/terminal.ts';
 import { chartSvg } from './chart.ts';
 import { type Course, ENGINES, type Figures, findAnswer, race, readWithKcat } from './engines.ts';
 import { benchmarkFiles, produce, writeAirports } from './input.ts';
+import { watchStolenPercent } from './measured-process.ts';
 import { everyJob, fileToTopic, latencyAndIdle, tenfold, wholeYear } from './own-figures.ts';
 import { buildPeers } from './peers/peers.ts';
 import { Sandbox } from './sandbox.ts';
@@ -32,7 +33,8 @@ const wants = (part: (typeof PARTS)[number]): boolean => options.only?.includes(
 
 async function measure(part: (typeof PARTS)[number], run: () => Promise<Figures>): Promise<void> {
   if (!wants(part)) return;
-  const figures = await run();
+  const stolenPercent = watchStolenPercent();
+  const figures = { ...(await run()), [`${part}.stolenCpuPercent`]: stolenPercent() };
   const subject = part === 'kcat' || ENGINES.some((engine) => engine === part) ? part : 'taxiway';
   runs.set(subject, [...(runs.get(subject) ?? []), figures]);
   terminal.say(`${part}: ${JSON.stringify(summarise([figures]).median)}`);

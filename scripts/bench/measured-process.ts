@@ -27,6 +27,16 @@ export function cpuSecondsOf(pid: number | undefined): number {
   return (user + system) / TICKS_PER_SECOND;
 }
 
+/** The share of the machine's CPU time since this call that its hypervisor gave to others, which spoils a timing. */
+export function watchStolenPercent(): () => number {
+  const ticks = (): number[] => readFileSync('/proc/stat', 'utf8').split(/\s+/).slice(1, 9).map(Number);
+  const before = ticks();
+  return () => {
+    const spent = ticks().map((now, index) => now - (before[index] as number));
+    return (100 * (spent.at(-1) as number)) / spent.reduce((sum, part) => sum + part);
+  };
+}
+
 /** A child process, with what Linux says that it has used. */
 export class MeasuredProcess {
   readonly name: string;

@@ -16,8 +16,6 @@ import type { WorkContext } from './worker.ts';
 
 /** With a backlog, a step takes this many fetches: fewer commits, and more events combined in each. */
 const MAX_FETCHES_PER_STEP = 8;
-/** Without one, steps are this far apart, or a trickle would cost a transaction for each record. */
-const MIN_STEP_INTERVAL_MS = 25;
 const CAUGHT_UP_INTERVAL_MS = 2000;
 const HOLD_BACK_MS = 20;
 
@@ -77,7 +75,7 @@ function takeOver(host: TaskHost, spec: TaskSpec, context: WorkContext, running:
       running.add(entry);
       try {
         await commit(position, 0);
-        await stepUntilStopped(task, reader, commit, reading);
+        await stepUntilStopped(task, reader, commit, reading, spec.stepIntervalMs);
       } finally {
         running.delete(entry);
       }
@@ -85,12 +83,13 @@ function takeOver(host: TaskHost, spec: TaskSpec, context: WorkContext, running:
   );
 }
 
-/** Each step is processed while the one before is being committed. */
+/** With a backlog, each step is processed while the one before is being committed. */
 async function stepUntilStopped(
   task: Task,
   reader: PartitionReader,
   commit: (offset: number, records: number) => Promise<void>,
   reading: AbortController,
+  intervalMs: number,
 ): Promise<void> {
   const { signal } = reading;
   let committing = Promise.resolve();
@@ -111,8 +110,10 @@ async function stepUntilStopped(
       await committing;
       committing = commit(chunk.nextOffset, records);
       committing.catch(() => reading.abort());
-      if (!chunk.hasMore && records > 0)
-        await pause(Math.max(startedAt + MIN_STEP_INTERVAL_MS - Date.now(), 0), signal);
+      if (chunk.hasMore || records === 0) continue;
+      // What is read now would only wait for this commit, and miss what arrives meanwhile.
+      await committing;
+      await pause(Math.max(startedAt + intervalMs - Date.now(), 0), signal);
     }
   } finally {
     await committing;
