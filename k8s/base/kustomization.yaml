@@ -37,6 +37,11 @@ patches:
       - op: add
         path: /spec/template/spec/containers/0/resources
         value: { requests: { cpu: 100m, memory: 256Mi }, limits: { memory: 512Mi } }
+  - target: { kind: Deployment, name: enrichment|anomaly-detection|mysql-sink }
+    patch: |
+      - op: replace
+        path: /spec/template/spec/containers/0/resources/requests
+        value: { cpu: 250m, memory: 320Mi }
   - target: { kind: Job, name: producer }
     patch: |
       - op: replace
