@@ -5,15 +5,19 @@ import { readCommitted } from './kcat.ts';
 import { until } from './until.ts';
 
 const TOPIC_RESOURCE = 2;
+const PREFERRED_ELECTION = 0;
 const TIMEOUT_MS = 10_000;
 
-/** ElectLeaders, which kafkajs lacks: the preferred leader of every partition. Its effect is read from the metadata. */
+/**
+ * ElectLeaders, which kafkajs lacks: the preferred leader of every partition. Its effect is read from the metadata.
+ * Version 0 has no place for NOT_CONTROLLER, so a broker would forward it to a former controller for ever.
+ */
 const ELECTION = {
   request: {
     apiKey: 43,
-    apiVersion: 0,
+    apiVersion: 1,
     apiName: 'ElectLeaders',
-    encode: async () => new Encoder().writeInt32(-1).writeInt32(TIMEOUT_MS),
+    encode: async () => new Encoder().writeInt8(PREFERRED_ELECTION).writeInt32(-1).writeInt32(TIMEOUT_MS),
   },
   response: { decode: (payload) => payload, parse: (payload) => payload },
 };
