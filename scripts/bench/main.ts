@@ -91,7 +91,7 @@ async function report(setUp: object): Promise<void> {
 const folder = mkdtempSync(join(tmpdir(), 'taxiway-bench-'));
 const stack = new LocalStack(join(folder, 'home'));
 const cleanUp = (): Promise<void> => stack.down().then(() => rmSync(folder, { recursive: true, force: true }));
-process.once('SIGINT', () => cleanUp().finally(() => process.exit(1)));
+for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => cleanUp().finally(() => process.exit(1)));
 try {
   // Never the user's own servers or settings.
   const env = Object.fromEntries(

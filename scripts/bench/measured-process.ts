@@ -37,6 +37,12 @@ export function watchStolenPercent(): () => number {
   };
 }
 
+// A service waits for its servers without end, so one that outlived an interrupted benchmark would stay for good.
+const running = new Set<ChildProcess>();
+process.once('exit', () => {
+  for (const child of running) child.kill('SIGKILL');
+});
+
 /** A child process, with what Linux says that it has used. */
 export class MeasuredProcess {
   readonly name: string;
@@ -50,9 +56,13 @@ export class MeasuredProcess {
     this.#child = spawn(command, args, { env, stdio: ['ignore', 'pipe', 'pipe'] });
     for (const stream of [this.#child.stdout, this.#child.stderr]) stream?.on('data', (text) => (this.#output += text));
     const sampler = setInterval(() => this.usage(), SAMPLE_MS);
+    running.add(this.#child);
     this.#exited = new Promise<number | null>((resolve, reject) =>
       this.#child.once('close', resolve).once('error', reject),
-    ).finally(() => clearInterval(sampler));
+    ).finally(() => {
+      clearInterval(sampler);
+      running.delete(this.#child);
+    });
   }
 
   static taxiway(name: string, args: readonly string[], env: Environment): MeasuredProcess {
