@@ -3,6 +3,8 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 
 const root = process.env.TAXIWAY_REAL_DATA;
+// The default reporter counts skipped tests, but leaves out their reason.
+if (!root) console.warn('Skipped the tests on real data; TAXIWAY_REAL_DATA names the folder that holds it.');
 
 export function realDataTest(name, body) {
   test(name, (context) => {
