@@ -9,8 +9,11 @@ const root = packageRoot();
 const ALLOWED = [
   ['libs/avro', /^(avsc|node:module)$/],
   ['libs/streams', /^libs\/avro\//],
+  ['libs/engine', /^libs\/(avro|streams)\//],
+  ['libs/input', /^(?!services\/|scripts\/|infra\/|kafkajs|libs\/(engine|topology|deployment|kafka|mysql)\/)/],
+  ['libs/topology', /^(?!services\/|scripts\/|infra\/|kafkajs|libs\/(deployment|kafka|mysql)\/)/],
   ['libs/pipelines', /^libs\/(avro|streams)\/|^libs\/service\/errors/],
-  ['libs/kafka', /^(?!services\/|scripts\/|infra\/|libs\/(pipelines|topology|mysql)\/)/],
+  ['libs/kafka', /^(?!services\/|scripts\/|infra\/|libs\/(pipelines|topology|deployment|mysql)\/)/],
   ['libs', /^(?!services\/|scripts\/|infra\/|kafkajs)/],
   ['services', /^(?!services\/|scripts\/|infra\/|kafkajs)/],
   ['infra', /^(?!services\/|scripts\/|kafkajs)/],
@@ -41,9 +44,10 @@ test('imports go one way', () => {
 
 test.each([
   ['services/aggregation/service.ts', 'services/enrichment/service.ts'],
-  ['libs/streams/task.ts', 'node:fs'],
-  ['libs/streams/task.ts', 'libs/pipelines/index.ts'],
-  ['libs/topology/status.ts', 'kafkajs'],
+  ['libs/streams/aggregate.ts', 'libs/engine/task/task.ts'],
+  ['libs/engine/task/task.ts', 'node:fs'],
+  ['libs/engine/task/task.ts', 'libs/pipelines/index.ts'],
+  ['libs/deployment/status.ts', 'kafkajs'],
   ['libs/mysql/select.ts', 'scripts/cli/main.ts'],
 ])('%s may not import %s', (file, target) => {
   expect(isAllowed(file, target)).toBe(false);

@@ -1,10 +1,10 @@
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
+import { waitForResults } from '../libs/deployment/wait-for-results.ts';
 import { AT, ATTRIBUTE } from '../libs/kafka/protocol/batch-layout.ts';
 import { splitBatches } from '../libs/kafka/protocol/batch-reader.ts';
 import { fetchPartition } from '../libs/kafka/protocol/fetch.ts';
 import { stockClient } from '../libs/kafka/testing/stock-kafkajs.ts';
 import { flightEventShape } from '../libs/pipelines/flights/event.ts';
-import { waitForResults } from '../libs/topology/wait-for-results.ts';
 import { askPython, installPythonClient } from './interop/python-client.ts';
 import { TestStack } from './testing/test-stack.ts';
 

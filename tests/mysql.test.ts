@@ -5,6 +5,7 @@ import fc from 'fast-check';
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
 import { MysqlServer } from '../infra/local-stack/mysql-server.ts';
 import { freePort } from '../infra/local-stack/ports.ts';
+import { evaluateView } from '../libs/engine/aggregate/evaluate-view.ts';
 import { Database } from '../libs/mysql/database.ts';
 import { dropAll, migrate } from '../libs/mysql/migrate.ts';
 import { readPosition, savePosition } from '../libs/mysql/positions.ts';
@@ -13,7 +14,6 @@ import { upsert } from '../libs/mysql/upsert.ts';
 import { SCHEMA } from '../libs/pipelines/index.ts';
 import { UnavailableError } from '../libs/service/errors.ts';
 import { readMysqlSettings } from '../libs/service/read-connections.ts';
-import { evaluateView } from '../libs/streams/evaluate-view.ts';
 import { byKey, columnsOf, keyOf } from '../libs/streams/table.ts';
 import { HOSTILE_TEXTS, MEGABYTE_TEXT } from './testing/hostile-text.ts';
 

@@ -1,7 +1,7 @@
+import { NotLoaded, type SchemaSource, type Topic } from '../engine/task/task.ts';
+import { WireDecoder } from '../engine/task/wire-decoder.ts';
 import { together } from '../service/abort.ts';
 import { Rejection } from '../streams/rejection.ts';
-import { NotLoaded, type SchemaSource, type Topic } from '../streams/task.ts';
-import { WireDecoder } from '../streams/wire-decoder.ts';
 import { type Cluster, nameOf, partitionsOf, type TopicPartition } from './cluster.ts';
 import { type ReadBound, readPartition } from './partition-reader.ts';
 import type { RecordCursor } from './protocol/batch-reader.ts';

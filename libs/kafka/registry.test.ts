@@ -1,9 +1,9 @@
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { expect, it, onTestFinished } from 'vitest';
+import { NotLoaded } from '../engine/task/task.ts';
 import { UnavailableError } from '../service/errors.ts';
 import { Patience } from '../service/patience.ts';
-import { NotLoaded } from '../streams/task.ts';
 import { Registry } from './registry.ts';
 
 /** A registry that gives these answers in turn. */

@@ -4,10 +4,10 @@ import { Agent as HttpsAgent } from 'node:https';
 import restClient, { type SchemaRegistryAPIClient } from '@kafkajs/confluent-schema-registry/dist/api/index.js';
 import type { AvroSchema } from '../avro/shape.ts';
 import { wireHeader } from '../avro/wire-format.ts';
+import { NotLoaded, type SchemaSource, type Topic } from '../engine/task/task.ts';
 import type { RegistrySettings } from '../service/connections.ts';
 import { OperationError, UnavailableError } from '../service/errors.ts';
 import type { Patience } from '../service/patience.ts';
-import { NotLoaded, type SchemaSource, type Topic } from '../streams/task.ts';
 
 const TIMEOUT_MS = 10_000;
 /** An id that is unknown now may be registered later. */

@@ -1,4 +1,4 @@
-import type { Topic } from '../streams/task.ts';
+import type { Topic } from '../engine/task/task.ts';
 import { type Cluster, partitionsOf } from './cluster.ts';
 import { logOffsets } from './offsets.ts';
 import { CODE, hasCode, KafkaError } from './protocol/errors.ts';

@@ -1,6 +1,6 @@
 import { codecOf } from '../avro/codec.ts';
 import { Writer } from '../avro/writer.ts';
-import type { Output } from '../streams/task.ts';
+import type { Output } from '../engine/task/task.ts';
 import type { TopicPartition } from './cluster.ts';
 import { BatchBuilder } from './protocol/batch-builder.ts';
 

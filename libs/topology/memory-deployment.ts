@@ -1,10 +1,10 @@
+import { evaluateView } from '../engine/aggregate/evaluate-view.ts';
+import type { Progress } from '../engine/enrich/progress.ts';
+import { progressKey } from '../engine/enrich/progress.ts';
+import { MemoryRuntime } from '../engine/task/memory-runtime.ts';
+import type { Output, Topic } from '../engine/task/task.ts';
 import type { Pipeline } from '../pipelines/pipeline.ts';
-import { evaluateView } from '../streams/evaluate-view.ts';
-import { MemoryRuntime } from '../streams/memory-runtime.ts';
-import type { Progress } from '../streams/progress.ts';
-import { progressKey } from '../streams/progress.ts';
 import { byKey, type Row, type Table, type View } from '../streams/table.ts';
-import type { Output, Topic } from '../streams/task.ts';
 import { ReferenceLog } from './reference-log.ts';
 import type { Settings } from './settings.ts';
 import { enrichmentSpecs, operatorSpecs } from './task-specs.ts';

@@ -1,4 +1,5 @@
 import * as v from 'valibot';
+import type { Mode } from '../engine/aggregate/trigger.ts';
 import { JOBS, PIPELINES } from '../pipelines/index.ts';
 import {
   choice,
@@ -10,7 +11,6 @@ import {
   wholeNumber,
 } from '../service/environment.ts';
 import type { Parameter, Parameters } from '../streams/parameter.ts';
-import type { Mode } from '../streams/trigger.ts';
 
 /** Its flag is `--<name>`, and its variable `TAXIWAY_<NAME>`. */
 export interface Setting<T = unknown> {

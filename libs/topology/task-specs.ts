@@ -1,13 +1,13 @@
+import { TRIGGERS } from '../engine/aggregate/trigger.ts';
+import { WindowOperator } from '../engine/aggregate/window-operator.ts';
+import { DetectorOperator } from '../engine/detect/detector-operator.ts';
+import { EnrichmentTask } from '../engine/enrich/enrichment-task.ts';
+import type { LookupSource } from '../engine/enrich/open-feed.ts';
+import type { Progress } from '../engine/enrich/progress.ts';
+import { type Operator, OperatorTask } from '../engine/shuffle/operator-task.ts';
+import type { TaskSpec } from '../engine/task/task.ts';
 import type { Pipeline } from '../pipelines/pipeline.ts';
 import { type Job, tablesOf } from '../streams/detector.ts';
-import { DetectorOperator } from '../streams/detector-operator.ts';
-import { EnrichmentTask } from '../streams/enrichment-task.ts';
-import type { LookupSource } from '../streams/open-feed.ts';
-import { type Operator, OperatorTask } from '../streams/operator-task.ts';
-import type { Progress } from '../streams/progress.ts';
-import type { TaskSpec } from '../streams/task.ts';
-import { TRIGGERS } from '../streams/trigger.ts';
-import { WindowOperator } from '../streams/window-operator.ts';
 import type { Settings } from './settings.ts';
 import type { StreamService, Topology } from './topology.ts';
 

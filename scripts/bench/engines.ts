@@ -1,11 +1,11 @@
 import { mkdtempSync } from 'node:fs';
 import { join } from 'node:path';
+import { waitForResults } from '../../libs/deployment/wait-for-results.ts';
 import { dropAll } from '../../libs/mysql/migrate.ts';
 import { flights } from '../../libs/pipelines/flights/pipeline.ts';
 import { SCHEMA } from '../../libs/pipelines/index.ts';
 import type { Environment } from '../../libs/service/environment.ts';
 import { STREAM_SERVICES } from '../../libs/topology/topology.ts';
-import { waitForResults } from '../../libs/topology/wait-for-results.ts';
 import { type Answer, checkAnswer, readAnswer, untilWritten } from './answer.ts';
 import { cpuSecondsOf, MeasuredProcess, totalUsage } from './measured-process.ts';
 import { type PeerEngine, peerCommand } from './peers/peers.ts';

@@ -1,8 +1,9 @@
 /** What is measured of Taxiway alone. */
+
+import { waitForResults } from '../../libs/deployment/wait-for-results.ts';
 import type { Environment } from '../../libs/service/environment.ts';
 import { pause } from '../../libs/service/patience.ts';
 import { STREAM_SERVICES } from '../../libs/topology/topology.ts';
-import { waitForResults } from '../../libs/topology/wait-for-results.ts';
 import { SERVICE_NAMES } from '../cli/services.ts';
 import { COMPARED_WORK, type Course, type Figures, figuresOf, startTaxiway } from './engines.ts';
 import { generatedFlights, produce, QUARTER_DAYS } from './input.ts';

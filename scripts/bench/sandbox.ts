@@ -1,3 +1,4 @@
+import { type Deployment, withDeployment } from '../../libs/deployment/deployment.ts';
 import { Cluster } from '../../libs/kafka/cluster.ts';
 import { deleteTopics } from '../../libs/kafka/topic-admin.ts';
 import { quoted } from '../../libs/mysql/cells.ts';
@@ -5,7 +6,6 @@ import { Database } from '../../libs/mysql/database.ts';
 import type { Environment } from '../../libs/service/environment.ts';
 import { Patience, pause } from '../../libs/service/patience.ts';
 import { readKafkaSettings, readMysqlSettings } from '../../libs/service/read-connections.ts';
-import { type Deployment, withDeployment } from '../../libs/topology/deployment.ts';
 import { readSettings } from '../../libs/topology/settings.ts';
 import { Topology } from '../../libs/topology/topology.ts';
 import { MeasuredProcess } from './measured-process.ts';

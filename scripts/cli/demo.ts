@@ -1,10 +1,10 @@
 import { mkdtemp, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { type Deployment, latestOf } from '../../libs/deployment/deployment.ts';
 import { words } from '../../libs/pipelines/words/pipeline.ts';
 import { DAY_MS } from '../../libs/streams/time.ts';
 import { DEFAULT_ROWS_PER_DAY, SYNTHETIC_DATASETS, type SyntheticDataset } from '../../libs/synthetic/datasets.ts';
-import { type Deployment, latestOf } from '../../libs/topology/deployment.ts';
 import { type FeedRecord, isDemo } from '../../libs/topology/feed-record.ts';
 import { type Part, type Request, withParts } from '../../services/producer/request.ts';
 import { terminal } from './output/terminal.ts';

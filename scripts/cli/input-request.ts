@@ -1,5 +1,5 @@
+import { referenceTablesOf } from '../../libs/input/named-source.ts';
 import { PIPELINES } from '../../libs/pipelines/index.ts';
-import { referenceTablesOf } from '../../services/producer/input/named-source.ts';
 import type { Request } from '../../services/producer/request.ts';
 
 /** Those of `addInput`. Each reference table has one too, under its name. */

@@ -1,9 +1,9 @@
 /** Options that several commands share. */
 import { type Command, Option } from 'commander';
+import { referenceTablesOf } from '../../libs/input/named-source.ts';
 import { PIPELINES } from '../../libs/pipelines/index.ts';
 import { duration, parseValue, type ValueKind, wholeNumber } from '../../libs/service/environment.ts';
 import { SETTINGS, variableOf } from '../../libs/topology/settings.ts';
-import { referenceTablesOf } from '../../services/producer/input/named-source.ts';
 import { FORMATS } from './output/printer.ts';
 
 export const COUNT = wholeNumber(1, Number.MAX_SAFE_INTEGER);

@@ -2,10 +2,10 @@
 import { resolve } from 'node:path';
 import type { ServerName } from '../../infra/local-stack/servers.ts';
 import { LocalStack } from '../../infra/local-stack/stack.ts';
+import { type Deployment, withDeployment } from '../../libs/deployment/deployment.ts';
 import { type Database, withDatabase } from '../../libs/mysql/database.ts';
 import type { Environment } from '../../libs/service/environment.ts';
 import { readMysqlSettings } from '../../libs/service/read-connections.ts';
-import { type Deployment, withDeployment } from '../../libs/topology/deployment.ts';
 import { terminal } from './output/terminal.ts';
 
 /** For commands that change something: long enough for a broker or the registry to restart. */

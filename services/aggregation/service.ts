@@ -1,3 +1,3 @@
-import { operatorService } from '../../libs/topology/operator-service.ts';
+import { operatorService } from '../../libs/deployment/operator-service.ts';
 
 export const service = operatorService('aggregation');

@@ -1,7 +1,7 @@
+import { withDeployment } from '../../libs/deployment/deployment.ts';
+import { readStatus, type StreamStatus } from '../../libs/deployment/status.ts';
 import { inScope } from '../../libs/service/abort.ts';
 import type { ServiceContext } from '../../libs/service/run-service.ts';
-import { withDeployment } from '../../libs/topology/deployment.ts';
-import { readStatus, type StreamStatus } from '../../libs/topology/status.ts';
 import { answerWithin } from './deadline.ts';
 
 const PATIENCE_MS = 500;

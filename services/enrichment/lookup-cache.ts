@@ -1,8 +1,8 @@
+import type { Deployment } from '../../libs/deployment/deployment.ts';
+import { readReferenceLog } from '../../libs/deployment/read-reference-log.ts';
+import type { LookupSource } from '../../libs/engine/enrich/open-feed.ts';
+import { NotLoaded } from '../../libs/engine/task/task.ts';
 import type { Pipeline } from '../../libs/pipelines/pipeline.ts';
-import type { LookupSource } from '../../libs/streams/open-feed.ts';
-import { NotLoaded } from '../../libs/streams/task.ts';
-import type { Deployment } from '../../libs/topology/deployment.ts';
-import { readReferenceLog } from '../../libs/topology/read-reference-log.ts';
 
 const MAX_CACHED = 4;
 

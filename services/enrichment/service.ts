@@ -1,9 +1,9 @@
+import { withDeployment } from '../../libs/deployment/deployment.ts';
+import { type Progress, progressKey } from '../../libs/engine/enrich/progress.ts';
 import { readTopic } from '../../libs/kafka/read-topic.ts';
 import { runTasks } from '../../libs/kafka/runtime/run-tasks.ts';
 import { together } from '../../libs/service/abort.ts';
 import type { Service } from '../../libs/service/run-service.ts';
-import { type Progress, progressKey } from '../../libs/streams/progress.ts';
-import { withDeployment } from '../../libs/topology/deployment.ts';
 import { enrichmentSpecs } from '../../libs/topology/task-specs.ts';
 import { lookupCache } from './lookup-cache.ts';
 

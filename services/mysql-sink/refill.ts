@@ -1,10 +1,10 @@
+import type { Deployment } from '../../libs/deployment/deployment.ts';
 import { readTopic } from '../../libs/kafka/read-topic.ts';
 import type { Database } from '../../libs/mysql/database.ts';
 import { migrate } from '../../libs/mysql/migrate.ts';
 import { upsert } from '../../libs/mysql/upsert.ts';
 import { SCHEMA } from '../../libs/pipelines/index.ts';
 import type { Row, Table } from '../../libs/streams/table.ts';
-import type { Deployment } from '../../libs/topology/deployment.ts';
 import { storable } from './table-sink.ts';
 
 /** Writes all that the results topics hold. The revision guard makes that safe beside a running sink. */

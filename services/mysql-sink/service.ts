@@ -1,10 +1,10 @@
+import { withDeployment } from '../../libs/deployment/deployment.ts';
 import { runSink } from '../../libs/kafka/runtime/run-sink.ts';
 import { withDatabase } from '../../libs/mysql/database.ts';
 import { migrate } from '../../libs/mysql/migrate.ts';
 import { SCHEMA } from '../../libs/pipelines/index.ts';
 import { readMysqlSettings } from '../../libs/service/read-connections.ts';
 import type { Service } from '../../libs/service/run-service.ts';
-import { withDeployment } from '../../libs/topology/deployment.ts';
 import { tableSink } from './table-sink.ts';
 
 export const service: Service = {

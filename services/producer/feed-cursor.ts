@@ -1,6 +1,6 @@
 import { codecOf } from '../../libs/avro/codec.ts';
+import type { Topic } from '../../libs/engine/task/task.ts';
 import { markEvent } from '../../libs/pipelines/pipeline.ts';
-import type { Topic } from '../../libs/streams/task.ts';
 import { EARLIEST_EVENT_MS } from '../../libs/streams/time.ts';
 import type { Topology } from '../../libs/topology/topology.ts';
 import type { ReadFeed } from './read-feed.ts';

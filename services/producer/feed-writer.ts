@@ -1,7 +1,7 @@
+import { type Deployment, latestOf } from '../../libs/deployment/deployment.ts';
 import type { Transaction } from '../../libs/kafka/transaction.ts';
 import { TransactionalWriter } from '../../libs/kafka/transactional-writer.ts';
 import { inScope } from '../../libs/service/abort.ts';
-import { type Deployment, latestOf } from '../../libs/topology/deployment.ts';
 import { type FeedRecord, feedKey } from '../../libs/topology/feed-record.ts';
 
 export interface FeedWriter {

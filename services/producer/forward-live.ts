@@ -1,13 +1,13 @@
 import { randomUUID } from 'node:crypto';
+import type { Deployment } from '../../libs/deployment/deployment.ts';
+import type { Line } from '../../libs/input/read-lines.ts';
 import { NO_HEADER, Transaction } from '../../libs/kafka/transaction.ts';
 import { PIPELINES } from '../../libs/pipelines/index.ts';
 import type { Pipeline } from '../../libs/pipelines/pipeline.ts';
 import { UsageError } from '../../libs/service/errors.ts';
 import { Rejection } from '../../libs/streams/rejection.ts';
-import type { Deployment } from '../../libs/topology/deployment.ts';
 import type { FeedRecord } from '../../libs/topology/feed-record.ts';
 import { asFeedWriter } from './feed-writer.ts';
-import type { Line } from './input/read-lines.ts';
 
 /** A partition's clock starts once five flights agree, so even a short stream must not be spread thin. */
 const LINES_PER_TURN = 64;

@@ -1,7 +1,7 @@
+import { type Deployment, latestOf } from '../../libs/deployment/deployment.ts';
+import { readReferenceLog } from '../../libs/deployment/read-reference-log.ts';
 import type { Metrics } from '../../libs/service/metrics.ts';
 import { untilStopped } from '../../libs/service/until-stopped.ts';
-import { type Deployment, latestOf } from '../../libs/topology/deployment.ts';
-import { readReferenceLog } from '../../libs/topology/read-reference-log.ts';
 import { type PreparedFeed, prepareFeed } from './prepare-feed.ts';
 import { counted, type Reporter } from './reporter.ts';
 import type { Part, Request } from './request.ts';

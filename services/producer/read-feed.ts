@@ -1,13 +1,13 @@
 import { codecOf } from '../../libs/avro/codec.ts';
+import { type SetAside, setAside, setAsideShape } from '../../libs/engine/task/set-aside.ts';
+import type { RowOrigin, RowSink } from '../../libs/input/open-input.ts';
 import type { Pipeline } from '../../libs/pipelines/pipeline.ts';
 import { UsageError } from '../../libs/service/errors.ts';
 import { checkEventTime } from '../../libs/streams/enrichment.ts';
 import type { FeedEvent } from '../../libs/streams/feed.ts';
 import type { ReferenceRow } from '../../libs/streams/reference.ts';
 import { Rejection } from '../../libs/streams/rejection.ts';
-import { type SetAside, setAside, setAsideShape } from '../../libs/streams/set-aside.ts';
 import type { FeedRecord } from '../../libs/topology/feed-record.ts';
-import type { RowOrigin, RowSink } from './input/open-input.ts';
 import { counted, type Reporter } from './reporter.ts';
 import type { DigestedFile } from './request.ts';
 import { SortedSpool } from './sorted-spool.ts';

@@ -1,8 +1,8 @@
+import { type InputFile, openInput } from '../../libs/input/open-input.ts';
+import { readReferenceFile } from '../../libs/input/read-reference.ts';
 import { PIPELINES } from '../../libs/pipelines/index.ts';
 import type { Pipeline } from '../../libs/pipelines/pipeline.ts';
 import { type ReferenceVersion, versionOf } from '../../libs/topology/reference-log.ts';
-import { type InputFile, openInput } from './input/open-input.ts';
-import { readReferenceFile } from './input/read-reference.ts';
 import type { Reporter } from './reporter.ts';
 
 /** What `produce` and `run` are asked to read. */

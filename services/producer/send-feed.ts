@@ -1,7 +1,7 @@
+import type { Deployment } from '../../libs/deployment/deployment.ts';
 import { Transaction } from '../../libs/kafka/transaction.ts';
 import { OperationError } from '../../libs/service/errors.ts';
 import { pause } from '../../libs/service/patience.ts';
-import type { Deployment } from '../../libs/topology/deployment.ts';
 import type { FeedRecord } from '../../libs/topology/feed-record.ts';
 import { type Destination, FeedCursor } from './feed-cursor.ts';
 import { asFeedWriter, type FeedWriter } from './feed-writer.ts';

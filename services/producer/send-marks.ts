@@ -1,11 +1,11 @@
+import type { Deployment } from '../../libs/deployment/deployment.ts';
+import { readReferenceLog } from '../../libs/deployment/read-reference-log.ts';
 import { partitionsOf } from '../../libs/kafka/cluster.ts';
 import { Transaction } from '../../libs/kafka/transaction.ts';
 import { TransactionalWriter } from '../../libs/kafka/transactional-writer.ts';
 import { markEvent, type Pipeline } from '../../libs/pipelines/pipeline.ts';
 import { inScope } from '../../libs/service/abort.ts';
 import type { FeedEvent } from '../../libs/streams/feed.ts';
-import type { Deployment } from '../../libs/topology/deployment.ts';
-import { readReferenceLog } from '../../libs/topology/read-reference-log.ts';
 import { type ReferenceVersion, recordsOf, withVersions } from '../../libs/topology/reference-log.ts';
 import { asFeedWriter } from './feed-writer.ts';
 

@@ -1,4 +1,5 @@
 import { describe, expect, onTestFinished, test } from 'vitest';
+import { STATE_FORMAT, stateEntryShape } from '../../libs/engine/task/changelog.ts';
 import { Cluster } from '../../libs/kafka/cluster.ts';
 import { logOffset } from '../../libs/kafka/offsets.ts';
 import { Registry } from '../../libs/kafka/registry.ts';
@@ -6,7 +7,6 @@ import { restore } from '../../libs/kafka/runtime/restore.ts';
 import { ensureTopics } from '../../libs/kafka/topic-admin.ts';
 import { Transaction } from '../../libs/kafka/transaction.ts';
 import { TransactionalWriter } from '../../libs/kafka/transactional-writer.ts';
-import { STATE_FORMAT, stateEntryShape } from '../../libs/streams/changelog.ts';
 import { readCommitted } from './testing/kcat.ts';
 import { runSeed } from './testing/run-seed.ts';
 import { sharedServers } from './testing/shared-servers.ts';

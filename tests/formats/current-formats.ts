@@ -1,16 +1,17 @@
 /** Everything that outlives a process, as plain data. */
+
+import { windowStateShape } from '../../libs/engine/aggregate/window-operator.ts';
+import { progressShape } from '../../libs/engine/enrich/progress.ts';
+import { BATCH_FORMAT, pageShape, pagesShape, partialsShape } from '../../libs/engine/shuffle/batch.ts';
+import { upstreamClocksShape } from '../../libs/engine/shuffle/feed-clocks.ts';
+import { partitionOf } from '../../libs/engine/shuffle/hash.ts';
+import { STATE_FORMAT } from '../../libs/engine/task/changelog.ts';
 import { columnsSql, versionOf } from '../../libs/mysql/definitions.ts';
 import { POSITIONS } from '../../libs/mysql/positions.ts';
 import { enrichFlight } from '../../libs/pipelines/flights/enrich.ts';
 import { flightId } from '../../libs/pipelines/flights/flight-id.ts';
 import { FlightLookup } from '../../libs/pipelines/flights/input/lookup.ts';
 import { JOBS, SCHEMA } from '../../libs/pipelines/index.ts';
-import { BATCH_FORMAT, pageShape, pagesShape, partialsShape } from '../../libs/streams/batch.ts';
-import { STATE_FORMAT } from '../../libs/streams/changelog.ts';
-import { upstreamClocksShape } from '../../libs/streams/feed-clocks.ts';
-import { partitionOf } from '../../libs/streams/hash.ts';
-import { progressShape } from '../../libs/streams/progress.ts';
-import { windowStateShape } from '../../libs/streams/window-operator.ts';
 import { readSettings } from '../../libs/topology/settings.ts';
 import { Topology } from '../../libs/topology/topology.ts';
 

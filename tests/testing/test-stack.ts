@@ -2,7 +2,7 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { LocalStack } from '../../infra/local-stack/stack.ts';
-import { withDeployment } from '../../libs/topology/deployment.ts';
+import { withDeployment } from '../../libs/deployment/deployment.ts';
 import { cliJson, cliOk, runCli, startCli } from './cli.ts';
 
 /** A whole local stack in a folder of its own, driven through the built command. */

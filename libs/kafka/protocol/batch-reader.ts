@@ -1,6 +1,6 @@
 import { crc32c } from '@node-rs/crc32';
+import type { LogRecord } from '../../engine/task/task.ts';
 import { OperationError } from '../../service/errors.ts';
-import type { LogRecord } from '../../streams/task.ts';
 import { AT, ATTRIBUTE, MAGIC, readInt64 } from './batch-layout.ts';
 import { decompress } from './compression.ts';
 

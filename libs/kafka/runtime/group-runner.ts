@@ -1,9 +1,9 @@
 import { EventEmitter, once } from 'node:events';
+import type { Topic } from '../../engine/task/task.ts';
 import { inScope } from '../../service/abort.ts';
 import { OperationError, UnavailableError } from '../../service/errors.ts';
 import { pause } from '../../service/patience.ts';
 import type { ServiceContext } from '../../service/run-service.ts';
-import type { Topic } from '../../streams/task.ts';
 import { type Cluster, nameOf } from '../cluster.ts';
 import { logOffsets } from '../offsets.ts';
 import { partitionCounts } from '../topic-admin.ts';

@@ -1,7 +1,7 @@
+import { openStateEntry } from '../../engine/task/changelog.ts';
+import type { StateEntry, Topic } from '../../engine/task/task.ts';
+import { WireDecoder } from '../../engine/task/wire-decoder.ts';
 import { OperationError } from '../../service/errors.ts';
-import { openStateEntry } from '../../streams/changelog.ts';
-import type { StateEntry, Topic } from '../../streams/task.ts';
-import { WireDecoder } from '../../streams/wire-decoder.ts';
 import { readPartition } from '../partition-reader.ts';
 import { decodingVisit, type KafkaClient, visitAll } from '../read-topic.ts';
 

@@ -1,5 +1,5 @@
-import type { Topic } from '../../streams/task.ts';
-import { WireDecoder } from '../../streams/wire-decoder.ts';
+import type { Topic } from '../../engine/task/task.ts';
+import { WireDecoder } from '../../engine/task/wire-decoder.ts';
 import type { TopicPartition } from '../cluster.ts';
 import { decodingVisit, visitAll } from '../read-topic.ts';
 import { GroupRunner } from './group-runner.ts';

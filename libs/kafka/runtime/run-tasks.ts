@@ -1,7 +1,7 @@
+import type { Task, TaskSpec } from '../../engine/task/task.ts';
 import { inScope } from '../../service/abort.ts';
 import { pause } from '../../service/patience.ts';
 import type { ServiceContext } from '../../service/run-service.ts';
-import type { Task, TaskSpec } from '../../streams/task.ts';
 import type { Cluster } from '../cluster.ts';
 import type { PartitionReader } from '../partition-reader.ts';
 import { visitAll } from '../read-topic.ts';

@@ -1,8 +1,8 @@
 import { codecOf } from '../../avro/codec.ts';
 import * as avro from '../../avro/shape.ts';
+import { STATE_FORMAT } from '../../engine/task/changelog.ts';
+import type { Step, TaskSpec } from '../../engine/task/task.ts';
 import type { Metrics } from '../../service/metrics.ts';
-import { STATE_FORMAT } from '../../streams/changelog.ts';
-import type { Step, TaskSpec } from '../../streams/task.ts';
 import type { Registry } from '../registry.ts';
 import { Transaction } from '../transaction.ts';
 import type { TransactionalWriter } from '../transactional-writer.ts';

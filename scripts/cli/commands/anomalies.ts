@@ -1,8 +1,8 @@
+import type { Deployment } from '../../../libs/deployment/deployment.ts';
 import { readTopic } from '../../../libs/kafka/read-topic.ts';
 import { SCHEMA } from '../../../libs/pipelines/index.ts';
 import { together } from '../../../libs/service/abort.ts';
 import { byKey, type Columns, columnsOf, type Row, type Table } from '../../../libs/streams/table.ts';
-import type { Deployment } from '../../../libs/topology/deployment.ts';
 import type { Invocation } from '../invocation.ts';
 import { type Format, Printer, printRows, write } from '../output/printer.ts';
 import { terminal } from '../output/terminal.ts';

@@ -1,6 +1,6 @@
+import { readStatus } from '../../../libs/deployment/status.ts';
 import { PIPELINES } from '../../../libs/pipelines/index.ts';
 import { UsageError } from '../../../libs/service/errors.ts';
-import { readStatus } from '../../../libs/topology/status.ts';
 import { endFeed } from '../../../services/producer/send-marks.ts';
 import type { Invocation } from '../invocation.ts';
 import { terminal } from '../output/terminal.ts';

@@ -1,11 +1,11 @@
+import type { Deployment } from '../../../libs/deployment/deployment.ts';
+import { waitForResults } from '../../../libs/deployment/wait-for-results.ts';
+import { readLines } from '../../../libs/input/read-lines.ts';
 import type { Environment } from '../../../libs/service/environment.ts';
 import { UsageError } from '../../../libs/service/errors.ts';
-import type { Deployment } from '../../../libs/topology/deployment.ts';
 import { SETTINGS, variableOf } from '../../../libs/topology/settings.ts';
 import { STREAM_SERVICES } from '../../../libs/topology/topology.ts';
-import { waitForResults } from '../../../libs/topology/wait-for-results.ts';
 import { forwardLive } from '../../../services/producer/forward-live.ts';
-import { readLines } from '../../../services/producer/input/read-lines.ts';
 import { type ProduceOptions, produce } from '../../../services/producer/produce.ts';
 import { counted } from '../../../services/producer/reporter.ts';
 import { type Part, type Request, withParts } from '../../../services/producer/request.ts';

@@ -1,5 +1,5 @@
+import type { SetAside } from '../../../libs/engine/task/set-aside.ts';
 import { readTopic } from '../../../libs/kafka/read-topic.ts';
-import type { SetAside } from '../../../libs/streams/set-aside.ts';
 import type { Columns } from '../../../libs/streams/table.ts';
 import type { Invocation } from '../invocation.ts';
 import { type Format, type PrintedRow, Printer } from '../output/printer.ts';

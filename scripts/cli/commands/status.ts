@@ -1,8 +1,8 @@
+import { readStatus, type StreamStatus } from '../../../libs/deployment/status.ts';
 import type { Environment } from '../../../libs/service/environment.ts';
 import { OperationError } from '../../../libs/service/errors.ts';
 import { readKafkaSettings, readMysqlSettings, readRegistrySettings } from '../../../libs/service/read-connections.ts';
 import type { Columns } from '../../../libs/streams/table.ts';
-import { readStatus, type StreamStatus } from '../../../libs/topology/status.ts';
 import type { Invocation } from '../invocation.ts';
 import { printable } from '../output/printable.ts';
 import { type Format, type PrintedRow, printRows, write } from '../output/printer.ts';

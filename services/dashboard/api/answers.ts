@@ -1,5 +1,5 @@
 /** The bodies of the JSON API, for the server and the page. Fields that come from a table keep its column names. */
-import type { StreamStatus } from '../../../libs/topology/status.ts';
+import type { StreamStatus } from '../../../libs/deployment/status.ts';
 
 export interface Rows<Row> {
   readonly rows: readonly Row[];

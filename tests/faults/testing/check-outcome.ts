@@ -1,11 +1,11 @@
 import { expect } from 'vitest';
+import { withDeployment } from '../../../libs/deployment/deployment.ts';
+import { readStatus } from '../../../libs/deployment/status.ts';
 import { withDatabase } from '../../../libs/mysql/database.ts';
 import { selectRows } from '../../../libs/mysql/select.ts';
 import { readMysqlSettings } from '../../../libs/service/read-connections.ts';
 import { tablesOf } from '../../../libs/streams/detector.ts';
 import { byKey, keyOf } from '../../../libs/streams/table.ts';
-import { withDeployment } from '../../../libs/topology/deployment.ts';
-import { readStatus } from '../../../libs/topology/status.ts';
 import { decodeAll, readCommitted } from './kcat.ts';
 
 /** How often a row was revised depends on the size of the steps. */

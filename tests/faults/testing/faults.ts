@@ -4,10 +4,10 @@
  */
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expect } from 'vitest';
+import { inputEnds, lagBehind } from '../../../libs/deployment/status.ts';
 import { withDatabase } from '../../../libs/mysql/database.ts';
 import { POSITIONS } from '../../../libs/mysql/positions.ts';
 import { readMysqlSettings } from '../../../libs/service/read-connections.ts';
-import { inputEnds, lagBehind } from '../../../libs/topology/status.ts';
 import { ownedBy } from './replicas.ts';
 
 const REGISTRY_AWAY_MS = 30_000;

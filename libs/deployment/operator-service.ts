@@ -1,0 +1,15 @@
+import { runTasks } from '../kafka/runtime/run-tasks.ts';
+import type { Service } from '../service/run-service.ts';
+import { operatorSpecs } from '../topology/task-specs.ts';
+import type { StreamService } from '../topology/topology.ts';
+import { withDeployment } from './deployment.ts';
+
+/** Aggregation and anomaly detection differ only in the jobs that the topology gives them. */
+export function operatorService(name: StreamService): Service {
+  return {
+    run: (service) =>
+      withDeployment(service, ({ cluster, registry, topology }) =>
+        runTasks({ cluster, registry, service }, topology.groupOf(name), operatorSpecs(topology, name), service.signal),
+      ),
+  };
+}

@@ -1,0 +1,119 @@
+import { type Codec, codecOf } from '../../avro/codec.ts';
+import * as avro from '../../avro/shape.ts';
+import type { Detector, Due, Report } from '../../streams/detector.ts';
+import type { Parameters } from '../../streams/parameter.ts';
+import { floorTo } from '../../streams/time.ts';
+import { pageShape, pagesShape } from '../shuffle/batch.ts';
+import { ItemPages } from '../shuffle/item-pages.ts';
+import type { Operator, OperatorOutput } from '../shuffle/operator-task.ts';
+import { entriesUnder } from '../task/changelog.ts';
+import { HeldGroup } from './held-group.ts';
+
+interface FeedState {
+  /**
+   * The last step that was checked. It is kept apart from the clock, and never moves back, so that another window
+   * length takes over from the next step with none skipped or checked twice.
+   */
+  checkedThroughMs: number;
+  readonly groups: Map<string, HeldGroup>;
+  readonly changedKeys: Set<string>;
+}
+
+/** Holds one detector's items, encoded, by feed and key, and drops them as the clock passes. */
+export class DetectorOperator implements Operator {
+  readonly #job: Detector<never>;
+  readonly #parameters: Parameters;
+  readonly #codec: Codec<unknown>;
+  readonly #feeds = new Map<string, FeedState>();
+
+  constructor(job: Detector<never>, parameters: Parameters, state: ReadonlyMap<string, Buffer>) {
+    this.#job = job;
+    this.#parameters = parameters;
+    this.#codec = codecOf(job.itemShape);
+    for (const [feed, value] of entriesUnder(`${job.name}/checked/`, state)) {
+      this.#stateOf(feed).checkedThroughMs = codecOf(avro.double).decode(value);
+    }
+    for (const [id, value] of entriesUnder(`${job.name}/items/`, state)) {
+      const [feed, key, slot] = JSON.parse(id) as [string, string, number];
+      groupOf(this.#stateOf(feed), key).restore(slot, codecOf(pageShape).decode(value));
+    }
+  }
+
+  get name(): string {
+    return this.#job.name;
+  }
+
+  get openWindows(): number {
+    return [...this.#feeds.values()].reduce((sum, { groups }) => sum + groups.size, 0);
+  }
+
+  add(feed: string, payload: Buffer): void {
+    const state = this.#stateOf(feed);
+    for (const page of codecOf(pagesShape).decode(payload)) {
+      groupOf(state, page.key).add(page);
+      state.changedKeys.add(page.key);
+    }
+  }
+
+  advance(feed: string, clock: number, output: OperatorOutput): void {
+    const job = this.#job;
+    const state = this.#stateOf(feed);
+    const throughMs = floorTo(clock - job.waitMs(this.#parameters), job.stepMs);
+    if (throughMs <= state.checkedThroughMs) return;
+    const due = { afterMs: state.checkedThroughMs, throughMs };
+    const report: Report = (table, row) => output.emit(table, Object.assign(row, { feed }));
+    for (const [key, group] of state.groups)
+      if (this.#detect(key, group, clock, due, report)) state.changedKeys.add(key);
+    state.checkedThroughMs = throughMs;
+    output.changes.set(
+      `${job.name}/checked/${feed}`,
+      clock === Infinity ? null : codecOf(avro.double).encode(throughMs),
+    );
+  }
+
+  flush({ changes }: OperatorOutput): void {
+    for (const [feed, state] of this.#feeds) {
+      for (const key of state.changedKeys) {
+        const group = groupOf(state, key);
+        for (const [slot, page] of group.takeChanges()) {
+          changes.set(
+            `${this.name}/items/${JSON.stringify([feed, key, slot])}`,
+            page && codecOf(pageShape).encode(page),
+          );
+        }
+        if (group.isEmpty) state.groups.delete(key);
+      }
+      state.changedKeys.clear();
+      if (state.checkedThroughMs === Infinity) this.#feeds.delete(feed);
+    }
+  }
+
+  /** Returns whether items were dropped. */
+  #detect(key: string, group: HeldGroup, clock: number, due: Due, report: Report): boolean {
+    const { labels } = group;
+    const pages = group.before(clock);
+    const items: unknown[] = [];
+    for (const [, page] of pages) this.#codec.decodeAll(page.items, items);
+    const kept = this.#job.detect({ key, labels, items }, due, this.#parameters, report);
+    if (kept.length === items.length) return false;
+    const rest = new ItemPages(this.#codec, key, labels);
+    for (const item of kept) rest.add(item, -Infinity);
+    group.replace(
+      pages.map(([slot]) => slot),
+      rest.finish(),
+    );
+    return true;
+  }
+
+  #stateOf(feed: string): FeedState {
+    const state = this.#feeds.get(feed) ?? { checkedThroughMs: -Infinity, groups: new Map(), changedKeys: new Set() };
+    this.#feeds.set(feed, state);
+    return state;
+  }
+}
+
+function groupOf({ groups }: FeedState, key: string): HeldGroup {
+  const group = groups.get(key) ?? new HeldGroup();
+  groups.set(key, group);
+  return group;
+}

@@ -1,0 +1,48 @@
+import type { Job } from '../../streams/detector.ts';
+import type { Output, Topic } from '../task/task.ts';
+import { BATCH_FORMAT, type Batch } from './batch.ts';
+import { type Combiner, combinerFor } from './combiner.ts';
+
+/** The topic that takes each kind of job's input. A pipeline with no job of a kind has no topic for it. */
+export type StageTopics = { readonly [Kind in Job['kind']]?: Topic<Batch> };
+
+const NO_PAYLOAD = Buffer.alloc(0);
+
+/** What one input partition has to tell the next stages about one feed. */
+export class FeedOutbox<Event> {
+  readonly #sender: Pick<Batch, 'format' | 'feed' | 'upstream'>;
+  readonly #topics: StageTopics;
+  readonly #combiners: readonly Combiner<Event>[];
+  #sentClock: number;
+
+  constructor(feed: string, upstream: number, clock: number, jobs: readonly Job<Event>[], topics: StageTopics) {
+    this.#sender = { format: BATCH_FORMAT, feed, upstream };
+    this.#sentClock = clock;
+    this.#combiners = jobs.map(combinerFor);
+    this.#topics = topics;
+  }
+
+  add(event: Event, time: number, isLate: boolean): void {
+    for (const combiner of this.#combiners) combiner.add(event, time, isLate);
+  }
+
+  /** The events go out before the clock that they moved. */
+  drainInto(outputs: Output[], clock: number): void {
+    for (const [kind, topic] of Object.entries(this.#topics)) {
+      const send = (partition: number, batch: Pick<Batch, 'clock' | 'job' | 'payload'>): void => {
+        outputs.push({ topic, partition, key: null, value: { ...this.#sender, ...batch } });
+      };
+      for (const combiner of this.#combiners) {
+        if (combiner.job.kind !== kind) continue;
+        for (const { partition, payload } of combiner.drain(topic.partitions)) {
+          send(partition, { clock: -Infinity, job: combiner.job.name, payload });
+        }
+      }
+      if (clock === this.#sentClock) continue;
+      for (let partition = 0; partition < topic.partitions; partition++) {
+        send(partition, { clock, job: '', payload: NO_PAYLOAD });
+      }
+    }
+    this.#sentClock = clock;
+  }
+}

@@ -1,0 +1,101 @@
+/**
+ * A task is the work on one partition of one topic, as a pure step: (state, records) → (outputs, state changes).
+ * It does no I/O and reads no clock, so the same task runs on Kafka and in memory.
+ */
+import type { AvroSchema, Shape } from '../../avro/shape.ts';
+
+export interface Topic<T = unknown> {
+  readonly name: string;
+  readonly shape: Shape<T>;
+  /** `latest`: compacted, kept for ever. `log`: every record, until retention removes it. */
+  readonly keep: 'latest' | 'log';
+  readonly partitions: number;
+}
+
+/** One message. Its value is `data` from `start` to `end`: a view that must not be kept. */
+export interface LogRecord {
+  readonly offset: number;
+  /** When it was written to the log. */
+  readonly timestamp: number;
+  readonly data: Buffer;
+  /** Negative for a null value. */
+  readonly start: number;
+  readonly end: number;
+}
+
+export interface Output<T = unknown> {
+  readonly topic: Topic<T>;
+  readonly partition: number;
+  readonly key: string | null;
+  /** Null deletes the key from a compacted topic. */
+  readonly value: T | null;
+}
+
+/** What a task did since its last flush. The runtime commits it whole, with the input position, or not at all. */
+export interface Step {
+  readonly outputs: Output[];
+  /** New state by key, each value under 1 MB; null deletes. Keys that start with `#` belong to the runtime. */
+  readonly changes: Map<string, Buffer | null>;
+  readonly late: number;
+  /** Counts by reason. */
+  readonly rejected: ReadonlyMap<string, number>;
+}
+
+export interface Gauges {
+  readonly openWindows: number;
+  /** The clock of each unfinished feed, where it has one. */
+  readonly clocks: ReadonlyMap<string, number>;
+}
+
+export interface Task {
+  /** May throw `NotLoaded`, and then has changed nothing. Any other error spoils the task. */
+  process(record: LogRecord): void;
+  /**
+   * Says that a fetch begun at `nowMs` found nothing more to read, and that all before it has been processed.
+   * Comes about once a second while that is so, and is followed by a flush.
+   */
+  caughtUp?(nowMs: number): void;
+  /** While true the runtime holds back this task's input, and asks again within 50 ms. */
+  isTooFarAhead?(): boolean;
+  flush(): Step;
+  gauges(): Gauges;
+}
+
+/** Asks the runtime to await `load`, then to hand over the same record again. */
+export class NotLoaded extends Error {
+  readonly load: () => Promise<void>;
+
+  constructor(what: string, load: () => Promise<void>) {
+    super(`${what} is not loaded yet`);
+    this.load = load;
+  }
+}
+
+export interface SchemaSource {
+  /** Undefined if the registry has no Avro schema of that id. Throws `NotLoaded` while that is not known. */
+  schemaOf(id: number): AvroSchema | undefined;
+}
+
+export interface TaskContext {
+  readonly partition: number;
+  /** The committed state, without the runtime's keys. */
+  readonly state: ReadonlyMap<string, Buffer>;
+  readonly schemas: SchemaSource;
+}
+
+/** One task for each partition of `input`. */
+export interface TaskSpec {
+  readonly pipeline: string;
+  readonly input: Topic;
+  readonly changelog: Topic<StateEntry>;
+  /** Every topic that the task may write to. */
+  readonly outputs: readonly Topic[];
+  /** Without a backlog, steps are this far apart, or a trickle would cost a transaction for each record. */
+  readonly stepIntervalMs: number;
+  create(context: TaskContext): Task;
+}
+
+export interface StateEntry {
+  readonly format: number;
+  readonly state: Buffer;
+}

@@ -1,0 +1,48 @@
+import { codecOf, type Decoder } from '../../avro/codec.ts';
+import type { Shape } from '../../avro/shape.ts';
+import { schemaIdOf, WIRE_HEADER_BYTES } from '../../avro/wire-format.ts';
+import { Rejection } from '../../streams/rejection.ts';
+import type { LogRecord, SchemaSource } from './task.ts';
+
+/** Reads messages in the Confluent wire format as one shape, whichever compatible schema wrote them. */
+export class WireDecoder<T> {
+  readonly #shape: Shape<T>;
+  readonly #schemas: SchemaSource;
+  readonly #decoders = new Map<number, Decoder<T> | Rejection>();
+  #latest: { readonly id: number; readonly decoder: Decoder<T> } | undefined;
+
+  constructor(shape: Shape<T>, schemas: SchemaSource) {
+    this.#shape = shape;
+    this.#schemas = schemas;
+  }
+
+  /** Throws `Rejection` or `NotLoaded`. */
+  decode({ data, start, end }: LogRecord): T {
+    if (start < 0) throw new Rejection('empty-message', 'the value is null');
+    const id = schemaIdOf(data, start, end);
+    if (id === undefined) throw new Rejection('malformed-avro', 'the value is not in the Confluent wire format');
+    if (this.#latest?.id !== id) {
+      const decoder = this.#decoders.get(id) ?? this.#learn(id);
+      if (decoder instanceof Rejection) throw decoder;
+      this.#latest = { id, decoder };
+    }
+    try {
+      return this.#latest.decoder(data, start + WIRE_HEADER_BYTES, end);
+    } catch (error) {
+      throw new Rejection('malformed-avro', `the value does not match schema ${id}: ${(error as Error).message}`);
+    }
+  }
+
+  #learn(id: number): Decoder<T> | Rejection {
+    const schema = this.#schemas.schemaOf(id);
+    if (schema === undefined) return new Rejection('unknown-schema', `the registry has no Avro schema ${id}`);
+    let decoder: Decoder<T> | Rejection;
+    try {
+      decoder = codecOf(this.#shape).decoderFrom(schema);
+    } catch (error) {
+      decoder = new Rejection('incompatible-schema', `schema ${id} does not fit: ${(error as Error).message}`);
+    }
+    this.#decoders.set(id, decoder);
+    return decoder;
+  }
+}

@@ -1,0 +1,55 @@
+import { crc32 } from 'node:zlib';
+import type { Entry, ZipFile } from 'yauzl';
+import { UsageError } from '../../service/errors.ts';
+import { checkExpansion } from './content.ts';
+import type { Scratch } from './scratch.ts';
+import { printable, type StoredFile, unreadable } from './stored-file.ts';
+
+const MAX_ENTRIES = 10_000;
+/** Excel and OpenDocument workbooks are zip files that hold one of these. */
+const WORKBOOK_PARTS = ['[Content_Types].xml', 'META-INF/manifest.xml'];
+
+/** An archive's files by their paths within it, or undefined if it is a workbook. */
+export async function zipEntries(
+  path: string,
+  archive: StoredFile,
+  scratch: Scratch,
+): Promise<Map<string, StoredFile> | undefined> {
+  const { default: yauzl } = await import('yauzl');
+  const files = new Map<string, StoredFile>();
+  try {
+    const zip = await yauzl.openPromise(path, { autoClose: false });
+    scratch.onClose(() => zip.close());
+    if (zip.entryCount > MAX_ENTRIES) throw new UsageError(`${archive.name}: holds more than ${MAX_ENTRIES} files`);
+    let expandedBytes = 0;
+    for await (const entry of zip.eachEntry()) {
+      if (WORKBOOK_PARTS.includes(entry.fileName)) return undefined;
+      if (entry.fileName.endsWith('/')) continue;
+      const name = `${archive.name}/${printable(entry.fileName)}`;
+      if (entry.isEncrypted()) throw new UsageError(`${name}: is protected by a password; unpack it first`);
+      if (files.has(entry.fileName)) throw new UsageError(`${name}: is in the archive twice`);
+      expandedBytes += entry.uncompressedSize;
+      checkExpansion(archive.name, archive.sizeBytes, expandedBytes);
+      files.set(entry.fileName, {
+        name,
+        sizeBytes: entry.uncompressedSize,
+        packedBytes: entry.compressedSize,
+        wasFound: true,
+        open: () => checkedBytes(zip, entry, name),
+      });
+    }
+  } catch (error) {
+    throw unreadable(archive.name, error, 'the zip archive is truncated or damaged');
+  }
+  return files;
+}
+
+/** yauzl checks an entry's size, but leaves its checksum to us. */
+async function* checkedBytes(zip: ZipFile, entry: Entry, name: string): AsyncGenerator<Buffer> {
+  let checksum = 0;
+  for await (const chunk of await zip.openReadStreamPromise(entry)) {
+    checksum = crc32(chunk, checksum);
+    yield chunk;
+  }
+  if (checksum !== entry.crc32) throw new UsageError(`${name}: is damaged (its checksum is wrong)`);
+}

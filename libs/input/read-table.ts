@@ -1,0 +1,66 @@
+import { type DateOrder, DateReader, MixedDateOrders, MONTH_FIRST } from '../pipelines/input/date-reader.ts';
+import { quote } from '../pipelines/input/values.ts';
+import { UsageError } from '../service/errors.ts';
+import { Rejection } from '../streams/rejection.ts';
+import type { Table } from './open-table.ts';
+import { type ParseOptions, RowParser } from './row-parser.ts';
+import type { RowOrigin, Warn } from './rows.ts';
+
+export interface ItemSink<Item> {
+  event(event: Item, row: RowOrigin): void;
+  /** A row gives all of its events or one rejection. */
+  reject(rejection: Rejection, row: RowOrigin): void;
+  /** Called now and then, and at the end with the fraction 1. Headers and blank rows are not counted. */
+  progress(rowsRead: number, fraction: number): void;
+}
+
+export async function readTable<Item>(
+  table: Table<Item>,
+  options: ParseOptions<Item>,
+  sink: ItemSink<Item>,
+  warn: Warn,
+): Promise<void> {
+  const parser = new RowParser(table, options);
+  let dates = new DateReader();
+  let rowsRead = 0;
+  let fraction = 0;
+  for await (const rows of table.batches((done) => (fraction = done))) {
+    while (rows.next()) {
+      let result = parser.parse(rows, dates);
+      if (dates.guessed !== undefined) {
+        const order = await findDateOrder(table, options);
+        if (!order) warn(unsettledOrder(table.name, dates.guessed));
+        dates = new DateReader(order ?? MONTH_FIRST);
+        result = parser.parse(rows, dates);
+      }
+      if (result === undefined) continue;
+      rowsRead++;
+      if (result instanceof MixedDateOrders) {
+        throw new UsageError(
+          `${table.name}: mixes month-first and day-first dates: on line ${rows.line}, ${result.detail}`,
+        );
+      }
+      if (result instanceof Rejection) sink.reject(result, rows);
+      else for (const item of result) sink.event(item, rows);
+    }
+    sink.progress(rowsRead, fraction);
+  }
+  sink.progress(rowsRead, 1);
+}
+
+/** Reads ahead for a date that can be only one way round. */
+async function findDateOrder<Item>(table: Table<Item>, options: ParseOptions<Item>): Promise<DateOrder | undefined> {
+  const parser = new RowParser(table, options);
+  const dates = new DateReader();
+  for await (const rows of table.batches()) {
+    while (rows.next()) {
+      parser.parse(rows, dates);
+      if (dates.order) return dates.order;
+    }
+  }
+  return undefined;
+}
+
+function unsettledOrder(name: string, example: string): string {
+  return `${name}: dates such as ${quote(example)} are read month first; if the day is first, write them as 2015-01-31`;
+}

@@ -1,0 +1,72 @@
+import { textsOf } from '../pipelines/input/cells.ts';
+import { MAX_FIELDS } from '../pipelines/input/csv-row.ts';
+import type { DateReader } from '../pipelines/input/date-reader.ts';
+import type { TableFormat } from '../pipelines/input/format.ts';
+import { strayQuote, wrongWidth } from '../pipelines/input/plain-line.ts';
+import { Rejection } from '../streams/rejection.ts';
+import { type Binding, checkHeader, matchHeader, mayBeHeader } from './header.ts';
+import type { Table } from './open-table.ts';
+import { isBlank, type Rows } from './rows.ts';
+
+export interface ParseOptions<Item> {
+  /** A header of one of these in mid-file, as when files were joined, holds for the rows below it. */
+  readonly formats: readonly TableFormat<Item>[];
+  readonly lookup: unknown;
+  /** Reference tables: a row may stop short, and a header may pass for data, so each row is tried as one. */
+  readonly isLoose: boolean;
+}
+
+/** Tells the data in a table from its titles, headers and blank rows, and parses it. */
+export class RowParser<Item> {
+  readonly #table: Table<Item>;
+  readonly #options: ParseOptions<Item>;
+  #binding: Binding<Item>;
+
+  constructor(table: Table<Item>, options: ParseOptions<Item>) {
+    this.#table = table;
+    this.#options = options;
+    this.#binding = table.binding;
+  }
+
+  /** Undefined for a row that is no data. */
+  parse(row: Rows, dates: DateReader): readonly Item[] | Rejection | undefined {
+    const { lookup, isLoose } = this.#options;
+    if (row.line <= this.#table.headerLine && this.#isHeading(row)) return undefined;
+    if (isLoose && this.#adoptsAsHeader(row)) return undefined;
+    try {
+      this.#checkShape(row);
+      return this.#binding.format.parse(row, this.#binding.at, dates, lookup);
+    } catch (error) {
+      if (!(error instanceof Rejection)) throw error;
+      // Blank rows and headers never parse, so good rows are spared these checks.
+      return isBlank(row) || (!isLoose && this.#adoptsAsHeader(row)) ? undefined : error;
+    }
+  }
+
+  /** A full row above the header is data, as in a file that was sorted whole. */
+  #isHeading(row: Rows): boolean {
+    if (row.line === this.#table.headerLine || row.count < this.#binding.width) return true;
+    return textsOf(row).filter((text) => text !== '').length * 2 <= this.#binding.width;
+  }
+
+  #adoptsAsHeader(row: Rows): boolean {
+    if (row.count > MAX_FIELDS || !mayBeHeader(row)) return false;
+    const match = matchHeader(textsOf(row), this.#options.formats);
+    if (!match) return false;
+    checkHeader(match, `${this.#table.name} line ${row.line}`);
+    const first = this.#table.binding;
+    this.#binding =
+      match.width === first.width ? { ...match, maxWidth: Math.max(match.maxWidth, first.maxWidth) } : match;
+    return true;
+  }
+
+  /** A field too many or too few may have moved the others, so such a row is not believed. */
+  #checkShape(row: Rows): void {
+    const { width, maxWidth } = this.#binding;
+    if (row.hasStrayQuote) throw strayQuote();
+    if (row.count > maxWidth || (row.count < width && !this.#options.isLoose)) throw wrongWidth(row.count, width);
+    for (let index = width; index < row.count; index++) {
+      if (row.text(index) !== '') throw wrongWidth(row.count, width);
+    }
+  }
+}
