@@ -7,6 +7,7 @@ import type { Environment } from '../service/environment.ts';
 import { UnavailableError } from '../service/errors.ts';
 import { Patience, type Warner } from '../service/patience.ts';
 import { readKafkaSettings, readRegistrySettings } from '../service/read-connections.ts';
+import { loadPipelines } from '../topology/load-pipelines.ts';
 import { readSettings } from '../topology/settings.ts';
 import { Topology } from '../topology/topology.ts';
 
@@ -34,7 +35,7 @@ export async function withDeployment<T>(
   work: (deployment: Deployment) => Promise<T>,
 ): Promise<T> {
   const { env, log, patienceMs = Infinity, isReadOnly, signal } = options;
-  const settings = readSettings(env);
+  const settings = readSettings(env, await loadPipelines(env));
   const names = new Topology(settings).topics.map(({ name }) => name);
   const patience = new Patience(patienceMs, log);
   const registry = new Registry(readRegistrySettings(env), patience, signal);

@@ -1,6 +1,7 @@
 import * as v from 'valibot';
 import type { Mode } from '../engine/aggregate/trigger.ts';
-import { JOBS, PIPELINES } from '../pipelines/index.ts';
+import { PIPELINES } from '../pipelines/index.ts';
+import type { Pipeline } from '../pipelines/pipeline.ts';
 import {
   choice,
   duration,
@@ -11,6 +12,7 @@ import {
   wholeNumber,
 } from '../service/environment.ts';
 import type { Parameter, Parameters } from '../streams/parameter.ts';
+import { jobsOf } from './schema.ts';
 
 /** Its flag is `--<name>`, and its variable `TAXIWAY_<NAME>`. */
 export interface Setting<T = unknown> {
@@ -22,6 +24,7 @@ export interface Setting<T = unknown> {
 }
 
 export interface Settings {
+  readonly pipelines: readonly Pipeline[];
   readonly mode: Mode;
   readonly jobs: ReadonlySet<string>;
   /** Undefined: as the input topic has, or the default for a new one. */
@@ -35,8 +38,6 @@ export interface Settings {
 }
 
 export const DEFAULT_PARTITIONS = 4;
-
-const JOB_NAMES = JOBS.map(({ name }) => name);
 
 function listOf<T>(item: ValueKind<T>): ValueKind<T[]> {
   const split = (text: string): string[] => text.split(',').map((part) => part.trim());
@@ -52,11 +53,19 @@ const MODE = {
   default: 'A',
   kind: choice('A', 'C'),
 };
-const JOB_LIST = {
-  name: 'jobs',
-  help: `the jobs that run, all by default: ${JOB_NAMES.join(', ')}`,
-  kind: listOf(choice(...JOB_NAMES)),
-};
+function jobNamesOf(pipelines: readonly Pipeline[]): string[] {
+  return jobsOf(pipelines).map(({ name }) => name);
+}
+
+function jobListOf(pipelines: readonly Pipeline[]): Setting<string[]> {
+  const names = jobNamesOf(pipelines);
+  return {
+    name: 'jobs',
+    help: `the jobs that run, all by default: ${names.join(', ')}`,
+    kind: listOf(choice(...names)),
+  };
+}
+
 const PARTITIONS = {
   name: 'partitions',
   help: `partitions of new topics, ${DEFAULT_PARTITIONS} by default`,
@@ -85,40 +94,48 @@ const IDLE_TIMEOUT = {
   kind: duration,
 };
 
-const PARAMETERS: readonly Parameter[] = [
-  ...new Set(JOBS.flatMap((job) => (job.kind === 'detector' ? job.parameters : []))),
-  ...PIPELINES.map(({ liveDisorder }) => liveDisorder),
-];
+function parametersOf(pipelines: readonly Pipeline[]): Parameter[] {
+  return [
+    ...new Set(jobsOf(pipelines).flatMap((job) => (job.kind === 'detector' ? job.parameters : []))),
+    ...pipelines.map(({ liveDisorder }) => liveDisorder),
+  ];
+}
 
 function settingOf(parameter: Parameter): Setting<number> {
   return { ...parameter, kind: parameter.kind === 'duration' ? duration : wholeNumber(1, parameter.kind.max) };
 }
 
-export const SETTINGS: readonly Setting[] = [
-  MODE,
-  ...PARAMETERS.map(settingOf),
-  IDLE_TIMEOUT,
-  JOB_LIST,
-  PARTITIONS,
-  REPLICAS,
-  TOPICS,
-  GROUP,
-];
+export function settingsOf(pipelines: readonly Pipeline[]): Setting[] {
+  return [
+    MODE,
+    ...parametersOf(pipelines).map(settingOf),
+    IDLE_TIMEOUT,
+    jobListOf(pipelines),
+    PARTITIONS,
+    REPLICAS,
+    TOPICS,
+    GROUP,
+  ];
+}
+
+/** Those of the built-in pipelines. */
+export const SETTINGS: readonly Setting[] = settingsOf(PIPELINES);
 
 export function variableOf({ name }: { readonly name: string }): string {
   return `TAXIWAY_${name.toUpperCase().replaceAll('-', '_')}`;
 }
 
 /** Checks every setting, so that a mistake shows at the start. */
-export function readSettings(env: Environment): Settings {
+export function readSettings(env: Environment, pipelines: readonly Pipeline[] = PIPELINES): Settings {
   const given = <T>(setting: Setting<T>): T | undefined => {
     const text = env[variableOf(setting)] || setting.default;
     return text === undefined ? undefined : parseValue(setting.kind, text, variableOf(setting));
   };
-  const values = new Map(PARAMETERS.map((parameter) => [parameter.name, given(settingOf(parameter))]));
+  const values = new Map(parametersOf(pipelines).map((parameter) => [parameter.name, given(settingOf(parameter))]));
   return {
+    pipelines,
     mode: given(MODE) as Mode,
-    jobs: new Set(given(JOB_LIST) ?? JOB_NAMES),
+    jobs: new Set(given(jobListOf(pipelines)) ?? jobNamesOf(pipelines)),
     partitions: given(PARTITIONS),
     replicas: given(REPLICAS),
     topicNames: new Map(given(TOPICS)?.map((pair) => pair.split('=') as [string, string])),

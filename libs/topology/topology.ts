@@ -5,7 +5,6 @@ import { stateEntryShape } from '../engine/task/changelog.ts';
 import { rowShape } from '../engine/task/row-shape.ts';
 import { type SetAside, setAsideShape } from '../engine/task/set-aside.ts';
 import type { StateEntry, Topic } from '../engine/task/task.ts';
-import { PIPELINES } from '../pipelines/index.ts';
 import type { Pipeline } from '../pipelines/pipeline.ts';
 import { UsageError } from '../service/errors.ts';
 import { type Job, tablesOf } from '../streams/detector.ts';
@@ -54,7 +53,7 @@ export class Topology {
     this.settings = settings;
     this.#existing = existing;
     const partitions = settings.partitions ?? DEFAULT_PARTITIONS;
-    this.pipelines = PIPELINES.map((pipeline) => this.#declarePipeline(pipeline));
+    this.pipelines = settings.pipelines.map((pipeline) => this.#declarePipeline(pipeline));
     this.rejected = this.#declare('rejected-records', setAsideShape, 'log', partitions);
     this.late = this.#declare('late-events', setAsideShape, 'log', partitions);
     this.progress = this.#declare('taxiway-progress', progressShape, 'latest', partitions);

@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
+import type { Pipeline } from '../../libs/pipelines/pipeline.ts';
 import { type Environment, parseValue } from '../../libs/service/environment.ts';
-import { readSettings, SETTINGS, variableOf } from '../../libs/topology/settings.ts';
+import { readSettings, settingsOf, variableOf } from '../../libs/topology/settings.ts';
 
 /** One call of a command. */
 export interface Invocation<Options = object> {
@@ -8,11 +9,12 @@ export interface Invocation<Options = object> {
   readonly options: Options;
   /** Flags over the environment over the `--config` file, all as variables. */
   readonly env: Environment;
+  readonly pipelines: readonly Pipeline[];
   /** The flags among the processing settings that were typed. */
   readonly settingFlags: readonly string[];
 }
 
-export async function invocationOf(command: Command): Promise<Invocation> {
+export async function invocationOf(command: Command, pipelines: readonly Pipeline[]): Promise<Invocation> {
   const typed = command.opts<Record<string, unknown>>();
   const config =
     typeof typed.config === 'string' ? (await import('./flink-config.ts')).readFlinkConfig(typed.config) : undefined;
@@ -21,7 +23,7 @@ export async function invocationOf(command: Command): Promise<Invocation> {
     if (!env[variable] && !env[`${variable}_FILE`]) env[variable] = value;
   }
   const settingFlags: string[] = [];
-  for (const setting of SETTINGS) {
+  for (const setting of settingsOf(pipelines)) {
     const flag = `--${setting.name}`;
     const text = typed[command.options.find(({ long }) => long === flag)?.attributeName() ?? ''];
     if (typeof text !== 'string') continue;
@@ -29,18 +31,21 @@ export async function invocationOf(command: Command): Promise<Invocation> {
     env[variableOf(setting)] = text;
     settingFlags.push(flag);
   }
-  readSettings(env);
+  readSettings(env, pipelines);
   return {
     args: command.processedArgs.flat().filter((arg) => arg !== undefined),
     options: { ...config?.options, ...typed },
     env,
+    pipelines,
     settingFlags,
   };
 }
 
 /** The processing settings that `env` gives. */
-export function settingsIn(env: Environment): Environment {
+export function settingsIn(env: Environment, pipelines: readonly Pipeline[]): Environment {
   return Object.fromEntries(
-    SETTINGS.map(variableOf).flatMap((variable) => (env[variable] ? [[variable, env[variable]]] : [])),
+    settingsOf(pipelines)
+      .map(variableOf)
+      .flatMap((variable) => (env[variable] ? [[variable, env[variable]]] : [])),
   );
 }

@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 import { CommanderError } from 'commander';
 import { OperationError, UsageError } from '../../libs/service/errors.ts';
+import { loadPipelines } from '../../libs/topology/load-pipelines.ts';
 import { printable } from './output/printable.ts';
 import { createProgram } from './program.ts';
 
@@ -8,7 +9,7 @@ import { createProgram } from './program.ts';
 process.stdout.on('error', (error: NodeJS.ErrnoException) => process.exit(error.code === 'EPIPE' ? 0 : 1));
 
 try {
-  await createProgram().parseAsync();
+  await createProgram(await loadPipelines(process.env)).parseAsync();
 } catch (error) {
   process.exitCode = exitCodeOf(error);
 }

@@ -1,9 +1,9 @@
 /** Options that several commands share. */
+
 import { type Command, Option } from 'commander';
-import { referenceTablesOf } from '../../libs/input/named-source.ts';
-import { PIPELINES } from '../../libs/pipelines/index.ts';
-import { duration, parseValue, type ValueKind, wholeNumber } from '../../libs/service/environment.ts';
-import { SETTINGS, variableOf } from '../../libs/topology/settings.ts';
+import type { Pipeline } from '../../libs/pipelines/pipeline.ts';
+import { parseValue, type ValueKind, wholeNumber } from '../../libs/service/environment.ts';
+import { settingsOf, variableOf } from '../../libs/topology/settings.ts';
 import { FORMATS } from './output/printer.ts';
 
 export const COUNT = wholeNumber(1, Number.MAX_SAFE_INTEGER);
@@ -26,21 +26,11 @@ export function addConfig(command: Command): Command {
   return command.option('--config <file>', "take settings from a Flink job's properties file");
 }
 
-export function addSettings(command: Command): Command {
-  for (const setting of SETTINGS) {
+export function addSettings(command: Command, pipelines: readonly Pipeline[]): Command {
+  for (const setting of settingsOf(pipelines)) {
     const fallback = setting.default === undefined ? '' : `default: ${setting.default}, `;
     const help = `${setting.help} (${fallback}env: ${variableOf(setting)})`;
     command.addOption(new Option(`--${setting.name} <value>`, help).helpGroup('Processing:'));
   }
   return addConfig(command);
-}
-
-export function addInput(command: Command): Command {
-  const names = PIPELINES.map(({ name }) => name);
-  command.addOption(new Option('--pipeline <name>', 'what the input is, if its content does not tell').choices(names));
-  for (const { name, help } of referenceTablesOf(PIPELINES)) command.addOption(repeatable(`--${name} <file>`, help));
-  return command
-    .addOption(checked('--limit <events>', 'stop after this many events, the earliest first', COUNT))
-    .addOption(checked('--disorder <duration>', 'shuffle the events by up to this much, such as 60s', duration))
-    .option('--again', 'count content again that has been sent before');
 }

@@ -8,6 +8,8 @@ import type { Reporter } from './reporter.ts';
 /** What `produce` and `run` are asked to read. */
 export interface Request {
   readonly paths: readonly string[];
+  /** Those that the input may be for; the built-in ones if not given. */
+  readonly pipelines?: readonly Pipeline[];
   /** Found from the content if not given. */
   readonly pipeline?: Pipeline;
   /** By the name of the reference table. */
@@ -22,6 +24,8 @@ export interface Request {
 
 export interface DigestedFile extends Omit<InputFile<Pipeline>, 'digest'> {
   readonly digest: string;
+  /** The options that change how its rows are read, if it has any. With others, the file is read anew. */
+  readonly readingOptions?: string;
 }
 
 /** The part of a request that is for one pipeline. */
@@ -39,14 +43,15 @@ export async function withParts<T>(
   reporter: Reporter,
   work: (parts: Part[]) => Promise<T>,
 ): Promise<T> {
-  const input = await openInput(request.paths, PIPELINES, { pipeline: request.pipeline, warn: reporter.warn });
+  const { pipelines = PIPELINES } = request;
+  const input = await openInput(request.paths, pipelines, { pipeline: request.pipeline, warn: reporter.warn });
   try {
     const parts: Part[] = [];
-    for (const pipeline of PIPELINES) {
+    for (const pipeline of pipelines) {
       const versions: ReferenceVersion[] = [];
       for (const { name } of pipeline.source.references ?? []) {
         for (const path of request.referencePaths.get(name) ?? []) {
-          versions.push(versionOf(await readReferenceFile(path, name, PIPELINES, reporter.warn), !request.isDemo));
+          versions.push(versionOf(await readReferenceFile(path, name, pipelines, reporter.warn), !request.isDemo));
         }
       }
       const files: DigestedFile[] = [];

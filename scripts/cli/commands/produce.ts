@@ -1,14 +1,13 @@
 import type { Deployment } from '../../../libs/deployment/deployment.ts';
-import { waitForResults } from '../../../libs/deployment/wait-for-results.ts';
 import { readLines } from '../../../libs/input/read-lines.ts';
 import type { Environment } from '../../../libs/service/environment.ts';
 import { UsageError } from '../../../libs/service/errors.ts';
-import { SETTINGS, variableOf } from '../../../libs/topology/settings.ts';
-import { STREAM_SERVICES } from '../../../libs/topology/topology.ts';
+import { settingsOf, variableOf } from '../../../libs/topology/settings.ts';
 import { forwardLive } from '../../../services/producer/forward-live.ts';
 import { type ProduceOptions, produce } from '../../../services/producer/produce.ts';
 import { counted } from '../../../services/producer/reporter.ts';
 import { type Part, type Request, withParts } from '../../../services/producer/request.ts';
+import { awaitResults } from '../await-results.ts';
 import { demoFeeds, mentionDemoRows, withDemoParts } from '../demo.ts';
 import { type InputOptions, requestOf } from '../input-request.ts';
 import { type Invocation, settingsIn } from '../invocation.ts';
@@ -35,7 +34,7 @@ export async function run(invocation: Invocation<Options>): Promise<void> {
 
 async function send(invocation: Invocation<Options>, metrics: ProduceOptions['metrics']): Promise<void> {
   const { args, options, env } = invocation;
-  const request = requestOf(options.live ? [] : args, options);
+  const request = requestOf(options.live ? [] : args, options, invocation.pipelines);
   checkUsage(args, options, request);
   const sendParts = async (parts: Part[], parsed: Request): Promise<void> => {
     await applySettings(invocation);
@@ -67,7 +66,7 @@ function checkUsage(paths: readonly string[], { live, demo }: Options, { referen
 }
 
 /** It is the services that process, so settings given here must reach them. */
-async function applySettings({ env, settingFlags }: Invocation<Options>): Promise<void> {
+async function applySettings({ env, pipelines, settingFlags }: Invocation<Options>): Promise<void> {
   const stack = localStack(env);
   if (!stack.describe()) {
     const ignored = settingFlags.filter(
@@ -77,8 +76,8 @@ async function applySettings({ env, settingFlags }: Invocation<Options>): Promis
     return;
   }
   const running: Environment = stack.environment({}, []);
-  const given = settingsIn(env);
-  const differs = SETTINGS.some((setting) => {
+  const given = settingsIn(env, pipelines);
+  const differs = settingsOf(pipelines).some((setting) => {
     const text = given[variableOf(setting)];
     return text !== undefined && text !== (running[variableOf(setting)] ?? setting.default);
   });
@@ -98,15 +97,4 @@ export async function sendDemo(
   );
   if (missing.length === 0) terminal.say('The demo has been sent before.');
   await produce(deployment, missing, request, { reporter: terminal, speed });
-}
-
-export async function awaitResults(deployment: Deployment): Promise<void> {
-  const bar = terminal.progress('Processing');
-  const firstLags = new Map<string, number>();
-  await waitForResults(deployment, (service, lag) => {
-    firstLags.set(service, firstLags.get(service) ?? Math.max(lag, 1));
-    const done = STREAM_SERVICES.indexOf(service) + 1 - lag / (firstLags.get(service) as number);
-    bar.update(done / STREAM_SERVICES.length, `${service} is ${counted(lag, 'offset')} behind`);
-  }).finally(() => bar.stop());
-  terminal.say('The results are in MySQL.');
 }

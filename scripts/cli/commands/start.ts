@@ -5,6 +5,7 @@ import { columnsOf, type Row, type Table } from '../../../libs/streams/table.ts'
 import { MemoryDeployment } from '../../../libs/topology/memory-deployment.ts';
 import { readSettings } from '../../../libs/topology/settings.ts';
 import { runInMemory } from '../../../services/producer/run-in-memory.ts';
+import { awaitResults } from '../await-results.ts';
 import { withDemoParts } from '../demo.ts';
 import type { Invocation } from '../invocation.ts';
 import { printRows, write } from '../output/printer.ts';
@@ -12,7 +13,7 @@ import { terminal } from '../output/terminal.ts';
 import { relationNamed } from '../relations.ts';
 import { localStack, onKafka, onMysql } from '../servers.ts';
 import { ANOMALY_TABLES, readAnomalies } from './anomalies.ts';
-import { awaitResults, sendDemo } from './produce.ts';
+import { sendDemo } from './produce.ts';
 import { bringUp } from './up.ts';
 
 const IMAGE = relationNamed('flight_state_daily') as Table;

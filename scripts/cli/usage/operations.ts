@@ -1,0 +1,22 @@
+import { Argument } from 'commander';
+import { SERVICE_NAMES, SERVICES } from '../services.ts';
+import type { Usage } from './usage.ts';
+
+export function declareOperations({ command, runs, addSettings }: Usage): void {
+  runs(
+    addSettings(command('service', `run one service in the foreground: ${SERVICE_NAMES.join(', ')}`)).addArgument(
+      new Argument('<name>', 'which service').choices(Object.keys(SERVICES)),
+    ),
+    () => import('../commands/service.ts'),
+  );
+  runs(
+    addSettings(command('setup', 'create the topics, schemas and tables, and exit')),
+    () => import('../commands/setup.ts'),
+  );
+  runs(
+    addSettings(command('reset', 'empty the topics, the state and the tables'))
+      .option('--yes', 'do not ask')
+      .option('--dry-run', 'list what would be emptied'),
+    () => import('../commands/reset.ts'),
+  );
+}
