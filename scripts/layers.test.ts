@@ -9,7 +9,7 @@ const root = packageRoot();
 const ALLOWED = [
   ['libs/avro', /^(avsc|node:module)$/],
   ['libs/streams', /^libs\/avro\//],
-  ['libs/engine', /^libs\/(avro|streams)\//],
+  ['libs/engine', /^libs\/(avro|streams)\/|^node:zlib$/],
   ['libs/input', /^(?!services\/|scripts\/|infra\/|kafkajs|libs\/(engine|topology|deployment|kafka|mysql)\/)/],
   ['libs/topology', /^(?!services\/|scripts\/|infra\/|kafkajs|libs\/(deployment|kafka|mysql)\/)/],
   ['libs/pipelines', /^libs\/(avro|streams)\/|^libs\/service\/errors/],

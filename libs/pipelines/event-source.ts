@@ -15,6 +15,8 @@ export interface ReferenceTable {
   /** Help text for that flag. */
   readonly help: string;
   readonly formats: readonly TableFormat<ReferenceRow>[];
+  /** Whether it has a say in the events that a file gives. If so, a change to it needs the file, not only its history. */
+  readonly isUsedInReading?: boolean;
 }
 
 /** How a pipeline's files and plain lines become events. */

@@ -1,5 +1,6 @@
 import type { Enrichment } from '../streams/enrichment.ts';
 import type { FeedEvent, Mark } from '../streams/feed.ts';
+import type { Gap, Sameness } from '../streams/sameness.ts';
 import type { EventSource } from './event-source.ts';
 
 /** One kind of input and the jobs on it. Topics, tables, flags and commands all follow from this. */
@@ -10,6 +11,11 @@ export interface Pipeline<Event extends FeedEvent = FeedEvent, Lookup = unknown,
   readonly source: EventSource<Event, Lookup>;
   /** What a mark holds in the event's own fields. */
   readonly blank: Omit<Event, keyof FeedEvent>;
+  /** Without it, everything in every file counts. */
+  readonly sameness?: Sameness<Enriched>;
+  readonly gaps?: readonly Gap<Enriched>[];
+  /** The earliest and the latest instant that detectors take from an event, where those are not its own time. */
+  readonly span?: { from(event: Event): number; through(event: Event): number };
 }
 
 export function markEvent(pipeline: Pipeline, feed: string, time: number, mark: Mark): FeedEvent {

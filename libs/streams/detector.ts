@@ -19,6 +19,17 @@ export interface Due {
 /** The operator adds the row's `feed`. */
 export type Report = (table: Table, row: Row) => void;
 
+/**
+ * Which events a finding can depend on, measured from its time: the first instant among its table's key columns. When a
+ * file is added or removed, only this much around it is worked out again.
+ */
+export interface Reach {
+  readonly beforeMs: number;
+  readonly afterMs: number;
+  /** For findings with no longest span, such as a cascade: they go on while `detect` keeps items, each at most this far from the last. */
+  readonly linkMs?: number;
+}
+
 /** Finds things within one feed, and reports each once, when the clock has passed it. It never sees a late event. */
 export interface Detector<Event = unknown, Item = unknown> {
   readonly kind: 'detector';
@@ -36,6 +47,8 @@ export interface Detector<Event = unknown, Item = unknown> {
   labelsOf?(event: Event): string[];
   /** How far the clock must be past a step before it is due. */
   waitMs(parameters: Parameters): number;
+  /** Without it, every change of the files replays all of the pipeline's history. */
+  reach?(parameters: Parameters): Reach;
   /**
    * Reports what is due, and returns the items that later steps need: the same ones, or fewer. The group has all items
    * from before the clock, in no order, and may have later ones.

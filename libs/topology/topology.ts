@@ -5,6 +5,12 @@ import { stateEntryShape } from '../engine/task/changelog.ts';
 import { rowShape } from '../engine/task/row-shape.ts';
 import { type SetAside, setAsideShape } from '../engine/task/set-aside.ts';
 import type { StateEntry, Topic } from '../engine/task/task.ts';
+import {
+  type CatalogueEntry,
+  catalogueEntryShape,
+  type HistoryChunk,
+  historyChunkShape,
+} from '../history/catalogue-entry.ts';
 import type { Pipeline } from '../pipelines/pipeline.ts';
 import { UsageError } from '../service/errors.ts';
 import { type Job, tablesOf } from '../streams/detector.ts';
@@ -31,6 +37,7 @@ export interface PipelineTopics {
   readonly pipeline: Pipeline;
   readonly events: Topic<FeedEvent>;
   readonly reference: Topic<ReferenceRecord> | undefined;
+  readonly history: Topic<HistoryChunk>;
   readonly changelog: Topic<StateEntry>;
   readonly stages: readonly Stage[];
 }
@@ -45,6 +52,7 @@ export class Topology {
   readonly late: Topic<SetAside>;
   readonly progress: Topic<Progress>;
   readonly feeds: Topic<FeedRecord>;
+  readonly catalogue: Topic<CatalogueEntry>;
   readonly #existing: ReadonlyMap<string, number>;
   readonly #defaultNames: string[] = [];
 
@@ -58,6 +66,7 @@ export class Topology {
     this.late = this.#declare('late-events', setAsideShape, 'log', partitions);
     this.progress = this.#declare('taxiway-progress', progressShape, 'latest', partitions);
     this.feeds = this.#declareExactly('taxiway-feeds', feedRecordShape, 'latest', 1);
+    this.catalogue = this.#declare('taxiway-catalogue', catalogueEntryShape, 'latest', 1);
     this.#checkNames();
   }
 
@@ -95,6 +104,7 @@ export class Topology {
       events: this.#declareExactly(eventsName, eventShape, 'log', partitions),
       reference:
         source.references && this.#declareExactly(`${topicPrefix}-reference`, referenceRecordShape, 'latest', 1),
+      history: this.#declare(`taxiway-${name}-history`, historyChunkShape, 'latest', 1),
       changelog: changelogOf('enrichment'),
       stages: [...new Set(jobs.map(({ kind }) => kind))].map((kind) => {
         const service = SERVICE_OF[kind];

@@ -28,6 +28,12 @@ export class FeedClocks {
     return new Map([...this.#clocks.keys()].map((feed) => [feed, this.timeOf(feed)]));
   }
 
+  /** Says, before any of the feed's clocks has come, how many senders it has. */
+  expect(feed: string, upstreams: number): void {
+    this.#clocks.set(feed, Array<number>(upstreams).fill(-Infinity));
+    this.#changed.add(feed);
+  }
+
   advance(feed: string, upstream: number, time: number): void {
     const clocks = this.#clocks.get(feed) ?? Array<number>(this.#upstreams).fill(-Infinity);
     if (!(time > (clocks[upstream] ?? Infinity))) return;

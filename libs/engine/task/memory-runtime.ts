@@ -44,7 +44,7 @@ export class MemoryRuntime implements SchemaSource {
         task.process();
         task.commit();
       }
-    } while (this.tasks.some((task) => task.backlog > 0));
+    } while (this.tasks.some((task) => task.backlog > 0 || task.hasMore));
   }
 }
 
@@ -53,6 +53,8 @@ export class MemoryTask {
   readonly partition: number;
   /** What is committed. */
   readonly state = new Map<string, Buffer>();
+  /** Whether the last step left work for the next. */
+  hasMore = false;
   #task: Task;
   readonly #runtime: MemoryRuntime;
   /** From the committed position on. */
@@ -86,7 +88,8 @@ export class MemoryTask {
   }
 
   commit(): void {
-    const { outputs, changes } = this.#task.flush();
+    const { outputs, changes, hasMore } = this.#task.flush();
+    this.hasMore = hasMore;
     for (const [key, value] of changes) {
       if (value) this.state.set(key, value);
       else this.state.delete(key);

@@ -36,6 +36,8 @@ export interface Step {
   readonly outputs: Output[];
   /** New state by key, each value under 1 MB; null deletes. Keys that start with `#` belong to the runtime. */
   readonly changes: Map<string, Buffer | null>;
+  /** The task has kept work back, to bound the step. It is flushed again before its position counts as reached. */
+  readonly hasMore: boolean;
   readonly late: number;
   /** Counts by reason. */
   readonly rejected: ReadonlyMap<string, number>;

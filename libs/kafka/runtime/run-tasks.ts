@@ -19,6 +19,9 @@ const MAX_FETCHES_PER_STEP = 8;
 const CAUGHT_UP_INTERVAL_MS = 2000;
 const HOLD_BACK_MS = 20;
 
+/** Resolves once the task has nothing more to flush and may process again; `done`, once that is committed. */
+type Commit = (offset: number, records: number) => Promise<{ readonly done: Promise<void> }>;
+
 export interface TaskHost {
   readonly cluster: Cluster;
   readonly registry: Registry;
@@ -67,14 +70,18 @@ function takeOver(host: TaskHost, spec: TaskSpec, context: WorkContext, running:
       state.clear();
 
       const committer = new StepCommitter(spec, partition, writer, registry, service.metrics);
-      const commit = async (offset: number, records: number): Promise<void> => {
-        await committer.commit(task.flush(), offset, records);
-        reportPosition(offset);
+      const commit: Commit = async (offset, records) => {
+        let step = task.flush();
+        for (; step.hasMore; step = task.flush()) {
+          await committer.commit(step, offset, 0);
+          if (signal.aborted) return { done: Promise.resolve() };
+        }
+        return { done: committer.commit(step, offset, records).then(() => reportPosition(offset)) };
       };
       const entry = { task, pipeline: spec.pipeline, partition };
       running.add(entry);
       try {
-        await commit(position, 0);
+        await (await commit(position, 0)).done;
         await stepUntilStopped(task, reader, commit, reading, spec.stepIntervalMs);
       } finally {
         running.delete(entry);
@@ -87,7 +94,7 @@ function takeOver(host: TaskHost, spec: TaskSpec, context: WorkContext, running:
 async function stepUntilStopped(
   task: Task,
   reader: PartitionReader,
-  commit: (offset: number, records: number) => Promise<void>,
+  commit: Commit,
   reading: AbortController,
   intervalMs: number,
 ): Promise<void> {
@@ -108,7 +115,7 @@ async function stepUntilStopped(
       }
       if (chunk.isAtEnd) task.caughtUp?.(chunk.requestedAt);
       await committing;
-      committing = commit(chunk.nextOffset, records);
+      committing = (await commit(chunk.nextOffset, records)).done;
       committing.catch(() => reading.abort());
       if (chunk.hasMore || records === 0) continue;
       // What is read now would only wait for this commit, and miss what arrives meanwhile.

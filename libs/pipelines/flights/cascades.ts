@@ -66,6 +66,7 @@ export const cascades: Detector<EnrichedFlight, Leg> = {
     delayMin,
   }),
   waitMs: () => 0,
+  reach: () => ({ beforeMs: MAX_TURNAROUND_MS, afterMs: 0, linkMs: MAX_BETWEEN_LANDINGS_MS }),
   detect({ key: tail, items }, { throughMs }, _parameters, report) {
     const landed = items.filter((leg) => leg.arrival < throughMs).sort(inLandingOrder);
     let run: Leg[] = [];

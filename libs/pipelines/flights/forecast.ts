@@ -32,6 +32,7 @@ export const forecast: Detector<EnrichedFlight, avro.TypeOf<typeof sightingShape
     return { flight: flightId(flight), isArrival: kind === 'ARRIVAL', time, scheduledArrival, overdueAt };
   },
   waitMs: () => 0,
+  reach: () => ({ beforeMs: OVERDUE_MS + NOTICE_MS, afterMs: 0 }),
   detect(group, due, parameters, report) {
     if (group.items.length >= parameters(PLANES)) {
       const lengthMs = windowMs(parameters);

@@ -1,9 +1,11 @@
 import type { Pipeline } from '../pipeline.ts';
+import { flightSpan, sameFlight } from './across-files.ts';
 import { cascades } from './cascades.ts';
 import { delayDaily } from './delay-daily.ts';
 import { type EnrichedFlight, enrichFlight } from './enrich.ts';
 import { type FlightEvent, flightEventShape } from './event.ts';
 import { forecast } from './forecast.ts';
+import { flightGaps } from './gaps.ts';
 import type { FlightLookup } from './input/lookup.ts';
 import { flightSource } from './input/source.ts';
 import { stateDaily } from './state-daily.ts';
@@ -31,5 +33,8 @@ export const flights: Pipeline<FlightEvent, FlightLookup, EnrichedFlight> = {
   },
   enrich: enrichFlight,
   identify: (event) => `${event.flight} ${event.tailNumber} ${event.origin.trim()} ${event.scheduledDeparture}`,
+  sameness: sameFlight,
+  span: flightSpan,
+  gaps: flightGaps,
   jobs: [stateDaily, delayDaily, forecast, surge, cascades],
 };

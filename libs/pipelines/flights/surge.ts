@@ -25,6 +25,7 @@ export const surge: Detector<EnrichedFlight, avro.TypeOf<typeof movementShape>> 
     scheduledArrival: flight.event.scheduledArrival,
   }),
   waitMs: windowMs,
+  reach: (parameters) => ({ beforeMs: 0, afterMs: windowMs(parameters) }),
   detect(group, due, parameters, report) {
     const lengthMs = windowMs(parameters);
     if (group.items.length >= parameters(PLANES)) {

@@ -58,6 +58,7 @@ export const exodus: Detector<EnrichedTaxi, Pane> = {
     arrived: kind === 'START' ? 0 : passengers,
   }),
   waitMs: (parameters) => parameters(WINDOW) * HOUR_MS,
+  reach: (parameters) => ({ beforeMs: 0, afterMs: parameters(WINDOW) * HOUR_MS }),
   detect({ key: borough, items }, due, parameters, report) {
     const hours = parameters(WINDOW);
     const panes = sumByStart(items);

@@ -1,8 +1,10 @@
 import type { Pipeline } from '../pipeline.ts';
+import { sameTrip } from './across-files.ts';
 import { boroughDaily } from './borough-daily.ts';
 import { type EnrichedTaxi, enrichTaxi } from './enrich.ts';
 import { type TaxiEvent, taxiEventShape } from './event.ts';
 import { exodus } from './exodus.ts';
+import { taxiGaps } from './gaps.ts';
 import type { TaxiLookup } from './input/lookup.ts';
 import { taxiSource } from './input/source.ts';
 import { jfkTerminals } from './jfk-terminals.ts';
@@ -21,5 +23,7 @@ export const taxi: Pipeline<TaxiEvent, TaxiLookup, EnrichedTaxi> = {
   },
   enrich: enrichTaxi,
   identify: (event) => event.trip,
+  sameness: sameTrip,
+  gaps: taxiGaps,
   jobs: [boroughDaily, exodus, jfkTerminals],
 };

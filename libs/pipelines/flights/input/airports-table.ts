@@ -54,6 +54,7 @@ export const airportsTable: ReferenceTable = {
   name: 'airports',
   help: 'airports to add to the built-in table or to override it, or BTS airport ids (AIRPORT_ID, AIRPORT)',
   formats: [byIataCode, byBtsId],
+  isUsedInReading: true,
 };
 
 function parseAirport(row: Cells, at: Positions<Role>): ReferenceRow[] {
