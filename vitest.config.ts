@@ -21,7 +21,8 @@ export default defineConfig({
           name: 'system',
           include: ['tests/**/*.test.ts'],
           // The checkers of the deployment files need Go, pip and a recent JDK, which Taxiway itself does not.
-          exclude: ['tests/faults/**', ...(process.env.CI ? [] : ['tests/deploy/**'])],
+          // The tests in tests/full would make a plain run too long.
+          exclude: ['tests/faults/**', ...(process.env.CI ? [] : ['tests/deploy/**', 'tests/full/**'])],
           sequence: { groupOrder: 1 },
         },
       },
