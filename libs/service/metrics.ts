@@ -14,14 +14,18 @@ export class Metrics {
   readonly lostOffsets = this.#counter('lost_offsets_total', 'Offsets that retention removed unread.', ['topic']);
   readonly aborted = this.#counter('aborted_transactions_total', 'Steps that failed to commit.', ['topic']);
   readonly rebalances = this.#counter('rebalances_total', 'Times the service joined its group.', []);
-  readonly sinkRows = this.#counter('sink_rows_total', 'Rows sent to MySQL.', ['table']);
-  readonly sinkErrors = this.#counter('sink_errors_total', 'Writes to MySQL that failed.', []);
+  readonly sinkRows = this.#counter('sink_rows_total', 'Rows sent to the database.', ['table']);
+  readonly sinkDeletes = this.#counter('sink_deletes_total', 'Withdrawals sent to the database.', ['table']);
+  readonly sinkErrors = this.#counter('sink_errors_total', 'Writes to the database that failed.', []);
+  readonly throttledSeconds = this.#counter('throttled_seconds_total', "Time spent waiting for Kafka's quotas.", []);
 
   readonly lag = this.#gauge('lag_offsets', 'Offsets still to be read.', ['topic', 'partition']);
   readonly openWindows = this.#gauge('open_windows', 'Open rows, or keys with detector state.', [
     'pipeline',
     'partition',
   ]);
+  readonly stateBytes = this.#gauge('state_bytes', "Size of a task's stored state.", ['topic', 'partition']);
+  readonly stateKeys = this.#gauge('state_keys', "Keys of a task's stored state.", ['topic', 'partition']);
   readonly clock = this.#gauge(
     'clock_seconds',
     'Event time reached by the live feed (feed="live") and by the slowest unfinished file feed (feed="file").',
@@ -30,7 +34,7 @@ export class Metrics {
 
   readonly commitSeconds = this.#histogram('commit_seconds', 'Time to commit one step.', ['topic']);
   readonly restoreSeconds = this.#histogram('restore_seconds', 'Time to take over one partition.', ['topic']);
-  readonly sinkWriteSeconds = this.#histogram('sink_write_seconds', 'Time of one write to MySQL.', []);
+  readonly sinkWriteSeconds = this.#histogram('sink_write_seconds', 'Time of one write to the database.', []);
 
   constructor(service: string) {
     this.registry.setDefaultLabels({ service });

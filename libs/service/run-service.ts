@@ -3,6 +3,7 @@ import { choice, type Environment, parseValue } from './environment.ts';
 import { createLogger, type Logger } from './logger.ts';
 import type { Metrics } from './metrics.ts';
 import { createProbes, type Health } from './probes.ts';
+import type { Problem } from './problem.ts';
 import { untilStopped } from './until-stopped.ts';
 
 export type { Health };
@@ -15,6 +16,8 @@ export interface ServiceContext {
   readonly signal: AbortSignal;
   /** Until this is called the service is alive and not ready. */
   reportHealth(health: Health): void;
+  /** Says what is wrong with a topic or a table, or with `undefined` that nothing is. Repeats cost nothing. */
+  reportProblem(subject: string, problem: Omit<Problem, 'subject'> | undefined): Promise<void>;
 }
 
 export interface Service {
@@ -33,11 +36,16 @@ export function runService(name: string, service: Service, env: Environment): Pr
     const reportHealth = (source: Health): void => {
       health = source;
     };
+    const problems = new Map<string, unknown>();
+    const reportProblem: ServiceContext['reportProblem'] = async (subject, problem) => {
+      if (problem) problems.set(subject, problem);
+      else problems.delete(subject);
+    };
     const { http, metrics, listen } = createProbes(name, env, {
       isAlive: () => health.isAlive(),
-      isReady: () => !signal.aborted && health.isReady(),
+      isReady: () => !signal.aborted && problems.size === 0 && health.isReady(),
     });
-    const context: ServiceContext = { env, log, metrics, signal, reportHealth };
+    const context: ServiceContext = { env, log, metrics, signal, reportHealth, reportProblem };
     await service.routes?.(http, context);
     log.info({ url: await listen() }, 'started');
     try {
