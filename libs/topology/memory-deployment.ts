@@ -44,7 +44,9 @@ export class MemoryDeployment {
       ...operatorSpecs(topology, 'anomaly-detection'),
     ];
     this.runtime = new MemoryRuntime(specs, (output) => {
-      this.#latest.get(output.topic)?.set(output.key, output.value);
+      const latest = this.#latest.get(output.topic);
+      if (output.value === null) latest?.delete(output.key);
+      else latest?.set(output.key, output.value);
       onOutput?.(output);
     });
   }

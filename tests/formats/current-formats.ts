@@ -1,6 +1,6 @@
 /** Everything that outlives a process, as plain data. */
 
-import { windowStateShape } from '../../libs/engine/aggregate/window-operator.ts';
+import { rowStateShape, windowStateShape } from '../../libs/engine/aggregate/window-state.ts';
 import { progressShape } from '../../libs/engine/enrich/progress.ts';
 import { BATCH_FORMAT, pageShape, pagesShape, partialsShape } from '../../libs/engine/shuffle/batch.ts';
 import { upstreamClocksShape } from '../../libs/engine/shuffle/feed-clocks.ts';
@@ -49,6 +49,7 @@ export function currentFormats() {
         format: STATE_FORMAT,
         layouts: {
           window: layoutOf(windowStateShape),
+          row: layoutOf(rowStateShape),
           progress: layoutOf(progressShape),
           clocks: layoutOf(upstreamClocksShape),
           page: layoutOf(pageShape),

@@ -2,12 +2,16 @@ import { type Codec, codecOf } from '../../avro/codec.ts';
 import * as avro from '../../avro/shape.ts';
 import type { Detector, Due, Report } from '../../streams/detector.ts';
 import type { Parameters } from '../../streams/parameter.ts';
-import { floorTo } from '../../streams/time.ts';
-import { pageShape, pagesShape } from '../shuffle/batch.ts';
+import { DAY_MS, floorTo } from '../../streams/time.ts';
+import { type Batch, pageShape, pagesShape } from '../shuffle/batch.ts';
 import { ItemPages } from '../shuffle/item-pages.ts';
-import type { Operator, OperatorOutput } from '../shuffle/operator-task.ts';
+import type { FeedView, Operator, OperatorOutput } from '../shuffle/operator-task.ts';
 import { entriesUnder } from '../task/changelog.ts';
+import { Findings } from './findings.ts';
 import { HeldGroup } from './held-group.ts';
+
+/** In links. */
+const LONGEST_USUAL_RUN = 14;
 
 interface FeedState {
   /**
@@ -24,12 +28,14 @@ export class DetectorOperator implements Operator {
   readonly #job: Detector<never>;
   readonly #parameters: Parameters;
   readonly #codec: Codec<unknown>;
+  readonly #findings: Findings;
   readonly #feeds = new Map<string, FeedState>();
 
   constructor(job: Detector<never>, parameters: Parameters, state: ReadonlyMap<string, Buffer>) {
     this.#job = job;
     this.#parameters = parameters;
     this.#codec = codecOf(job.itemShape);
+    this.#findings = new Findings(job, state);
     for (const [feed, value] of entriesUnder(`${job.name}/checked/`, state)) {
       this.#stateOf(feed).checkedThroughMs = codecOf(avro.double).decode(value);
     }
@@ -47,7 +53,8 @@ export class DetectorOperator implements Operator {
     return [...this.#feeds.values()].reduce((sum, { groups }) => sum + groups.size, 0);
   }
 
-  add(feed: string, payload: Buffer): void {
+  add({ payload }: Batch, { feed, claim }: FeedView): void {
+    if (claim?.days.length === 0) return;
     const state = this.#stateOf(feed);
     for (const page of codecOf(pagesShape).decode(payload)) {
       groupOf(state, page.key).add(page);
@@ -55,13 +62,28 @@ export class DetectorOperator implements Operator {
     }
   }
 
-  advance(feed: string, clock: number, output: OperatorOutput): void {
+  advance(view: FeedView, output: OperatorOutput): boolean {
+    const { feed, clock, claim } = view;
+    this.#check(view, output);
+    if (!claim) return false;
+    return this.#findings.sweep(feed, claim, clock === Infinity ? clock : clock - this.#reportedWithinMs(), output);
+  }
+
+  /** A finding that comes later than this after its time is withdrawn and reported again, which ends as right. */
+  #reportedWithinMs(): number {
+    const reach = this.#job.reach?.(this.#parameters);
+    if (!reach) return Infinity;
+    return reach.afterMs + this.#job.waitMs(this.#parameters) + DAY_MS + LONGEST_USUAL_RUN * (reach.linkMs ?? 0);
+  }
+
+  #check({ feed, clock, claim }: FeedView, output: OperatorOutput): void {
     const job = this.#job;
     const state = this.#stateOf(feed);
     const throughMs = floorTo(clock - job.waitMs(this.#parameters), job.stepMs);
     if (throughMs <= state.checkedThroughMs) return;
     const due = { afterMs: state.checkedThroughMs, throughMs };
-    const report: Report = (table, row) => output.emit(table, Object.assign(row, { feed }));
+    const report: Report = (table, row) =>
+      claim ? this.#findings.report(table, row, feed, claim, output) : output.emit(table, Object.assign(row, { feed }));
     for (const [key, group] of state.groups)
       if (this.#detect(key, group, clock, due, report)) state.changedKeys.add(key);
     state.checkedThroughMs = throughMs;
@@ -72,6 +94,7 @@ export class DetectorOperator implements Operator {
   }
 
   flush({ changes }: OperatorOutput): void {
+    this.#findings.saveInto(changes);
     for (const [feed, state] of this.#feeds) {
       for (const key of state.changedKeys) {
         const group = groupOf(state, key);
@@ -88,19 +111,25 @@ export class DetectorOperator implements Operator {
     }
   }
 
-  /** Returns whether items were dropped. */
+  /** Returns whether the items have changed. */
   #detect(key: string, group: HeldGroup, clock: number, due: Due, report: Report): boolean {
     const { labels } = group;
     const pages = group.before(clock);
     const items: unknown[] = [];
     for (const [, page] of pages) this.#codec.decodeAll(page.items, items);
     const kept = this.#job.detect({ key, labels, items }, due, this.#parameters, report);
-    if (kept.length === items.length) return false;
     const rest = new ItemPages(this.#codec, key, labels);
     for (const item of kept) rest.add(item, -Infinity);
+    const keptPages = rest.finish();
+    // By their bytes, as a detector may have changed an item in place.
+    if (
+      keptPages.length === pages.length &&
+      keptPages.every((page, index) => pages[index]?.[1].items.equals(page.items))
+    )
+      return false;
     group.replace(
       pages.map(([slot]) => slot),
-      rest.finish(),
+      keptPages,
     );
     return true;
   }

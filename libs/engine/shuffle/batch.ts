@@ -1,8 +1,9 @@
 /** What enrichment sends downstream. One message holds many slim events, since the cost of Kafka is per message. */
+import { codecOf } from '../../avro/codec.ts';
 import * as avro from '../../avro/shape.ts';
 
 /** Raise this when the layout of any payload changes. */
-export const BATCH_FORMAT = 1;
+export const BATCH_FORMAT = 2;
 
 export const batchShape = avro.record(
   'Batch',
@@ -14,21 +15,31 @@ export const batchShape = avro.record(
     clock: avro.field(avro.double, 'Holds from after the payload. -Infinity: no news. Infinity: the feed has ended.'),
     job: avro.field(avro.string, 'Empty if there is only a clock.'),
     payload: avro.bytes,
+    upstreams: avro.field(avro.int, "How many senders the feed's clock is the least of; 0 if not said.", 0),
   },
 );
 
 export type Batch = avro.TypeOf<typeof batchShape>;
 
-const partialShape = avro.record('Partial', 'What some events add to one row.', {
-  key: avro.string,
-  window: avro.long,
-  end: avro.instant,
-  sums: avro.array(avro.long),
+const firstPartialFields = { key: avro.string, window: avro.long, end: avro.instant, sums: avro.array(avro.long) };
+const firstPartialsShape = avro.array(avro.record('Partial', 'The layout of format 1.', firstPartialFields));
+
+const partialShape = avro.record('Partial', 'What some events of one UTC day add to one row.', {
+  ...firstPartialFields,
+  day: avro.int,
 });
 
 export type Partial = avro.TypeOf<typeof partialShape>;
 
 export const partialsShape = avro.array(partialShape);
+
+export function partialsOf({ format, payload }: Batch): Partial[] {
+  if (format > 1) return codecOf(partialsShape).decode(payload);
+  // Only a feed with a claim needs the day, and format 1 had no claims.
+  return codecOf(firstPartialsShape)
+    .decode(payload)
+    .map((partial) => ({ ...partial, day: 0 }));
+}
 
 export const pageShape = avro.record('Page', "Some of a detector's items for one key.", {
   key: avro.string,

@@ -4,6 +4,7 @@ import { type Codec, codecOf } from '../../avro/codec.ts';
 import type { Shape } from '../../avro/shape.ts';
 import type { Aggregate } from '../../streams/aggregate.ts';
 import type { Detector, Job } from '../../streams/detector.ts';
+import { DAY_MS } from '../../streams/time.ts';
 import { type Partial, pagesShape, partialsShape } from './batch.ts';
 import { partitionOf } from './hash.ts';
 import { ItemPages } from './item-pages.ts';
@@ -40,12 +41,14 @@ class SumCombiner<Event> implements Combiner<Event> {
   #partials = new Map<string, Partial[]>();
   /** Here, so that no closure is made for each event. */
   #event: Event | undefined;
+  #day = 0;
 
   constructor(job: Aggregate<Event>) {
     this.job = job;
   }
 
-  add(event: Event): void {
+  add(event: Event, time: number): void {
+    this.#day = Math.floor(time / DAY_MS);
     this.#event = event;
     this.job.count(event, this.#addAmounts);
   }
@@ -57,12 +60,12 @@ class SumCombiner<Event> implements Combiner<Event> {
     const partials = this.#partials.get(key) ?? [];
     for (let index = partials.length - 1; index >= Math.max(partials.length - WINDOWS_SEARCHED, 0); index--) {
       const partial = partials[index] as Partial;
-      if (partial.window !== window) continue;
+      if (partial.window !== window || partial.day !== this.#day) continue;
       addInto(partial.sums, amounts);
       return;
     }
     if (partials.length === 0) this.#partials.set(key, partials);
-    partials.push({ key, window, end: assigner.endOf(window, event), sums: [...amounts] });
+    partials.push({ key, window, end: assigner.endOf(window, event), sums: [...amounts], day: this.#day });
   };
 
   drain(partitions: number): Payload[] {

@@ -1,3 +1,4 @@
+import { codecOf } from '../../avro/codec.ts';
 import { LIVE_FEED } from '../../streams/feed.ts';
 import { Rejection } from '../../streams/rejection.ts';
 import { keyOf, type Row, type Table } from '../../streams/table.ts';
@@ -6,19 +7,32 @@ import { StepBuilder } from '../task/step-builder.ts';
 import type { Gauges, LogRecord, Step, Task, TaskContext, Topic } from '../task/task.ts';
 import { WireDecoder } from '../task/wire-decoder.ts';
 import { BATCH_FORMAT, type Batch } from './batch.ts';
+import { CLAIM, type Claim, Claims, claimShape } from './claims.ts';
 import { FeedClocks } from './feed-clocks.ts';
 
 export interface OperatorOutput {
   emit(table: Table, row: Row): void;
+  /** Only the key columns of `row` matter. */
+  withdraw(table: Table, row: Row): void;
   readonly changes: Map<string, Buffer | null>;
 }
 
-/** One job's keyed state on one partition. Its keys of state start with the job's name and a slash. */
+/** A feed, as one partition sees it. */
+export interface FeedView {
+  readonly feed: string;
+  readonly clock: number;
+  /** Live events, and feeds of the first release, have none. */
+  readonly claim: Claim | undefined;
+}
+
+/** One job's keyed state on one partition. Its keys of state start with the job's name, then `/` or `#`. */
 export interface Operator {
   readonly name: string;
   readonly openWindows: number;
-  add(feed: string, payload: Buffer, clock: number): void;
-  advance(feed: string, clock: number, output: OperatorOutput): void;
+  takeOver?(feed: string, claim: Claim): void;
+  add(batch: Batch, view: FeedView): void;
+  /** Returns whether it kept some of a claim's work back; it is then called again in the next step. */
+  advance(view: FeedView, output: OperatorOutput): boolean;
   flush(output: OperatorOutput): void;
 }
 
@@ -36,6 +50,7 @@ export class OperatorTask implements Task {
   readonly #partition: number;
   readonly #decoder: WireDecoder<Batch>;
   readonly #clocks: FeedClocks;
+  readonly #claims: Claims;
   #step: StepBuilder;
 
   constructor(options: OperatorTaskOptions, { partition, state, schemas }: TaskContext) {
@@ -43,6 +58,7 @@ export class OperatorTask implements Task {
     this.#partition = partition;
     this.#decoder = new WireDecoder(options.input.shape, schemas);
     this.#clocks = new FeedClocks(options.input.partitions, state);
+    this.#claims = new Claims(state);
     this.#step = new StepBuilder(partition);
   }
 
@@ -58,11 +74,13 @@ export class OperatorTask implements Task {
       return;
     }
     const operator = operators.find(({ name }) => name === batch.job);
-    if (batch.format !== BATCH_FORMAT || (batch.job !== '' && !operator)) {
+    if (batch.format > BATCH_FORMAT || (batch.job !== '' && batch.job !== CLAIM && !operator)) {
       const origin = originOf(input.name, this.#partition, record);
       throw new Error(`${origin} is from a newer release (format ${batch.format}, job "${batch.job}"); upgrade`);
     }
-    operator?.add(batch.feed, batch.payload, this.#clocks.timeOf(batch.feed));
+    const { feed } = batch;
+    if (batch.job === CLAIM) this.#beginClaim(batch);
+    operator?.add(batch, { feed, clock: this.#clocks.timeOf(feed), claim: this.#claims.all.get(feed) });
     this.#clocks.advance(batch.feed, batch.upstream, batch.clock);
   }
 
@@ -73,17 +91,32 @@ export class OperatorTask implements Task {
     const output: OperatorOutput = {
       changes: step.changes,
       emit: (table, row) => step.send(topicOf(table), keyOf(table, row), row),
+      withdraw: (table, row) => step.send<Row | null>(topicOf(table), keyOf(table, row), null),
     };
     const moved = this.#clocks.saveInto(step.changes);
-    for (const operator of operators) {
-      for (const [feed, clock] of moved) operator.advance(feed, clock, output);
-      operator.flush(output);
+    for (const [feed, clock] of moved) this.#claims.advance(feed, clock);
+    // A claim may have work left from the step before, so it is due whether or not its clock has moved.
+    for (const [feed, { clock }] of this.#claims.all) moved.set(feed, clock);
+    for (const [feed, clock] of moved) {
+      const view = { feed, clock, claim: this.#claims.all.get(feed) };
+      const hasMore = operators.map((operator) => operator.advance(view, output)).includes(true);
+      if (hasMore) step.hasMore = true;
+      else if (view.claim && clock === Infinity) this.#claims.finish(feed);
     }
+    for (const operator of operators) operator.flush(output);
+    this.#claims.saveInto(step.changes);
     return step;
   }
 
   gauges(): Gauges {
     const openWindows = this.#options.operators.reduce((sum, operator) => sum + operator.openWindows, 0);
     return { openWindows, clocks: this.#clocks.all() };
+  }
+
+  #beginClaim({ feed, upstreams, payload }: Batch): void {
+    const claim = codecOf(claimShape).decode(payload);
+    this.#claims.add(feed, claim);
+    this.#clocks.expect(feed, upstreams);
+    for (const operator of this.#options.operators) operator.takeOver?.(feed, claim);
   }
 }

@@ -1,0 +1,64 @@
+/** What is stored for one row of an aggregate. */
+import * as avro from '../../avro/shape.ts';
+
+const sumsShape = avro.array(avro.long);
+
+const shareShape = avro.record('Share', 'What some events add to a row.', {
+  day: avro.optional(avro.int, 'The UTC day of the events if they are in history, so that a claim can replace them.'),
+  serial: avro.field(avro.long, 'Of the claim that brought them.'),
+  sums: sumsShape,
+});
+export type Share = avro.TypeOf<typeof shareShape>;
+
+export const rowStateShape = avro.record(
+  'RowState',
+  'One row of an aggregate. One that is withdrawn stays, for its revision.',
+  {
+    key: avro.string,
+    window: avro.long,
+    end: avro.instant,
+    revision: avro.long,
+    hasFired: avro.field(avro.boolean, 'Whether its ON_TIME record has been sent.'),
+    shown: avro.optional(
+      avro.record('Shown', 'What a record said.', { sums: sumsShape, isFinal: avro.boolean }),
+      'What its latest record said; null if there is none, or that is a tombstone.',
+    ),
+    settled: avro.field(avro.array(shareShape), 'From feeds whose clocks have passed the end.'),
+    open: avro.array(
+      avro.record('OpenFeed', 'A feed that is short of the end.', {
+        feed: avro.string,
+        shares: avro.array(shareShape),
+      }),
+    ),
+  },
+);
+export type RowState = avro.TypeOf<typeof rowStateShape>;
+
+/** The layout of state format 1. */
+export const windowStateShape = avro.record('WindowState', 'One row of an aggregate.', {
+  key: avro.string,
+  window: avro.long,
+  end: avro.instant,
+  revision: avro.long,
+  hasFired: avro.boolean,
+  hasUnshown: avro.field(avro.boolean, 'Whether it holds events that no record has shown.'),
+  settled: sumsShape,
+  open: avro.array(
+    avro.record('Share', 'From a feed that is short of the end.', { feed: avro.string, sums: sumsShape }),
+  ),
+});
+
+/** What the first release counted has no history, so no claim ever replaces it. */
+export function fromFirstLayout(
+  old: avro.TypeOf<typeof windowStateShape>,
+  total: (shares: Share[]) => number[],
+): RowState {
+  const { key, window, end, revision, hasFired } = old;
+  const sharesOf = (sums: number[]): Share[] => [{ day: null, serial: 0, sums }];
+  const settled = hasFired || old.settled.length > 0 ? sharesOf(old.settled) : [];
+  const open = old.open.map(({ feed, sums }) => ({ feed, shares: sharesOf(sums) }));
+  // Where events are unshown, what was shown is not known; no row has these sums.
+  const sums = old.hasUnshown ? [] : total([...settled, ...open.flatMap(({ shares }) => shares)]);
+  const shown = revision === 0 ? null : { sums, isFinal: !old.hasUnshown && open.length === 0 };
+  return { key, window, end, revision, hasFired, shown, settled, open };
+}
