@@ -2,6 +2,13 @@
 import * as avro from '../avro/shape.ts';
 import { daySetShape } from '../engine/shuffle/day-set.ts';
 
+/** Avro lets a schema define each name only once, so a second use of a record gets a prefix. */
+function renamed<T>(prefix: string, { schema }: avro.Shape<T>): avro.Shape<T> {
+  const rename = (_key: string, part: { type?: unknown; name?: string } | null): unknown =>
+    part?.type === 'record' ? { ...part, name: prefix + part.name } : part;
+  return { schema: JSON.parse(JSON.stringify(schema), rename) };
+}
+
 const chunkShape = avro.record('ChunkIndex', "Where some of a file's events are, all of one UTC day.", {
   events: avro.int,
   first: avro.field(avro.instant, 'The time of the earliest.'),
@@ -61,11 +68,14 @@ const changeShape = avro.record('Change', 'A change that has begun, with all tha
   feed: avro.string,
   serial: avro.long,
   command: avro.field(avro.string, 'What was asked for; the same request finishes it.'),
-  files: avro.field(avro.array(fileShape), 'Those in force after it that it reads, in the order of their ranks.'),
+  files: avro.field(
+    avro.array(renamed('Change', fileShape)),
+    'Those in force after it that it reads, in the order of their ranks.',
+  ),
   news: avro.array(
     avro.record('News', 'A file whose events go to the input topic.', {
       id: avro.string,
-      from: avro.optional(placeShape, 'Those before this went there with an earlier feed.'),
+      from: avro.optional(renamed('News', placeShape), 'Those before this went there with an earlier feed.'),
     }),
   ),
   sumDays: avro.field(daySetShape, 'Its part of the aggregates: what the events of these days add.'),
@@ -81,7 +91,10 @@ export type Change = avro.TypeOf<typeof changeShape>;
 const ledgerShape = avro.record('MadeWith', 'What made the stored results.', {
   serial: avro.field(avro.long, 'How many changes there have been.'),
   stretches: avro.array(
-    avro.record('Stretch', 'Days made with the same settings.', { days: daySetShape, settings: settingsShape }),
+    avro.record('Stretch', 'Days made with the same settings.', {
+      days: daySetShape,
+      settings: renamed('Stretch', settingsShape),
+    }),
   ),
 });
 export type MadeWith = avro.TypeOf<typeof ledgerShape>;

@@ -15,7 +15,6 @@ export const batchShape = avro.record(
     clock: avro.field(avro.double, 'Holds from after the payload. -Infinity: no news. Infinity: the feed has ended.'),
     job: avro.field(avro.string, 'Empty if there is only a clock.'),
     payload: avro.bytes,
-    upstreams: avro.field(avro.int, "How many senders the feed's clock is the least of; 0 if not said.", 0),
   },
 );
 

@@ -13,6 +13,7 @@ export const CLAIM = '#claim';
 export const claimShape = avro.record('Claim', 'The days for which a feed has the last word.', {
   serial: avro.field(avro.long, 'Rises with each change.'),
   days: daySetShape,
+  upstreams: avro.field(avro.int, "How many senders the feed's clock is the least of."),
   clock: avro.field(avro.double, "The feed's, kept here until all is swept up."),
 });
 export type Claim = avro.TypeOf<typeof claimShape>;

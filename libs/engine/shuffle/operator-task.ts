@@ -113,10 +113,10 @@ export class OperatorTask implements Task {
     return { openWindows, clocks: this.#clocks.all() };
   }
 
-  #beginClaim({ feed, upstreams, payload }: Batch): void {
+  #beginClaim({ feed, payload }: Batch): void {
     const claim = codecOf(claimShape).decode(payload);
     this.#claims.add(feed, claim);
-    this.#clocks.expect(feed, upstreams);
+    this.#clocks.expect(feed, claim.upstreams);
     for (const operator of this.#options.operators) operator.takeOver?.(feed, claim);
   }
 }
