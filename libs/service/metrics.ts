@@ -1,4 +1,4 @@
-import { Counter, collectDefaultMetrics, Gauge, Histogram, Registry } from 'prom-client';
+import { AggregatorRegistry, Counter, collectDefaultMetrics, Gauge, Histogram, Registry } from 'prom-client';
 
 const SECONDS_BUCKETS = [0.005, 0.01, 0.025, 0.05, 0.1, 0.25, 0.5, 1, 2.5, 5, 15, 60];
 
@@ -6,6 +6,7 @@ const SECONDS_BUCKETS = [0.005, 0.01, 0.025, 0.05, 0.1, 0.25, 0.5, 1, 2.5, 5, 15
 export class Metrics {
   readonly registry = new Registry();
   readonly #updates: (() => Promise<void> | void)[] = [];
+  readonly #guests: Metrics[] = [];
 
   readonly recordsIn = this.#counter('records_in_total', 'Messages read and committed.', ['topic']);
   readonly recordsOut = this.#counter('records_out_total', 'Messages written and committed.', ['topic']);
@@ -36,10 +37,24 @@ export class Metrics {
   readonly restoreSeconds = this.#histogram('restore_seconds', 'Time to take over one partition.', ['topic']);
   readonly sinkWriteSeconds = this.#histogram('sink_write_seconds', 'Time of one write to the database.', []);
 
-  constructor(service: string) {
+  readonly problems = this.#gauge('problems', 'Set to 1 for each problem that `taxiway status` shows.', [
+    'cause',
+    'subject',
+  ]);
+  readonly healthKnown = this.#gauge('health_known', 'Whether the dashboard could look for problems.', ['server']);
+
+  constructor(service: string, { isOwnProcess = true } = {}) {
     this.registry.setDefaultLabels({ service });
+    if (!isOwnProcess) return;
     // The default of 10 ms would wake an idle service a hundred times a second.
     collectDefaultMetrics({ register: this.registry, eventLoopMonitoringPrecision: 1000 });
+  }
+
+  /** For another service in the same process. Its series are scraped with these, under its own name. */
+  of(service: string): Metrics {
+    const guest = new Metrics(service, { isOwnProcess: false });
+    this.#guests.push(guest);
+    return guest;
   }
 
   /** `update` brings gauges up to date, so that they cost nothing between scrapes. */
@@ -48,8 +63,13 @@ export class Metrics {
   }
 
   async scrape(): Promise<string> {
-    await Promise.all(this.#updates.map((update) => update()));
-    return this.registry.metrics();
+    await Promise.all([this, ...this.#guests].flatMap((one) => one.#updates.map((update) => update())));
+    if (this.#guests.length === 0) return this.registry.metrics();
+    // A metric may be declared only once in an answer, so the guests' series are merged by name.
+    const theirs = await Promise.all(this.#guests.map(({ registry }) => registry.getMetricsAsJSON()));
+    const ofProcess = this.registry.getMetricsAsArray().filter(({ name }) => !name.startsWith('taxiway_'));
+    const texts = ofProcess.map(({ name }) => this.registry.getSingleMetricAsString(name));
+    return (await Promise.all([...texts, AggregatorRegistry.aggregate(theirs).metrics()])).join('\n\n');
   }
 
   #counter<L extends string>(name: string, help: string, labelNames: L[]): Counter<L> {

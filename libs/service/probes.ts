@@ -7,6 +7,8 @@ export interface Health {
   /** False only if a restart would help. Waiting for a server is no reason. */
   isAlive(): boolean;
   isReady(): boolean;
+  /** Why it is not ready, a line each. */
+  reasons?(): readonly string[];
 }
 
 export interface Probes {
@@ -24,7 +26,9 @@ export function createProbes(service: string, env: Environment, health: Health):
   // A registry subject, which is a parameter there, can be longer than the default allows.
   const http = fastify({ forceCloseConnections: true, routerOptions: { maxParamLength: 1000 } });
   const probe = (path: string, passes: () => boolean): void => {
-    http.get(path, (_request, reply) => (passes() ? reply.send('ok\n') : reply.code(503).send('not ok\n')));
+    http.get(path, (_request, reply) =>
+      passes() ? reply.send('ok\n') : reply.code(503).send(['not ok', ...(health.reasons?.() ?? []), ''].join('\n')),
+    );
   };
   probe('/healthz', () => health.isAlive());
   probe('/readyz', () => health.isReady());

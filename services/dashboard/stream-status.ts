@@ -2,7 +2,7 @@ import { withDeployment } from '../../libs/deployment/deployment.ts';
 import { readStatus, type StreamStatus } from '../../libs/deployment/status.ts';
 import { inScope } from '../../libs/service/abort.ts';
 import type { ServiceContext } from '../../libs/service/run-service.ts';
-import { answerWithin } from './deadline.ts';
+import { answerWithin } from '../../libs/service/deadline.ts';
 
 const PATIENCE_MS = 500;
 const LIMIT_MS = 5000;

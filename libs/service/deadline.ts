@@ -1,6 +1,6 @@
-import { inScope } from '../../libs/service/abort.ts';
-import { UnavailableError } from '../../libs/service/errors.ts';
-import { pause } from '../../libs/service/patience.ts';
+import { inScope } from './abort.ts';
+import { UnavailableError } from './errors.ts';
+import { pause } from './patience.ts';
 
 /** A frozen server refuses nothing, so only a deadline tells that it is away. `work` itself goes on. */
 export function answerWithin<T>(limitMs: number, server: string, work: Promise<T>): Promise<T> {
