@@ -1,21 +1,36 @@
 import { localServers, type ServerName } from '../../../infra/local-stack/servers.ts';
 import type { Environment } from '../../../libs/service/environment.ts';
-import { runService, type Service } from '../../../libs/service/run-service.ts';
+import { type NamedService, runServices, type Service } from '../../../libs/service/run-service.ts';
 import type { Invocation } from '../invocation.ts';
 import { SERVICES } from '../services.ts';
 
-export async function run({ args: [name = ''], env }: Invocation): Promise<void> {
-  const load = SERVICES[name] as () => Promise<Service>;
-  await runService(name, await load(), await completed(env, serversOf(name)));
+/** No result depends on these, so they leave no notes, and load no code to write them with. */
+const UNWATCHED = ['dashboard', 'schema-registry'];
+
+export async function run({ args: [name = ''], env: given }: Invocation): Promise<void> {
+  const env = await completed(given, serversOf(name));
+  const names = name === 'all' ? allServices(env) : [name];
+  await runServices(name, await Promise.all(names.map((one) => load(one, env))), env);
+}
+
+function allServices(env: Environment): string[] {
+  const hasCassandra = Boolean(env.CASSANDRA_URL || env.CASSANDRA_URL_FILE);
+  return Object.keys(SERVICES).filter(
+    (name) => name !== 'schema-registry' && (name !== 'cassandra-sink' || hasCassandra),
+  );
+}
+
+async function load(name: string, env: Environment): Promise<NamedService> {
+  const service = await (SERVICES[name] as () => Promise<Service>)();
+  if (UNWATCHED.includes(name)) return { name, service };
+  const { notePublisher } = await import('../../../libs/deployment/health/publish-notes.ts');
+  return { name, service, publish: notePublisher(env) };
 }
 
 function serversOf(service: string): ServerName[] {
   if (service === 'schema-registry') return ['kafka'];
-  return [
-    'kafka',
-    'schema-registry',
-    ...(service === 'mysql-sink' || service === 'dashboard' ? (['mysql'] as const) : []),
-  ];
+  const needsMysql = ['mysql-sink', 'dashboard', 'all'].includes(service);
+  return ['kafka', 'schema-registry', ...(needsMysql ? (['mysql'] as const) : [])];
 }
 
 /** A deployed service is told of all its servers, and never loads the code of the local stack. */
