@@ -1,8 +1,8 @@
 import { withDeployment } from '../../libs/deployment/deployment.ts';
 import { readStatus, type StreamStatus } from '../../libs/deployment/status.ts';
 import { inScope } from '../../libs/service/abort.ts';
-import type { ServiceContext } from '../../libs/service/run-service.ts';
 import { answerWithin } from '../../libs/service/deadline.ts';
+import type { ServiceContext } from '../../libs/service/run-service.ts';
 
 const PATIENCE_MS = 500;
 const LIMIT_MS = 5000;

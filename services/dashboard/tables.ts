@@ -1,7 +1,7 @@
 import type { Database } from '../../libs/mysql/database.ts';
 import { POSITIONS } from '../../libs/mysql/positions.ts';
-import { BriefCache } from './brief-cache.ts';
 import { answerWithin } from '../../libs/service/deadline.ts';
+import { BriefCache } from './brief-cache.ts';
 
 const PROBE_LIMIT_MS = 1500;
 const VERSIONS_LIMIT_MS = 4000;
