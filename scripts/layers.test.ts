@@ -8,7 +8,7 @@ const root = packageRoot();
 /** What each part may import besides itself. */
 const ALLOWED = [
   ['libs/avro', /^(avsc|node:module)$/],
-  ['libs/streams', /^libs\/avro\//],
+  ['libs/streams', /^libs\/avro\/|^libs\/pipelines\/pipeline\.ts$/],
   ['libs/engine', /^libs\/(avro|streams)\/|^node:zlib$/],
   ['libs/input', /^(?!services\/|scripts\/|infra\/|kafkajs|libs\/(engine|topology|deployment|kafka|mysql)\/)/],
   ['libs/topology', /^(?!services\/|scripts\/|infra\/|kafkajs|libs\/(deployment|kafka|mysql)\/)/],

@@ -10,7 +10,9 @@ export interface Pipeline<Event extends FeedEvent = FeedEvent, Lookup = unknown,
   readonly topicPrefix: string;
   readonly source: EventSource<Event, Lookup>;
   /** What a mark holds in the event's own fields. */
-  readonly blank: Omit<Event, keyof FeedEvent>;
+  readonly markFields?: Omit<Event, keyof FeedEvent>;
+  /** The earlier name of `markFields`. */
+  readonly blank?: Omit<Event, keyof FeedEvent>;
   /** Without it, everything in every file counts. */
   readonly sameness?: Sameness<Enriched>;
   readonly gaps?: readonly Gap<Enriched>[];
@@ -19,5 +21,5 @@ export interface Pipeline<Event extends FeedEvent = FeedEvent, Lookup = unknown,
 }
 
 export function markEvent(pipeline: Pipeline, feed: string, time: number, mark: Mark): FeedEvent {
-  return { ...pipeline.blank, kind: 'MARK', time, feed, mark };
+  return { ...(pipeline.markFields ?? pipeline.blank), kind: 'MARK', time, feed, mark };
 }

@@ -1,6 +1,6 @@
 import type { Shape } from '../avro/shape.ts';
 import type { Aggregate } from './aggregate.ts';
-import type { Parameter, Parameters } from './parameter.ts';
+import type { Parameter, ParameterValues } from './parameter.ts';
 import type { Row, Table, View } from './table.ts';
 
 /** What a detector knows of one key in one feed. */
@@ -10,7 +10,7 @@ export interface Group<Item> {
   readonly items: Item[];
 }
 
-/** The multiples of `stepMs` that are due: those above `afterMs`, up to and including `throughMs`. Either may be infinite. */
+/** The multiples of `periodMs` that are due: those above `afterMs`, up to and including `throughMs`. Either may be infinite. */
 export interface Due {
   readonly afterMs: number;
   readonly throughMs: number;
@@ -39,25 +39,32 @@ export interface Detector<Event = unknown, Item = unknown> {
   readonly parameters: readonly Parameter[];
   /** The little that the detector needs of an event. It holds no parameter, so parameters can change mid-feed. */
   readonly itemShape: Shape<Item>;
+  /** It is checked at each multiple of this. */
+  readonly periodMs?: number;
+  /** The earlier name of `periodMs`. */
   readonly stepMs: number;
   /** Undefined leaves the event out. */
   keyOf(event: Event): string | undefined;
   itemOf(event: Event): Item;
   /** Facts about the key that reports repeat. */
   labelsOf?(event: Event): string[];
-  /** How far the clock must be past a step before it is due. */
-  waitMs(parameters: Parameters): number;
+  /** How far the clock must be past a multiple of the period before that is due. */
+  waitMs(parameters: ParameterValues): number;
   /** Without it, every change of the files replays all of the pipeline's history. */
-  reach?(parameters: Parameters): Reach;
+  reach?(parameters: ParameterValues): Reach;
   /**
-   * Reports what is due, and returns the items that later steps need: the same ones, or fewer. The group has all items
+   * Reports what is due, and returns the items that later checks need, which it may merge. The group has all items
    * from before the clock, in no order, and may have later ones.
    */
-  detect(group: Group<Item>, due: Due, parameters: Parameters, report: Report): Item[];
+  detect(group: Group<Item>, due: Due, parameters: ParameterValues, report: Report): Item[];
 }
 
 export type Job<Event = unknown> = Aggregate<Event> | Detector<Event>;
 
 export function tablesOf(job: Job<never>): readonly Table[] {
   return job.kind === 'aggregate' ? [job.table] : job.tables;
+}
+
+export function periodOf(job: Detector<never>): number {
+  return (job.periodMs ?? job.stepMs) as number;
 }

@@ -8,4 +8,8 @@ export interface Parameter {
   readonly kind: { readonly max: number } | 'duration';
 }
 
-export type Parameters = (parameter: Parameter) => number;
+/** Gives the value that a parameter has now. */
+export type ParameterValues = (parameter: Parameter) => number;
+
+/** The earlier name of `ParameterValues`. */
+export type Parameters = ParameterValues;

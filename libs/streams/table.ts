@@ -15,6 +15,8 @@ interface Relation {
   /** In the order by which rows are sorted. */
   readonly key: Columns;
   readonly values: Columns;
+  /** The places of `decimal` columns, where they are not 2. */
+  readonly decimals?: Readonly<Record<string, number>>;
 }
 
 export interface Table extends Relation {
@@ -27,6 +29,11 @@ export interface Table extends Relation {
   readonly topic: string;
   /** The clauses of ALTER TABLE that take it from version 1 to 2, from 2 to 3, and so on. */
   readonly migrations: readonly string[];
+  /**
+   * The value columns that rows written earlier may lack, and what they then hold. Such a column needs no migration.
+   * One whose default is null may hold null in any row.
+   */
+  readonly defaults?: Readonly<Record<string, 0 | null>>;
 }
 
 /** A source column, or the month (`2008-01`) of a source day. */
@@ -43,6 +50,8 @@ export interface RollupView extends Relation {
   readonly groups: Readonly<Record<string, Grouping>>;
   /** By value column. */
   readonly measures: Readonly<Record<string, Measure>>;
+  /** The value columns that are the least or the greatest of a source column. */
+  readonly extremes?: Readonly<Record<string, { readonly of: string; readonly kind: 'min' | 'max' }>>;
   /** A value column; rows in which it is zero are left out. */
   readonly aboveZero?: string;
 }
@@ -59,6 +68,21 @@ export type View = RollupView | LeaderView;
 
 export function columnsOf(relation: Table | View): Columns {
   return { ...relation.key, ...relation.values };
+}
+
+export const MAX_DECIMALS = 6;
+
+export function decimalsOf(relation: Table | View, column: string): number {
+  if (relation.kind === 'leader') return decimalsOf(relation.source, column);
+  return relation.decimals?.[column] ?? 2;
+}
+
+/** A minimum, a maximum or a mean of no values is null. */
+export function isNullable(relation: Table | View, column: string): boolean {
+  if (relation.kind === 'leader') return isNullable(relation.source, column);
+  if (relation.kind !== 'rollup') return relation.defaults?.[column] === null;
+  const how = relation.measures[column];
+  return how === undefined ? relation.extremes?.[column] !== undefined : how !== 'count' && how.per !== undefined;
 }
 
 /** Orders rows by key, text by code unit, so that no locale has a say. */

@@ -7,8 +7,8 @@ export const DAY_MS = 24 * HOUR_MS;
 export const EARLIEST_EVENT_MS = Date.UTC(1900, 0, 1);
 export const LATEST_EVENT_MS = Date.UTC(9000, 0, 1);
 
-export function floorTo(timeMs: number, stepMs: number): number {
-  return Math.floor(timeMs / stepMs) * stepMs;
+export function floorTo(timeMs: number, periodMs: number): number {
+  return Math.floor(timeMs / periodMs) * periodMs;
 }
 
 /** `2015-01-02T03:04:05Z`, with milliseconds only where there are some. */

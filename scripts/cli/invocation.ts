@@ -31,6 +31,7 @@ export async function invocationOf(command: Command, pipelines: readonly Pipelin
     env[variableOf(setting)] = text;
     settingFlags.push(flag);
   }
+  if (typed.plugin && command.options.some(({ long }) => long === '--mode')) settingFlags.push('--plugin');
   readSettings(env, pipelines);
   return {
     args: command.processedArgs.flat().filter((arg) => arg !== undefined),
@@ -41,11 +42,10 @@ export async function invocationOf(command: Command, pipelines: readonly Pipelin
   };
 }
 
-/** The processing settings that `env` gives. */
+/** The processing settings and the plug-ins that `env` gives. */
 export function settingsIn(env: Environment, pipelines: readonly Pipeline[]): Environment {
   return Object.fromEntries(
-    settingsOf(pipelines)
-      .map(variableOf)
+    [...settingsOf(pipelines).map(variableOf), 'TAXIWAY_PLUGINS']
       .flatMap((variable) => (env[variable] ? [[variable, env[variable]]] : [])),
   );
 }

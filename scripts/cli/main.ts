@@ -2,6 +2,7 @@
 import { CommanderError } from 'commander';
 import { OperationError, UsageError } from '../../libs/service/errors.ts';
 import { loadPipelines } from '../../libs/topology/load-pipelines.ts';
+import { choosePlugins } from './choose-plugins.ts';
 import { printable } from './output/printable.ts';
 import { createProgram } from './program.ts';
 
@@ -9,6 +10,9 @@ import { createProgram } from './program.ts';
 process.stdout.on('error', (error: NodeJS.ErrnoException) => process.exit(error.code === 'EPIPE' ? 0 : 1));
 
 try {
+  const plugins = choosePlugins(process.argv.slice(2), process.env);
+  if (plugins) process.env.TAXIWAY_PLUGINS = plugins;
+  else delete process.env.TAXIWAY_PLUGINS;
   await createProgram(await loadPipelines(process.env)).parseAsync();
 } catch (error) {
   process.exitCode = exitCodeOf(error);

@@ -22,6 +22,11 @@ export function formatOption(): Option {
   return new Option('--format <format>', 'how to print').choices(FORMATS).default('table');
 }
 
+/** Declared for the help and the parser. `choosePlugins` has read it by then. */
+export function pluginOption(): Option {
+  return repeatable('--plugin <path>', 'a file or folder with your own jobs, or "none" (env: TAXIWAY_PLUGINS)');
+}
+
 export function addConfig(command: Command): Command {
   return command.option('--config <file>', "take settings from a Flink job's properties file");
 }

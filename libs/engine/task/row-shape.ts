@@ -17,12 +17,19 @@ const shapes = new WeakMap<Table, avro.Shape<Row>>();
 export function rowShape(table: Table): avro.Shape<Row> {
   let shape = shapes.get(table);
   if (!shape) {
-    const fields: Record<string, avro.Shape<Cell>> = {};
-    for (const [name, type] of Object.entries(columnsOf(table))) fields[name] = CELL_SHAPES[type];
+    const fields: Record<string, avro.Field<Cell>> = {};
+    for (const [name, type] of Object.entries(columnsOf(table))) fields[name] = fieldOf(type, table.defaults?.[name]);
     if (table.kind === 'revised') fields.timing = avro.oneOf('Timing', TIMINGS);
     const name = table.name.replace(/(?:^|_)(.)/g, (_match, letter: string) => letter.toUpperCase());
     shape = avro.record(name, table.doc, fields);
     shapes.set(table, shape);
   }
   return shape;
+}
+
+/** A registry takes a new field only if it has a default. */
+function fieldOf(type: ColumnType, fallback: 0 | null | undefined): avro.Field<Cell> {
+  const { schema } = CELL_SHAPES[type];
+  if (fallback === undefined) return { schema };
+  return { schema: fallback === null ? ['null', schema] : schema, attributes: { default: fallback as Cell } };
 }

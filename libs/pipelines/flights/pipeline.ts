@@ -15,7 +15,7 @@ export const flights: Pipeline<FlightEvent, FlightLookup, EnrichedFlight> = {
   name: 'flights',
   topicPrefix: 'flight',
   eventShape: flightEventShape,
-  blank: {
+  markFields: {
     flight: '',
     tailNumber: '',
     origin: '',

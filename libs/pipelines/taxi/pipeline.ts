@@ -13,7 +13,7 @@ export const taxi: Pipeline<TaxiEvent, TaxiLookup, EnrichedTaxi> = {
   name: 'taxi',
   topicPrefix: 'taxi',
   eventShape: taxiEventShape,
-  blank: { trip: '', passengers: 0, zoneId: null, longitude: null, latitude: null },
+  markFields: { trip: '', passengers: 0, zoneId: null, longitude: null, latitude: null },
   source: taxiSource,
   liveDisorder: {
     name: 'taxi-disorder',

@@ -14,7 +14,7 @@ const lineShape = avro.record('TextLine', 'A line of text, dated when it was sen
   text: avro.string,
 });
 
-interface Words {
+export interface Words {
   readonly time: number;
   readonly words: readonly string[];
 }
@@ -47,7 +47,7 @@ export const words: Pipeline<avro.TypeOf<typeof lineShape>, null, Words> = {
   name: 'words',
   topicPrefix: 'word',
   eventShape: lineShape,
-  blank: { text: '' },
+  markFields: { text: '' },
   source: {
     lookup: () => null,
     parseLine: (text, _lookup, time) => ({ event: { kind: 'LINE', time, feed: '', mark: null, text }, reading: time }),

@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import type { Pipeline } from '../../../libs/pipelines/pipeline.ts';
 import { addInput } from '../input-request.ts';
 import { type Invocation, invocationOf } from '../invocation.ts';
-import { addSettings } from '../options.ts';
+import { addSettings, pluginOption } from '../options.ts';
 
 /** What a group of commands is declared with. */
 export interface Usage {
@@ -19,6 +19,7 @@ export function usageOf(program: Command, pipelines: readonly Pipeline[]): Usage
     pipelines,
     command: (usage, summary) => program.command(usage).description(summary),
     runs(command, load) {
+      command.addOption(pluginOption());
       command.action(async () => (await load()).run((await invocationOf(command, pipelines)) as Invocation<never>));
     },
     addSettings: (command) => addSettings(command, pipelines),

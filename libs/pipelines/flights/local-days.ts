@@ -1,0 +1,12 @@
+import { DAY_MS, HOUR_MS, type Windows } from '../../streams/index.ts';
+import type { EnrichedFlight } from './enrich.ts';
+
+/** No clock on Earth is further behind UTC. */
+const LAST_MIDNIGHT_MS = 12 * HOUR_MS;
+
+/** The calendar day at the airport where the event happens. A day is over when it is over everywhere. */
+export const localDays: Windows<EnrichedFlight> = {
+  type: 'day',
+  windowOf: ({ event, place }) => place.zone.dayOf(event.time),
+  endOf: (day) => (day + 1) * DAY_MS + LAST_MIDNIGHT_MS,
+};
