@@ -1,12 +1,11 @@
+import { checkDistinct, checkMembers, compileDetails, compileKey, type Detail, type KeyColumn } from './keys.ts';
 import {
-  checkDistinct,
-  checkMembers,
-  compileDetails,
-  compileKey,
-  type Detail,
-  type KeyColumn,
-} from './keys.ts';
-import { type CompiledMeasure, compileMeasures, type MeasureOf, measureColumns, type StoredMeasure } from './measures.ts';
+  type CompiledMeasure,
+  compileMeasures,
+  type MeasureOf,
+  measureColumns,
+  type StoredMeasure,
+} from './measures.ts';
 import type { Cell, Columns, Row, Table, View } from './table.ts';
 import type { Assigner, Windows } from './windows.ts';
 

@@ -4,8 +4,7 @@ import { type Cell, type Columns, MAX_KEY_TEXT, type Row } from './table.ts';
 
 /** A function alone gives text. Undefined or null leaves the event out of the job. */
 export type KeyColumn<Event> =
-  | ((event: Event) => string | undefined | null)
-  | { readonly integer: (event: Event) => number | undefined | null };
+  ((event: Event) => string | undefined | null) | { readonly integer: (event: Event) => number | undefined | null };
 
 /** A column that follows from others of its row. A function alone gives text. */
 export type Detail<Of> = ((row: Of) => string) | { readonly integer: (row: Of) => number };

@@ -36,7 +36,8 @@ function* faultsOfDetector(job: Detector): Iterable<string> {
     if (!Array.isArray(job[list])) yield `needs the list \`${list}\``;
   }
   yield* missingFunctions(job, ['keyOf', 'itemOf', 'waitMs', 'detect']);
-  if (!Number.isSafeInteger(periodOf(job)) || periodOf(job) < 1) yield 'needs a `periodMs` that is a whole number from 1';
+  if (!Number.isSafeInteger(periodOf(job)) || periodOf(job) < 1)
+    yield 'needs a `periodMs` that is a whole number from 1';
   try {
     codecOf(job.itemShape);
   } catch {
@@ -45,7 +46,8 @@ function* faultsOfDetector(job: Detector): Iterable<string> {
   for (const { name, kind, key, topic, migrations } of job.tables) {
     if (kind !== 'reported') yield `writes ${name}, whose \`kind\` must be 'reported'`;
     if (key?.feed !== 'text') yield `writes ${name}, whose key lacks the feed. Add \`feed: 'text'\` to it`;
-    if (!/^[\w.-]{1,200}$/.test(topic ?? '')) yield `writes ${name}, which needs a \`topic\` of letters, digits and dashes`;
+    if (!/^[\w.-]{1,200}$/.test(topic ?? ''))
+      yield `writes ${name}, which needs a \`topic\` of letters, digits and dashes`;
     if (!Array.isArray(migrations)) yield `writes ${name}, which needs \`migrations: []\``;
     if (job.reach && !Object.values(key).includes('instant')) {
       yield `has a \`reach\`, so the key of ${name} needs an instant: the time of the finding`;

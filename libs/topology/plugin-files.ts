@@ -22,7 +22,8 @@ export function pluginPaths(env: Environment): string[] {
 export function pluginFiles(env: Environment): string[] {
   const files = pluginPaths(env).flatMap((path) => {
     const stats = statSync(path, { throwIfNoEntry: false });
-    if (!stats) throw new UsageError(`The plug-in ${path} does not exist. \`--plugin ${NO_PLUGINS}\` goes on without any.`);
+    if (!stats)
+      throw new UsageError(`The plug-in ${path} does not exist. \`--plugin ${NO_PLUGINS}\` goes on without any.`);
     if (!stats.isDirectory()) return [path];
     const names = readdirSync(path).filter((name) => MODULE.test(name) && !NOT_A_PLUGIN.test(name));
     const inside = names.sort().map((name) => join(path, name));

@@ -22,7 +22,9 @@ export const load: LoadHook = async (url, context, next) => {
   const text = await readFile(filePath, 'utf8');
   if (!isTypeScript(url)) {
     // The folder may have no package.json, or that of `npm init`, which says CommonJS.
-    return /^\s*(import|export)\b/m.test(text) ? { format: 'module', source: text, shortCircuit: true } : next(url, context);
+    return /^\s*(import|export)\b/m.test(text)
+      ? { format: 'module', source: text, shortCircuit: true }
+      : next(url, context);
   }
   const { transform } = await import('sucrase');
   const { code } = transform(text, { transforms: ['typescript'], disableESTransforms: true, filePath });

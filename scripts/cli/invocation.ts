@@ -45,7 +45,8 @@ export async function invocationOf(command: Command, pipelines: readonly Pipelin
 /** The processing settings and the plug-ins that `env` gives. */
 export function settingsIn(env: Environment, pipelines: readonly Pipeline[]): Environment {
   return Object.fromEntries(
-    [...settingsOf(pipelines).map(variableOf), 'TAXIWAY_PLUGINS']
-      .flatMap((variable) => (env[variable] ? [[variable, env[variable]]] : [])),
+    [...settingsOf(pipelines).map(variableOf), 'TAXIWAY_PLUGINS'].flatMap((variable) =>
+      env[variable] ? [[variable, env[variable]]] : [],
+    ),
   );
 }

@@ -1,0 +1,18 @@
+// taxiway run flights.csv --plugin airlines.ts --show airline_daily
+import { addJobs, aggregate } from 'taxiway';
+import { airlineOf, flights, localDays } from 'taxiway/pipelines';
+
+export default addJobs(
+  flights,
+  aggregate({
+    name: 'airline-daily',
+    doc: 'Arrivals by airline and local day. One that is less than 15 minutes late is on time.',
+    where: ({ event }) => event.kind === 'ARRIVAL',
+    key: { airline: airlineOf, day: localDays },
+    measures: {
+      arrivals: 'count',
+      on_time: { count: ({ delayMin }) => delayMin < 15 },
+      worst_delay_min: { max: ({ delayMin }) => delayMin },
+    },
+  }),
+);
