@@ -27,3 +27,26 @@ export interface FeedEvent {
   feed: string;
   readonly mark: Mark | null;
 }
+
+const RUN_PREFIX = `${LIVE_FEED}/`;
+
+/**
+ * Each end of the live feed begins a new run of it, with a higher number. Between the stages a run is a feed of its
+ * own, as one partition can be in the next run while another is still in the last.
+ */
+export function feedOfRun(run: number): string {
+  return run === 0 ? LIVE_FEED : RUN_PREFIX + run;
+}
+
+export function runOfFeed(feed: string): number {
+  return Number(feed.slice(RUN_PREFIX.length));
+}
+
+export function isLiveFeed(feed: string): boolean {
+  return feed === LIVE_FEED || feed.startsWith(RUN_PREFIX);
+}
+
+/** The name that results show. */
+export function publicFeed(feed: string): string {
+  return isLiveFeed(feed) ? LIVE_FEED : feed;
+}
