@@ -8,8 +8,4 @@ export function declareWatching({ command, runs }: Usage): void {
     ),
     () => import('../commands/status.ts'),
   );
-  runs(
-    addConfig(command('end-feed <feed>', 'end a feed whose producer is gone, closing its windows')),
-    () => import('../commands/end-feed.ts'),
-  );
 }
