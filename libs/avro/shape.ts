@@ -58,5 +58,18 @@ export function record<F extends Record<string, Field<unknown>>>(
   fields: F,
 ): Shape<{ [K in keyof F]: TypeOf<F[K]> }> {
   const list = Object.entries(fields).map(([name, { schema, attributes }]) => ({ name, type: schema, ...attributes }));
-  return { schema: { type: 'record', name, namespace: NAMESPACE, doc, fields: list } };
+  return { schema: definedOnce({ type: 'record', name, namespace: NAMESPACE, doc, fields: list }) };
+}
+
+/** Avro lets a schema define a named type only once; later uses give its name. */
+function definedOnce(schema: AvroSchema): AvroSchema {
+  const defined = new Set<string>();
+  const nameIfKnown = (_key: string, value: Record<string, unknown> | null): unknown => {
+    if (!value?.namespace) return value;
+    const name = `${value.namespace}.${value.name}`;
+    if (defined.has(name)) return name;
+    defined.add(name);
+    return value;
+  };
+  return JSON.parse(JSON.stringify(schema, nameIfKnown));
 }
