@@ -1,4 +1,4 @@
-import { afterAll, beforeAll, expect, it, onTestFinished } from 'vitest';
+import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
 import { LocalStack } from '../infra/local-stack/stack.ts';
 import { NO_HEADER } from '../libs/kafka/transaction.ts';
 import { Database } from '../libs/mysql/database.ts';
@@ -38,15 +38,17 @@ function startSink() {
   return { output: sink.output, kill };
 }
 
-/** A Buffer is sent as it is. */
+/** A Buffer is sent as it is, and `{ withdrawn: row }` as a tombstone. */
 function publish(table, rows) {
   return stack.onKafka((deployment) => {
     const topic = deployment.topology.resultsOf(table);
     return commitTo(deployment, topic, (transaction) => {
       for (const value of rows) {
         if (Buffer.isBuffer(value)) transaction.to(topic.name, 0).append('junk', NO_HEADER, value);
-        else
-          transaction.add({ topic, partition: 0, key: keyOf(table, value).slice(0, 200), value }, deployment.registry);
+        else {
+          const key = keyOf(table, value.withdrawn ?? value).slice(0, 200);
+          transaction.add({ topic, partition: 0, key, value: value.withdrawn ? null : value }, deployment.registry);
+        }
       }
     });
   });
@@ -115,4 +117,59 @@ it('skips, and logs, what no table can hold, and goes on', async () => {
   await expect.poll(async () => sizes(await selectRows(database, table, {})), PATIENTLY).toEqual(sizes(kept));
   await expect.poll(() => output.stderr.match(/was skipped/g), PATIENTLY).toHaveLength(unfit.length + 1);
   expect(output.stderr.length).toBeLessThan(20_000);
+});
+
+describe('withdrawals', () => {
+  const table = tableNamed('taxi_anomalies');
+  const finding = (borough, difference = 1) => ({
+    borough,
+    window_start: 0,
+    feed: 'f',
+    window_end: 1,
+    passengers_departed: difference,
+    passengers_arrived: 0,
+    difference,
+  });
+  const gone = (borough) => ({ withdrawn: finding(borough) });
+  const stored = async () => (await selectRows(database, table, {})).map((row) => `${row.borough}${row.difference}`);
+  const untilStored = (...rows) => expect.poll(stored, PATIENTLY).toEqual(rows);
+
+  it('leave the table and `anomalies`, in one fetch or across many, and `--follow` shows them', async () => {
+    startSink();
+    await publish(table, [finding('a'), finding('b'), finding('c')]);
+    await untilStored('a1', 'b1', 'c1');
+    await publish(table, [gone('a'), gone('b'), finding('b', 2), finding('d'), gone('d'), gone('never')]);
+    await untilStored('b2', 'c1');
+    await publish(table, [finding('a', 3), gone('c')]);
+    await untilStored('a3', 'b2');
+
+    const listed = (await stack.json('anomalies')).filter(({ borough }) => borough);
+    expect(listed.map((row) => `${row.borough}${row.difference}`)).toEqual(['a3', 'b2']);
+    const follower = stack.start('anomalies', '--follow', '--format', 'json');
+    onTestFinished(() => follower.child.kill('SIGKILL'));
+    const lines = () => follower.output.stdout.split('\n').filter((line) => line.includes('"borough":"c"'));
+    await expect.poll(lines, PATIENTLY).toHaveLength(2);
+    expect(lines().map((line) => JSON.parse(line))).toMatchObject([
+      { withdrawn: false, difference: 1 },
+      { withdrawn: true, feed: 'f', window_start: '1970-01-01T00:00:00Z' },
+    ]);
+  });
+
+  it('are honoured by `refill`, which also mends rows that were edited, added or deleted by hand', async () => {
+    await publish(table, [finding('e'), finding('f'), gone('f')]);
+    await database.query("UPDATE taxi_anomalies SET difference = 9 WHERE borough = 'a'");
+    await database.query("UPDATE taxi_anomalies SET borough = 'c' WHERE borough = 'b'");
+    await stack.ok('refill');
+    expect(await stored()).toEqual(['a3', 'b2', 'e1']);
+  });
+
+  it.each(['TRUNCATE TABLE', 'DROP TABLE'])('stay withdrawn when the sink fills a table after %s', async (harm) => {
+    const { output } = startSink();
+    await expect.poll(() => output.stderr, PATIENTLY).toContain('joined the group');
+    await publish(table, [finding('a', harm.length)]);
+    await untilStored(`a${harm.length}`, 'b2', 'e1');
+    await database.query(`${harm} taxi_anomalies`);
+    await expect.poll(() => stored().catch(() => []), PATIENTLY).toEqual([`a${harm.length}`, 'b2', 'e1']);
+    expect(output.stderr).toContain('was emptied, dropped or changed behind the sink');
+  });
 });

@@ -86,11 +86,11 @@ describe('rows', () => {
     await fc.assert(property, { seed: 1, numRuns: 25 });
   });
 
-  it('of a detector are written once', async () => {
+  it('of a detector end at the latest', async () => {
     const reports = { ...notes, kind: 'reported', key: { feed: 'text' }, values: { body: 'text' } };
     const database = await migrated(only(reports));
     for (const body of ['first', 'second']) await write(database, reports, [{ feed: 'f', body }]);
-    expect(await all(database, reports)).toEqual([{ feed: 'f', body: 'first' }]);
+    expect(await all(database, reports)).toEqual([{ feed: 'f', body: 'second' }]);
   });
 
   it('keep their text, as key, value and filter, and no two keys merge', async () => {

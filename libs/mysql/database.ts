@@ -4,13 +4,16 @@ import type { MysqlSettings } from '../service/connections.ts';
 import { OperationError, UnavailableError } from '../service/errors.ts';
 
 export type SqlRow = Record<string, string | number | null>;
-export type Query = (sql: string, values?: unknown[]) => Promise<SqlRow[]>;
+export type Query = (sql: string, values?: unknown[], timeoutMs?: number) => Promise<SqlRow[]>;
 
-export const ERRNO = { UNKNOWN_DATABASE: 1049, NO_SUCH_TABLE: 1146 } as const;
+export const ERRNO = { UNKNOWN_DATABASE: 1049, NO_DATABASE: 1046, NO_SUCH_TABLE: 1146 } as const;
 
 const QUERY_TIMEOUT_MS = 60_000;
 const CONNECTIONS = 3;
+const MAX_SILENCE_S = 10;
+const SILENCE_LIMITS = ['wait_timeout', 'net_read_timeout', 'net_write_timeout'];
 
+const MISSING: readonly number[] = Object.values(ERRNO);
 const REFUSED_LOGINS = [1045, 1130, 1251, 1698, 1820, 1862, 3118, 3159, 4151];
 const MISSING_RIGHTS = [1044, 1142, 1143, 1227];
 const UNFIT_SQL = [1054, 1060, 1064, 1091, 1273, 1347];
@@ -45,11 +48,13 @@ export class Database {
   /** On one connection; each statement commits by itself. If `work` fails the connection is dropped, with its locks. */
   async session<T>(work: (query: Query) => Promise<T>): Promise<T> {
     const connection = await this.#pool.getConnection().catch((error: unknown) => this.#fail(error));
-    const query: Query = (sql, values) => this.#run(connection, sql, values);
+    const query: Query = (sql, values, timeoutMs) => this.#run(connection, sql, values, timeoutMs);
     try {
       if (!this.#prepared.has(connection.connection)) {
         // Values are escaped with backslashes, so the server's own mode must not switch those off.
         await query("SET sql_mode = 'STRICT_ALL_TABLES,ONLY_FULL_GROUP_BY,NO_ENGINE_SUBSTITUTION', autocommit = 1");
+        // A transaction's reads must all be of one moment, whatever the server's default.
+        await query('SET SESSION TRANSACTION ISOLATION LEVEL REPEATABLE READ');
         this.#prepared.add(connection.connection);
       }
       const result = await work(query);
@@ -61,14 +66,31 @@ export class Database {
     }
   }
 
+  /** For work that takes locks. The server hangs up on a process that freezes in it, and would otherwise wait eight hours. */
+  lockingSession<T>(work: (query: Query) => Promise<T>): Promise<T> {
+    return this.session(async (query) => {
+      await query(`SET ${SILENCE_LIMITS.map((name) => `${name} = ${MAX_SILENCE_S}`).join(', ')}`);
+      const result = await work(query);
+      await query(`SET ${SILENCE_LIMITS.map((name) => `${name} = DEFAULT`).join(', ')}`);
+      return result;
+    });
+  }
+
+  transaction<T>(work: (query: Query) => Promise<T>): Promise<T> {
+    return this.lockingSession((query) => inTransaction(query, () => work(query)));
+  }
+
   async close(): Promise<void> {
     await this.#pool.end().catch(() => undefined);
   }
 
-  async #run(connection: PoolConnection, sql: string, values: unknown[] | undefined): Promise<SqlRow[]> {
-    const [rows] = await connection
-      .query({ sql, values, timeout: QUERY_TIMEOUT_MS })
-      .catch((error: unknown) => this.#fail(error));
+  async #run(
+    connection: PoolConnection,
+    sql: string,
+    values: unknown[] | undefined,
+    timeout = QUERY_TIMEOUT_MS,
+  ): Promise<SqlRow[]> {
+    const [rows] = await connection.query({ sql, values, timeout }).catch((error: unknown) => this.#fail(error));
     return rows as SqlRow[];
   }
 
@@ -83,12 +105,23 @@ export class Database {
           'On a network that you trust, MYSQL_ALLOW_PUBLIC_KEY_RETRIEVAL=true will do instead.',
       );
     }
-    const isMissing = errno === ERRNO.UNKNOWN_DATABASE || errno === ERRNO.NO_SUCH_TABLE;
-    const text = `MySQL at ${host}:${port}: ${message || code}${isMissing ? ' (`taxiway refill` makes the tables and fills them)' : ''}`;
+    const text = `MySQL at ${host}:${port}: ${message || code}${MISSING.includes(errno ?? 0) ? ' (`taxiway refill` makes the tables and fills them)' : ''}`;
     const isPermanent =
       PERMANENT_ERRNOS.has(errno ?? 0) || (PERMANENT_CODES.test(code) && !/ECONNRESET|disconnected/.test(message));
     throw isPermanent ? new OperationError(text) : new SqlError(text, errno);
   }
+}
+
+/** If `work` fails, so must the session, which rolls it back. */
+export async function inTransaction<T>(query: Query, work: () => Promise<T>): Promise<T> {
+  await query('BEGIN');
+  const result = await work();
+  await query('COMMIT');
+  return result;
+}
+
+export function isMissing(error: unknown): boolean {
+  return error instanceof SqlError && MISSING.includes(error.errno ?? 0);
 }
 
 export async function withDatabase<T>(settings: MysqlSettings, work: (database: Database) => Promise<T>): Promise<T> {

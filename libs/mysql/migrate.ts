@@ -1,9 +1,11 @@
 import { OperationError, UnavailableError } from '../service/errors.ts';
 import type { Table, View } from '../streams/table.ts';
 import { quoted } from './cells.ts';
+import { COPIES } from './copies.ts';
 import { type Database, ERRNO, type Query, SqlError, withDatabase } from './database.ts';
 import { columnsSql, versionClause, versionIn, versionOf, viewSql } from './definitions.ts';
 import { forgetPositions, POSITIONS } from './positions.ts';
+import { scratchOf } from './rebuild.ts';
 
 export interface Schema {
   readonly tables: readonly Table[];
@@ -19,22 +21,20 @@ interface Definition {
 /** By table name. */
 type Comments = ReadonlyMap<string, string>;
 
-const MAX_SILENCE_S = 20;
+const BOOKKEEPING = [POSITIONS, COPIES];
 const LOCK = "CONCAT('taxiway-', LEFT(SHA2(DATABASE(), 256), 32))";
 
 /** Creates or upgrades the database, the tables and the views. It may run in several processes at once, or be cut short. */
 export async function migrate(database: Database, { tables, views }: Schema): Promise<void> {
   await createDatabaseIfMissing(database);
-  await database.session(async (query) => {
-    // Otherwise a process that froze here would keep the lock for eight hours.
-    await query(`SET wait_timeout = ${MAX_SILENCE_S}`);
+  await database.lockingSession(async (query) => {
     const [lock] = await query(`SELECT GET_LOCK(${LOCK}, 30) AS taken`);
     if (lock?.taken !== 1) throw new UnavailableError('another process is migrating the tables');
     const comments = await tableComments(query);
     // Before any change, so that a refusal leaves the database as it was.
-    for (const table of [POSITIONS, ...tables]) storedVersion(table, comments);
+    for (const table of [...BOOKKEEPING, ...tables]) storedVersion(table, comments);
     const collation = await binaryCollation(query);
-    await bringUp(query, POSITIONS, comments, collation);
+    for (const table of BOOKKEEPING) await bringUp(query, table, comments, collation);
     for (const table of tables) {
       // A new table is filled from the start of its topic.
       if (!comments.has(table.name)) await forgetPositions(query, table);
@@ -42,7 +42,6 @@ export async function migrate(database: Database, { tables, views }: Schema): Pr
     }
     for (const view of views) await query(viewSql(view));
     await query(`DO RELEASE_LOCK(${LOCK})`);
-    await query('SET wait_timeout = DEFAULT');
   });
 }
 
@@ -51,8 +50,11 @@ export async function dropAll(database: Database, { tables, views }: Schema): Pr
   await createDatabaseIfMissing(database);
   await database.query(`DROP VIEW IF EXISTS ${views.map(({ name }) => quoted(name)).join(', ')}`);
   const comments = await database.session(tableComments);
-  const ours = [POSITIONS, ...tables].filter(({ name }) => versionIn(comments.get(name) ?? '') !== undefined);
-  if (ours.length > 0) await database.query(`DROP TABLE IF EXISTS ${ours.map(({ name }) => quoted(name)).join(', ')}`);
+  const ours = [...BOOKKEEPING, ...tables].filter(({ name }) => versionIn(comments.get(name) ?? '') !== undefined);
+  const names = [...ours, ...tables.flatMap((table) => Object.values(scratchOf(table)))].map(({ name }) =>
+    quoted(name),
+  );
+  if (names.length > 0) await database.query(`DROP TABLE IF EXISTS ${names.join(', ')}`);
 }
 
 async function tableComments(query: Query): Promise<Comments> {
@@ -102,7 +104,8 @@ async function binaryCollation(query: Query): Promise<string> {
 
 async function createDatabaseIfMissing(database: Database): Promise<void> {
   try {
-    await database.query('DO 1');
+    // A connection outlives its database.
+    await database.query(`USE ${quoted(database.settings.database)}`);
   } catch (error) {
     if (!(error instanceof SqlError && error.errno === ERRNO.UNKNOWN_DATABASE)) throw error;
     const { settings } = database;

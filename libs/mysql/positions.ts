@@ -36,5 +36,8 @@ export async function savePosition(
 }
 
 export async function forgetPositions(query: Query, table: Table): Promise<void> {
-  await query(`DELETE FROM ${POSITIONS.name} WHERE table_name = ?`, [table.name]);
+  // By their whole keys: deleting a range would lock the places of other tables' positions too.
+  const rows = await query(`SELECT topic, part FROM ${POSITIONS.name} WHERE table_name = ?`, [table.name]);
+  const sql = `DELETE FROM ${POSITIONS.name} WHERE table_name = ? AND topic = ? AND part = ?`;
+  for (const { topic, part } of rows) await query(sql, [table.name, topic, part]);
 }

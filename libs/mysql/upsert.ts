@@ -20,13 +20,21 @@ export function unfitColumn(table: Table, row: Row): string | undefined {
   return undefined;
 }
 
-/** Writes absolute values, so writing them again, or in another order, changes nothing. */
-export async function upsert(query: Query, table: Table, rows: readonly Row[]): Promise<void> {
+/** When a row takes the place of one with its key. A detector's rows have no revision, so the latest always does. */
+type Replacing = 'higher-revision' | 'always';
+
+/** Writes absolute values, so writing them again changes nothing. */
+export async function upsert(
+  query: Query,
+  table: Table,
+  rows: readonly Row[],
+  when: Replacing = 'higher-revision',
+): Promise<void> {
   const columns = Object.entries(columnsOf(table));
-  const sql = `INSERT INTO ${quoted(table.name)} (${columns.map(([name]) => quoted(name)).join(', ')}) VALUES ? ON DUPLICATE KEY UPDATE ${updateClause(table)}`;
+  const sql = `INSERT INTO ${quoted(table.name)} (${columns.map(([name]) => quoted(name)).join(', ')}) VALUES ? ON DUPLICATE KEY UPDATE ${updateClause(table, when)}`;
   let tuples: Cell[][] = [];
   let characters = 0;
-  // In key order, as writers that lock rows in different orders deadlock.
+  // In key order, which is the order of the index.
   for (const row of rows.toSorted(byKey(table))) {
     const tuple = columns.map(([name, type]) => toSql(row[name] as Cell, type));
     const added = tuple.reduce((sum: number, cell) => sum + charactersOf(cell), 0);
@@ -45,8 +53,11 @@ function charactersOf(cell: Cell): number {
   return typeof cell === 'string' ? cell.length + 4 : 20;
 }
 
-function updateClause(table: Table): string {
-  if (table.kind === 'reported') return 'feed = feed';
+function updateClause(table: Table, when: Replacing): string {
+  if (table.kind === 'reported' || when === 'always') {
+    const all = Object.keys(columnsOf(table)).map(quoted);
+    return all.map((name) => `${name} = VALUES(${name})`).join(', ');
+  }
   // Assignments see the ones before them, so `revision` comes last.
   const names = [...Object.keys(table.values).filter((name) => name !== 'revision'), 'revision'].map(quoted);
   return names.map((name) => `${name} = IF(VALUES(revision) > revision, VALUES(${name}), ${name})`).join(', ');

@@ -2,7 +2,8 @@ import type { Deployment } from '../../../libs/deployment/deployment.ts';
 import { readTopic } from '../../../libs/kafka/read-topic.ts';
 import { SCHEMA } from '../../../libs/pipelines/index.ts';
 import { together } from '../../../libs/service/abort.ts';
-import { byKey, type Columns, columnsOf, type Row, type Table } from '../../../libs/streams/table.ts';
+import { parseKey } from '../../../libs/sink/result-key.ts';
+import { byKey, type Columns, columnsOf, keyOf, type Row, type Table } from '../../../libs/streams/table.ts';
 import type { Invocation } from '../invocation.ts';
 import { type Format, Printer, printRows, write } from '../output/printer.ts';
 import { terminal } from '../output/terminal.ts';
@@ -24,15 +25,15 @@ export function run({ options: { follow, format }, env }: Invocation<Options>): 
     : lookAtKafka(env, (deployment) => printAll(deployment, format));
 }
 
-/** Every record of the table's topic, in key order. */
+/** The findings that stand, in key order. */
 export async function readAnomalies(deployment: Deployment, table: Table): Promise<Row[]> {
   const topic = deployment.topology.resultsOf(table);
-  const rows: Row[] = [];
+  const rows = new Map<string | undefined, Row>();
   await readTopic(deployment, topic, 'stableEnd', {
-    visit: (row) => row && rows.push({ ...row, topic: topic.name }),
+    visit: (row, key) => (row ? rows.set(keyOf(table, row), { ...row, topic: topic.name }) : rows.delete(key)),
     unreadable: terminal.warn,
   });
-  return rows.sort(byKey(table));
+  return [...rows.values()].sort(byKey(table));
 }
 
 async function printAll(deployment: Deployment, format: Format): Promise<void> {
@@ -54,12 +55,15 @@ async function printAll(deployment: Deployment, format: Format): Promise<void> {
 }
 
 function printAsTheyCome(deployment: Deployment, format: Format): Promise<void> {
-  const shared = new Printer(format === 'json' ? 'json-lines' : format, ALL_COLUMNS);
+  const shared = new Printer(format === 'json' ? 'json-lines' : format, { ...ALL_COLUMNS, withdrawn: 'boolean' });
   const follow = (table: Table, signal: AbortSignal): Promise<void> => {
     const topic = deployment.topology.resultsOf(table);
-    const printer = format === 'table' ? new Printer(format, columnsOf(table)) : shared;
+    const printer = format === 'table' ? new Printer(format, { ...columnsOf(table), withdrawn: 'boolean' }) : shared;
     const rows: Row[] = [];
-    const visit = (row: Row | null): unknown => row && rows.push({ ...row, topic: topic.name });
+    const visit = (value: Row | null, key: string | undefined): void => {
+      const row = value ?? parseKey(table, key);
+      if (row) rows.push({ ...row, topic: topic.name, withdrawn: value === null });
+    };
     return readTopic(
       deployment,
       topic,

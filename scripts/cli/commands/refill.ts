@@ -1,13 +1,31 @@
-import { refill } from '../../../services/mysql-sink/refill.ts';
+import type { Deployment } from '../../../libs/deployment/deployment.ts';
+import { migrate } from '../../../libs/mysql/migrate.ts';
+import { mysqlStore } from '../../../libs/mysql/store.ts';
+import { keptRowsWarning, refill } from '../../../libs/sink/refill.ts';
+import type { ResultStore } from '../../../libs/sink/store.ts';
+import { schemaOf } from '../../../libs/topology/schema.ts';
 import { counted } from '../../../services/producer/reporter.ts';
 import type { Invocation } from '../invocation.ts';
 import { terminal } from '../output/terminal.ts';
 import { onKafka, onMysql } from '../servers.ts';
 
-export function run({ env }: Invocation): Promise<void> {
+interface Options {
+  readonly prune?: boolean;
+}
+
+export function run({ options, env, pipelines }: Invocation<Options>): Promise<void> {
+  const schema = schemaOf(pipelines);
   return onKafka(env, (deployment) =>
-    onMysql(env, (database) =>
-      refill(deployment, database, ({ name }, records) => terminal.say(`${name}: ${counted(records, 'record')}`)),
-    ),
+    onMysql(env, async (database) => {
+      await deployment.cluster.patience.retry(() => migrate(database, schema));
+      await fill(deployment, mysqlStore(database, schema), options);
+    }),
   );
+}
+
+async function fill(deployment: Deployment, store: ResultStore, { prune }: Options): Promise<void> {
+  for await (const { table, records, kept } of refill(deployment, store, prune)) {
+    terminal.say(`${table.name}: ${counted(records, 'record')}`);
+    if (kept > 0) terminal.warn(keptRowsWarning(store, table, kept));
+  }
 }

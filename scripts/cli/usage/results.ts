@@ -25,7 +25,10 @@ export function declareResults({ command, runs }: Usage): void {
     () => import('../commands/rejected.ts'),
   );
   runs(
-    addConfig(command('refill', 'fill an empty or damaged MySQL from the results topics')),
+    addConfig(command('refill', 'make the tables equal to the results topics again')).option(
+      '--prune',
+      'delete rows that the topics lack, even if a topic was remade or has lost its start',
+    ),
     () => import('../commands/refill.ts'),
   );
 }

@@ -1,0 +1,24 @@
+import type { Cell, ColumnType, Row, Table } from '../streams/table.ts';
+
+/** The key columns that a record's key names; undefined if it is no JSON array of them. */
+export function parseKey(table: Table, text: string | undefined): Row | undefined {
+  const columns = Object.entries(table.key);
+  const cells = parseJson(text ?? '');
+  if (!Array.isArray(cells) || cells.length !== columns.length) return undefined;
+  if (!columns.every(([, type], index) => isOfType(cells[index], type))) return undefined;
+  return Object.fromEntries(columns.map(([name], index) => [name, cells[index] as Cell]));
+}
+
+function parseJson(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    return undefined;
+  }
+}
+
+function isOfType(cell: unknown, type: ColumnType): boolean {
+  if (type === 'text') return typeof cell === 'string';
+  if (type === 'boolean') return typeof cell === 'boolean';
+  return type === 'decimal' ? Number.isFinite(cell) : Number.isSafeInteger(cell);
+}

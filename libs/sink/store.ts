@@ -1,0 +1,71 @@
+/** What a database must offer to hold a copy of the result topics. */
+import type { Row, Table } from '../streams/table.ts';
+
+/** The last word on one key within a stretch of a partition. */
+export interface Change {
+  /** The whole row; of a withdrawn one, only its key. */
+  readonly row: Row;
+  readonly isWithdrawn: boolean;
+  /** The key was withdrawn within the stretch, whether or not it came back. */
+  readonly wasWithdrawn: boolean;
+  readonly offset: number;
+}
+
+/** The topic that a table copies. Positions mean nothing in another topic of the same name. */
+export interface Origin {
+  readonly topic: string;
+  readonly id: string;
+  readonly partitions: number;
+}
+
+/** Why a table cannot be continued from its positions. */
+export type Doubt = 'never-filled' | 'other-topic' | 'damaged';
+
+/** One partition's part in a table. */
+export interface Copy {
+  readonly position: number;
+  /** False, with no harm done, if the table has moved on or changed since: the caller must open it again. */
+  write(changes: readonly Change[], from: number, to: number): Promise<boolean>;
+  /** False if `write` would be. */
+  isCurrent(position: number): Promise<boolean>;
+}
+
+/** A reading of a whole topic, from its start. */
+export interface Replay {
+  /** Retention has taken nothing from the topic. */
+  readonly hasStart: boolean;
+  readonly isEmpty: boolean;
+  /** Goes on to the topic's present end, and returns the position in each partition. */
+  catchUp(apply: (changes: readonly Change[], partition: number) => Promise<void>): Promise<number[]>;
+}
+
+export interface Rebuild {
+  readonly origin: Origin;
+  /** Called once nobody else is rebuilding the table. Undefined if they have left nothing to do. */
+  begin(): Promise<Replay | undefined>;
+  /** Deletes the rows that the topic lacks even where the table may be their only copy. */
+  readonly prunes?: boolean;
+}
+
+export interface ResultStore {
+  readonly name: string;
+  open(table: Table, origin: Origin, partition: number): Promise<Copy | Doubt>;
+  /**
+   * Makes the table equal to its topic, beside running sinks. Rows that the topic does not mention are deleted only if
+   * it is known to hold the table's whole past; returns how many were kept for that reason.
+   */
+  rebuild(table: Table, rebuild: Rebuild): Promise<number>;
+}
+
+export function isSameOrigin(stored: Origin, origin: Origin): boolean {
+  return stored.topic === origin.topic && stored.id === origin.id && stored.partitions === origin.partitions;
+}
+
+/** A topic that has only gained partitions still holds all that it held. */
+export function holdsWholePast(
+  stored: (Origin & { readonly isWhole: boolean }) | undefined,
+  origin: Origin,
+  { hasStart }: Replay,
+): boolean {
+  return stored?.isWhole === true && stored.topic === origin.topic && stored.id === origin.id && hasStart;
+}
