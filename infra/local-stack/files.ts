@@ -1,5 +1,6 @@
+import { randomBytes } from 'node:crypto';
 import { mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
-import { dirname } from 'node:path';
+import { dirname, join } from 'node:path';
 
 /** Only the owner can read the file, and nobody sees it half written. */
 export function writePrivateFile(path: string, text: string): void {
@@ -16,4 +17,14 @@ export function readFileIfAny(path: string): string | undefined {
     if (['ENOENT', 'ENOTDIR'].includes((error as NodeJS.ErrnoException).code ?? '')) return undefined;
     throw error;
   }
+}
+
+/** The password of the server in `dir`, which is made on first use. */
+export function passwordIn(dir: string): string {
+  const file = join(dir, 'password');
+  const known = readFileIfAny(file)?.trim();
+  if (known && /^[0-9a-f]+$/.test(known)) return known;
+  const password = randomBytes(16).toString('hex');
+  writePrivateFile(file, `${password}\n`);
+  return password;
 }

@@ -1,9 +1,8 @@
-import { randomBytes } from 'node:crypto';
 import { existsSync, mkdirSync, renameSync, rmSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import type { Environment } from '../../libs/service/environment.ts';
 import { OperationError } from '../../libs/service/errors.ts';
-import { readFileIfAny, writePrivateFile } from './files.ts';
+import { passwordIn, writePrivateFile } from './files.ts';
 import { ManagedProcess } from './managed-process.ts';
 import { LOOPBACK } from './ports.ts';
 import { findPrograms, runProgram } from './programs.ts';
@@ -74,7 +73,7 @@ export class MysqlServer {
 
   /** With the password. */
   get url(): string {
-    return `mysql://${USER}:${this.#password()}@${LOOPBACK}:${this.#options.port}/${DATABASE}`;
+    return `mysql://${USER}:${passwordIn(this.#dir)}@${LOOPBACK}:${this.#options.port}/${DATABASE}`;
   }
 
   get pid(): number | undefined {
@@ -95,7 +94,7 @@ export class MysqlServer {
     const programs = findSqlPrograms(env);
     if (!programs) throw new OperationError('Found neither MariaDB (mariadbd) nor MySQL (mysqld).');
     const [data, accounts] = [join(this.#dir, 'data'), join(this.#dir, 'accounts.sql')];
-    writePrivateFile(accounts, accountsSql(this.#password()));
+    writePrivateFile(accounts, accountsSql(passwordIn(this.#dir)));
     mkdirSync(join(this.#dir, 'tmp'), { recursive: true, mode: 0o700 });
     if (!existsSync(data)) await this.#makeDataDirectory(data, programs, env);
     const own = [`--datadir=${data}`, `--port=${port}`, `--init-file=${accounts}`, ...rootOptions()];
@@ -120,15 +119,6 @@ export class MysqlServer {
       { env, cwd: draft },
     );
     renameSync(draft, data);
-  }
-
-  #password(): string {
-    const file = join(this.#dir, 'password');
-    const known = readFileIfAny(file)?.trim();
-    if (known && /^[0-9a-f]+$/.test(known)) return known;
-    const password = randomBytes(16).toString('hex');
-    writePrivateFile(file, `${password}\n`);
-    return password;
   }
 }
 

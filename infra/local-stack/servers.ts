@@ -5,24 +5,29 @@ export const SERVERS = {
   kafka: { variable: 'KAFKA_BROKERS', related: /^KAFKA_(BROKERS|TLS|SASL)/ },
   'schema-registry': { variable: 'SCHEMA_REGISTRY_URL', related: /^SCHEMA_REGISTRY_/ },
   mysql: { variable: 'MYSQL_URL', related: /^MYSQL_/ },
+  cassandra: { variable: 'CASSANDRA_URL', related: /^CASSANDRA_/ },
 } as const;
 
 export type ServerName = keyof typeof SERVERS;
 
 export const SERVER_NAMES = Object.keys(SERVERS) as ServerName[];
 
-/** The servers that `env` does not place elsewhere. */
-export function localServers(env: Environment): ServerName[] {
-  return SERVER_NAMES.filter((name) => !env[SERVERS[name].variable] && !env[`${SERVERS[name].variable}_FILE`]);
+/** Whether `env` says where the server is. */
+export function isPlaced(env: Environment, name: ServerName): boolean {
+  return Boolean(env[SERVERS[name].variable] || env[`${SERVERS[name].variable}_FILE`]);
 }
 
-/** Points `env` at the local servers. Logins and certificates meant for others are dropped, as they would not fit. */
+/** The servers that `env` does not place elsewhere. Cassandra is one only if it was asked for. */
+export function localServers(env: Environment, wantsCassandra = false): ServerName[] {
+  return SERVER_NAMES.filter((name) => !isPlaced(env, name) && (name !== 'cassandra' || wantsCassandra));
+}
+
+/** Points `env` at the `local` servers. Logins and certificates meant for others are dropped, as they would not fit. */
 export function withLocalServers(
   env: Environment,
   addressOf: (name: ServerName) => string,
-  needed: readonly ServerName[] = SERVER_NAMES,
+  local: readonly ServerName[],
 ): Environment {
-  const local = localServers(env).filter((name) => needed.includes(name));
   const kept = Object.entries(env).filter(([variable]) => !local.some((name) => SERVERS[name].related.test(variable)));
   return {
     ...Object.fromEntries(kept),

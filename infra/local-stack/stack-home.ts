@@ -2,7 +2,9 @@ import { chmodSync, existsSync, mkdirSync, readdirSync, writeFileSync } from 'no
 import { basename, join, resolve } from 'node:path';
 import * as v from 'valibot';
 import { OperationError, UsageError } from '../../libs/service/errors.ts';
+import { cassandraProcess } from './cassandra-server.ts';
 import { readFileIfAny, writePrivateFile } from './files.ts';
+import { STATE_FILE } from './find-home.ts';
 import { kafkaProcess } from './kafka-broker.ts';
 import { withLock } from './lock.mjs';
 import { ManagedProcess } from './managed-process.ts';
@@ -69,6 +71,7 @@ export class StackHome {
   process(name: string): ManagedProcess {
     if (name === 'kafka') return kafkaProcess(this.folder(name), this.logFile(name));
     if (name === 'mysql') return mysqlProcess(this.folder(name), this.logFile(name));
+    if (name === 'cassandra') return cassandraProcess(this.folder(name), this.logFile(name));
     return new ManagedProcess(name, { pidFile: join(this.path, 'run', `${name}.pid`), logFile: this.logFile(name) });
   }
 
@@ -85,7 +88,7 @@ export class StackHome {
   }
 
   readState(): StackState {
-    const text = readFileIfAny(this.#stateFile);
+    const text = this.#stateText();
     if (text === undefined) return stoppedState({});
     const result = v.safeParse(v.pipe(v.string(), v.parseJson(), stateSchema), text);
     if (result.success) return result.output;
@@ -99,7 +102,19 @@ export class StackHome {
     writePrivateFile(this.#stateFile, `${JSON.stringify(state, null, 2)}\n`);
   }
 
+  #stateText(): string | undefined {
+    try {
+      return readFileIfAny(this.#stateFile);
+    } catch (cause) {
+      const { code } = cause as NodeJS.ErrnoException;
+      throw new UsageError(
+        `Cannot read the local stack at ${this.path} (${code}). If it is another user's, set TAXIWAY_HOME to a folder of your own.`,
+        { cause },
+      );
+    }
+  }
+
   get #stateFile(): string {
-    return join(this.path, 'stack.json');
+    return join(this.path, STATE_FILE);
   }
 }

@@ -5,7 +5,7 @@ import { packageRoot } from '../../libs/service/package-root.ts';
 import { httpUrl, serverAddress } from './addresses.ts';
 import { installPrerequisites } from './prerequisites.ts';
 import type { Say } from './programs.ts';
-import { SERVER_NAMES, SERVERS, type ServerName, withLocalServers } from './servers.ts';
+import { isPlaced, localServers, SERVER_NAMES, SERVERS, type ServerName, withLocalServers } from './servers.ts';
 import { StackHome, stoppedState } from './stack-home.ts';
 import { StartUp, type UpOptions } from './start-up.ts';
 
@@ -25,12 +25,14 @@ export interface StackDescription {
   readonly schemaRegistry: string | undefined;
   /** With the password. */
   readonly mysqlUrl: string | undefined;
+  /** With the password. */
+  readonly cassandraUrl: string | undefined;
   readonly dashboard: string | undefined;
   readonly servers: readonly ProcessStatus[];
   readonly services: readonly (ProcessStatus & { readonly metricsUrl: string })[];
 }
 
-/** Kafka, the schema registry, MySQL and the services, as background processes that keep everything under one folder. */
+/** The servers and the services, as background processes that keep everything under one folder. */
 export class LocalStack {
   readonly #home: StackHome;
   readonly #program: string;
@@ -45,8 +47,9 @@ export class LocalStack {
   async up(options: UpOptions): Promise<Environment> {
     this.#home.create();
     return this.#home.exclusively(async () => {
-      await installPrerequisites(options.env, (line) => options.say?.(line));
-      return new StartUp(this.#home, this.#program, options).run();
+      const cassandra = options.cassandra ?? this.#hasCassandra();
+      await installPrerequisites(options.env, (line) => options.say?.(line), cassandra);
+      return new StartUp(this.#home, this.#program, { ...options, cassandra }).run();
     }, options.say);
   }
 
@@ -55,7 +58,7 @@ export class LocalStack {
     if (!this.#home.exists) return false;
     return this.#home.exclusively(async () => {
       // Clients go before their servers, so that they can commit and leave their groups.
-      const stages = [this.#home.launchedServices(), ['schema-registry'], ['kafka', 'mysql']];
+      const stages = [this.#home.launchedServices(), ['schema-registry'], ['kafka', 'mysql', 'cassandra']];
       const wasRunning = stages.flat().some((name) => this.#status(name).running);
       for (const names of stages) await this.#stop(names);
       this.#home.writeState(stoppedState(this.#home.readState().ports));
@@ -82,7 +85,13 @@ export class LocalStack {
       throw new OperationError(`${problem} at ${this.#home.path}. Run "taxiway up", or set ${SERVERS[name].variable}.`);
     };
     const remembered = Object.entries(state.settings).filter(([variable]) => !env[variable]);
-    return { ...withLocalServers(env, addressOf, needed), ...Object.fromEntries(remembered) };
+    const local = localServers(env, state.servers.includes('cassandra')).filter((name) => needed.includes(name));
+    return { ...withLocalServers(env, addressOf, local), ...Object.fromEntries(remembered) };
+  }
+
+  /** Whether results go to Cassandra: one that `env` names, or the stack's own, running or not. */
+  usesCassandra(env: Environment): boolean {
+    return isPlaced(env, 'cassandra') || this.#hasCassandra();
   }
 
   /** Undefined before the first `up` and after `down`. */
@@ -95,6 +104,7 @@ export class LocalStack {
       kafka: address('kafka'),
       schemaRegistry: address('schema-registry'),
       mysqlUrl: address('mysql'),
+      cassandraUrl: address('cassandra'),
       dashboard: state.services.includes('dashboard') ? httpUrl(state, 'dashboard') : undefined,
       servers: state.servers.map((name) => this.#status(name)),
       services: state.services.map((name) => ({
@@ -102,6 +112,10 @@ export class LocalStack {
         metricsUrl: `${httpUrl(state, name)}/metrics`,
       })),
     };
+  }
+
+  #hasCassandra(): boolean {
+    return this.#home.readState().servers.includes('cassandra');
   }
 
   #status(name: string): ProcessStatus {

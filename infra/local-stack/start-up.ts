@@ -2,24 +2,37 @@ import { createHash } from 'node:crypto';
 import type { Environment } from '../../libs/service/environment.ts';
 import { OperationError } from '../../libs/service/errors.ts';
 import { httpUrl, serverAddress } from './addresses.ts';
+import { CASSANDRA_JARS, CassandraServer } from './cassandra-server.ts';
 import { readFileIfAny } from './files.ts';
 import { KafkaBroker } from './kafka-broker.ts';
 import { kafkaClassPath } from './kafka-jars.ts';
+import { fetchJars } from './maven-jars.ts';
 import { MysqlServer } from './mysql-server.ts';
 import { LOOPBACK, PortClaims } from './ports.ts';
 import type { Say } from './programs.ts';
-import { connectionVariables, localServers, SERVER_NAMES, withLocalServers } from './servers.ts';
+import {
+  connectionVariables,
+  isPlaced,
+  localServers,
+  SERVER_NAMES,
+  type ServerName,
+  withLocalServers,
+} from './servers.ts';
 import type { StackHome, StackState } from './stack-home.ts';
 
 export interface ServiceSpec {
   readonly name: string;
   readonly nodeFlags?: readonly string[];
+  /** The service runs only where this server is in use. */
+  readonly onlyWith?: ServerName;
 }
 
 export interface UpOptions {
   readonly env: Environment;
   /** The processing settings given on this call. They are remembered until `down`. */
   readonly serviceEnv?: Environment;
+  /** Whether to start Cassandra, unless `env` names one. It is remembered until `down`. */
+  readonly cassandra?: boolean;
   /** Any other service of this stack is stopped. */
   readonly services: readonly ServiceSpec[];
   /** Runs when the servers are ready. If it throws, running services and remembered settings stay as they were. */
@@ -32,6 +45,8 @@ export const USUAL_PORTS: Readonly<Record<string, number>> = {
   'kafka-controller': 9093,
   'schema-registry': 8081,
   mysql: 3306,
+  cassandra: 9042,
+  'cassandra-storage': 7000,
   dashboard: 8080,
 };
 export const FIRST_SERVICE_PORT = 9101;
@@ -61,6 +76,7 @@ export class StartUp {
       const env = { ...(await this.#startServers()), ...settings };
       await this.#options.setUp?.(env);
       await this.#startServices(env, { ...connectionVariables(env, SERVER_NAMES), ...settings });
+      if (!this.#state.servers.includes('cassandra')) await this.#home.process('cassandra').stop();
       this.#state.settings = settings;
       this.#home.writeState(this.#state);
       return env;
@@ -70,21 +86,26 @@ export class StartUp {
   }
 
   async #startServers(): Promise<Environment> {
-    const servers = localServers(this.#options.env);
+    const servers = localServers(this.#options.env, this.#options.cassandra);
     this.#state.servers = servers;
     for (const name of servers.filter((server) => !this.#isRunning(server))) {
       await this.#choosePort(name);
       if (name === 'kafka') await this.#choosePort('kafka-controller');
+      if (name === 'cassandra') await this.#choosePort('cassandra-storage');
     }
     this.#home.writeState(this.#state);
-    const env = withLocalServers(this.#options.env, (name) => serverAddress(this.#home, this.#state, name));
+    const env = withLocalServers(this.#options.env, (name) => serverAddress(this.#home, this.#state, name), servers);
 
     const kafkaThenRegistry = async (): Promise<void> => {
       if (servers.includes('kafka')) await this.#startKafka();
       if (!servers.includes('schema-registry')) return;
       await this.#startService({ name: 'schema-registry' }, env, connectionVariables(env, ['kafka']));
     };
-    await this.#together([kafkaThenRegistry(), servers.includes('mysql') ? this.#startMysql() : undefined]);
+    await this.#together([
+      kafkaThenRegistry(),
+      servers.includes('mysql') ? this.#startMysql() : undefined,
+      servers.includes('cassandra') ? this.#startCassandra() : undefined,
+    ]);
     return env;
   }
 
@@ -105,13 +126,24 @@ export class StartUp {
     await server.start();
   }
 
+  async #startCassandra(): Promise<void> {
+    const options = this.#serverOptions('cassandra');
+    const node = new CassandraServer({ ...options, storagePort: this.#state.ports['cassandra-storage'] as number });
+    if (node.pid === undefined) {
+      await fetchJars(CASSANDRA_JARS, options.env, this.#options.say);
+      this.#options.say?.(`Starting Cassandra on port ${options.port}.`);
+    }
+    await node.start();
+  }
+
   #serverOptions(name: string): { dir: string; logFile: string; port: number; env: Environment; detached: true } {
     const [dir, logFile, port] = [this.#home.folder(name), this.#home.logFile(name), this.#state.ports[name] as number];
     return { dir, logFile, port, env: this.#options.env, detached: true };
   }
 
   async #startServices(env: Environment, settings: Environment): Promise<void> {
-    const { services, say } = this.#options;
+    const { say } = this.#options;
+    const services = this.#options.services.filter(({ onlyWith }) => !onlyWith || isPlaced(env, onlyWith));
     const wanted = new Map(services.map((spec) => [spec.name, this.#digest(spec, settings)]));
     const outdated = this.#home
       .launchedServices()

@@ -1,5 +1,5 @@
 /** How commands reach the servers: those that the environment names, and otherwise the local stack's. */
-import { resolve } from 'node:path';
+import { findHome } from '../../infra/local-stack/find-home.ts';
 import type { ServerName } from '../../infra/local-stack/servers.ts';
 import { LocalStack } from '../../infra/local-stack/stack.ts';
 import { type Deployment, withDeployment } from '../../libs/deployment/deployment.ts';
@@ -16,11 +16,16 @@ export const LOOKING_PATIENCE_MS = 10_000;
 const KAFKA: readonly ServerName[] = ['kafka', 'schema-registry'];
 
 export function localStack(env: Environment): LocalStack {
-  return new LocalStack(resolve(env.TAXIWAY_HOME || '.taxiway'));
+  return new LocalStack(findHome(env));
 }
 
 export function withServers(env: Environment, needed?: readonly ServerName[]): Environment {
   return localStack(env).environment(env, needed);
+}
+
+/** Whether results go to Cassandra too, even if it is down just now. */
+export function usesCassandra(env: Environment): boolean {
+  return localStack(env).usesCassandra(env);
 }
 
 export function onKafka<T>(env: Environment, work: (deployment: Deployment) => Promise<T>): Promise<T> {

@@ -9,5 +9,10 @@ export const SERVICES: Readonly<Record<string, () => Promise<Service>>> = {
   'schema-registry': async () => (await import('../../infra/local-stack/registry/service.ts')).registryService,
 };
 
-/** The registry counts as a server of the local stack. */
-export const SERVICE_NAMES = Object.keys(SERVICES).filter((name) => name !== 'schema-registry');
+/** Runs only where there is a Cassandra. */
+export const CASSANDRA_SINK = 'cassandra-sink';
+
+/** Those that every deployment runs. The registry counts as a server of the local stack. */
+export const SERVICE_NAMES = Object.keys(SERVICES).filter(
+  (name) => !['schema-registry', CASSANDRA_SINK].includes(name),
+);

@@ -6,7 +6,7 @@ export const PROGRAM = join(packageRoot(), 'dist', 'taxiway.js');
 
 /** Without anything that would point a test at servers or settings that are not its own. */
 export function cleanEnvironment() {
-  const isOurs = (name) => /^(TAXIWAY_|KAFKA_|SCHEMA_REGISTRY_|MYSQL_)/.test(name);
+  const isOurs = (name) => /^(TAXIWAY_|KAFKA_|SCHEMA_REGISTRY_|MYSQL_|CASSANDRA_)/.test(name);
   return Object.fromEntries(Object.entries(process.env).filter(([name]) => !isOurs(name)));
 }
 

@@ -4,7 +4,7 @@ import { PortClaims } from '../../infra/local-stack/ports.ts';
 import { installPrerequisites } from '../../infra/local-stack/prerequisites.ts';
 import { FIRST_SERVICE_PORT, USUAL_PORTS } from '../../infra/local-stack/start-up.ts';
 import { packageRoot } from '../../libs/service/package-root.ts';
-import { SERVICE_NAMES } from '../../scripts/cli/services.ts';
+import { SERVICES } from '../../scripts/cli/services.ts';
 
 /** System tests run the built program against real servers. */
 export default async function setUp() {
@@ -15,7 +15,7 @@ export default async function setUp() {
   );
   // Every stack then moves to random ports, so none takes over the port of a server that another test has stopped.
   const claims = new PortClaims();
-  const servicePorts = SERVICE_NAMES.map((_, index) => FIRST_SERVICE_PORT + index);
+  const servicePorts = Object.keys(SERVICES).map((_, index) => FIRST_SERVICE_PORT + index);
   for (const port of [...Object.values(USUAL_PORTS), ...servicePorts]) await claims.claim(port);
   return () => claims.release();
 }

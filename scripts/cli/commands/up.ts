@@ -4,22 +4,32 @@ import { loadPipelines } from '../../../libs/topology/load-pipelines.ts';
 import { type Invocation, settingsIn } from '../invocation.ts';
 import { terminal } from '../output/terminal.ts';
 import { localStack } from '../servers.ts';
-import { SERVICE_NAMES } from '../services.ts';
+import { CASSANDRA_SINK, SERVICE_NAMES, SERVICES } from '../services.ts';
 import { setUp } from './setup.ts';
 
-export async function bringUp(env: Environment): Promise<void> {
-  const services = SERVICE_NAMES.map((name) => ({ name, nodeFlags: NODE_FLAGS }));
+export interface UpFlags {
+  /** Without it, the stack stays as it is. */
+  readonly cassandra?: boolean;
+}
+
+export async function bringUp(env: Environment, { cassandra }: UpFlags = {}): Promise<void> {
+  const sink = { name: CASSANDRA_SINK, nodeFlags: NODE_FLAGS, onlyWith: 'cassandra' } as const;
+  const services = [
+    ...SERVICE_NAMES.map((name) => ({ name, nodeFlags: NODE_FLAGS })),
+    ...(CASSANDRA_SINK in SERVICES ? [sink] : []),
+  ];
   await localStack(env).up({
     env,
     serviceEnv: settingsIn(env, await loadPipelines(env)),
+    cassandra,
     services,
     setUp,
     say: terminal.say,
   });
 }
 
-export async function run({ env }: Invocation): Promise<void> {
-  await bringUp(env);
+export async function run({ env, options }: Invocation<UpFlags>): Promise<void> {
+  await bringUp(env, options);
   terminal.say(
     `Taxiway is up. The dashboard is at ${localStack(env).describe()?.dashboard}; \`taxiway status\` has the rest.`,
   );
