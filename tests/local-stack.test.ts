@@ -11,12 +11,11 @@ import { LocalStack, type UpOptions } from '../infra/local-stack/stack.ts';
 import { scratchFolder } from '../infra/local-stack/testing/scratch.ts';
 import { OperationError, UsageError } from '../libs/service/errors.ts';
 import { packageRoot } from '../libs/service/package-root.ts';
+import { cleanEnvironment } from './testing/cli.ts';
 
 const STAND_IN = join(packageRoot(), 'infra/local-stack/testing/stand-in-service.mjs');
 const SERVICES = [{ name: 'enrichment', nodeFlags: ['--max-old-space-size=99'] }, { name: 'dashboard' }];
-const MACHINE = Object.fromEntries(
-  Object.entries(process.env).filter(([name]) => !/^(TAXIWAY|KAFKA|MYSQL|SCHEMA_REGISTRY)_/.test(name)),
-);
+const MACHINE = cleanEnvironment();
 // The stand-ins connect to nothing, so these need only be set.
 const SERVERS_ELSEWHERE = { KAFKA_BROKERS: 'elsewhere', MYSQL_URL_FILE: 'elsewhere' };
 

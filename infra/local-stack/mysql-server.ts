@@ -50,8 +50,12 @@ const SERVER_OPTIONS = [
   '--max-allowed-packet=64M',
 ];
 
-/** MariaDB comes first: on Ubuntu, AppArmor confines MySQL to the system's data directory. */
+/**
+ * The `mysqld` of MySQL that TAXIWAY_SQL_SERVER names, if any. Of those that are installed MariaDB comes first: on
+ * Ubuntu, AppArmor confines MySQL to the system's data directory.
+ */
 export function findSqlPrograms(env: Environment): SqlPrograms | undefined {
+  if (env.TAXIWAY_SQL_SERVER) return { server: resolve(env.TAXIWAY_SQL_SERVER) };
   const find = (name: string): string | undefined => findPrograms(name, env, SERVER_FOLDERS)[0];
   const [mariadbd, installer, mysqld] = [find('mariadbd'), find('mariadb-install-db'), find('mysqld')];
   if (!mariadbd) return mysqld ? { server: mysqld } : undefined;
