@@ -1,43 +1,16 @@
 import { spawnSync } from 'node:child_process';
-import { once } from 'node:events';
 import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
-import { createServer } from 'node:net';
 import { join } from 'node:path';
 import { createConnection } from 'mysql2/promise';
-import { describe, expect, onTestFinished, test, vi } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import { KafkaBroker } from '../infra/local-stack/kafka-broker.ts';
 import { freePort } from '../infra/local-stack/ports.ts';
-import { LocalStack, type UpOptions } from '../infra/local-stack/stack.ts';
 import { scratchFolder } from '../infra/local-stack/testing/scratch.ts';
 import { OperationError, UsageError } from '../libs/service/errors.ts';
-import { packageRoot } from '../libs/service/package-root.ts';
-import { cleanEnvironment } from './testing/cli.ts';
-
-const STAND_IN = join(packageRoot(), 'infra/local-stack/testing/stand-in-service.mjs');
-const SERVICES = [{ name: 'enrichment', nodeFlags: ['--max-old-space-size=99'] }, { name: 'dashboard' }];
-const MACHINE = cleanEnvironment();
-// The stand-ins connect to nothing, so these need only be set.
-const SERVERS_ELSEWHERE = { KAFKA_BROKERS: 'elsewhere', MYSQL_URL_FILE: 'elsewhere' };
-
-function stackAt(home = join(scratchFolder(), 'home'), env: UpOptions['env'] = SERVERS_ELSEWHERE) {
-  const stack = new LocalStack(home, STAND_IN);
-  onTestFinished(async () => void (await stack.down()));
-  const up = (options: Partial<UpOptions> = {}) =>
-    stack.up({ env: { ...MACHINE, ...env }, services: SERVICES, ...options });
-  const services = () => stack.describe()?.services ?? [];
-  const pids = () => [...(stack.describe()?.servers ?? []), ...services()].map(({ pid }) => pid);
-  const launches = () => Promise.all(services().map(async ({ metricsUrl }) => (await fetch(metricsUrl)).json()));
-  return { home, stack, up, services, pids, launches };
-}
-
-async function occupy(port: number | string) {
-  const server = createServer().listen(Number(port), '127.0.0.1');
-  await once(server, 'listening');
-  onTestFinished(() => void server.close());
-}
+import { listeningAddresses, occupy, SERVERS_ELSEWHERE, SERVICES, stackAt } from './testing/stand-in-stack.ts';
 
 async function query(url: string, ...statements: string[]) {
-  const connection = await createConnection(url);
+  const connection = await createConnection({ uri: url, allowPublicKeyRetrieval: true });
   try {
     let rows: unknown;
     for (const statement of statements) [rows] = await connection.query(statement);
@@ -45,17 +18,6 @@ async function query(url: string, ...statements: string[]) {
   } finally {
     await connection.end();
   }
-}
-
-/** The local addresses of the TCP sockets that a process listens on, as Linux prints them. */
-function listeningAddresses(pid: number) {
-  const sockets = spawnSync('ls', ['-l', `/proc/${pid}/fd`], { encoding: 'utf8' }).stdout;
-  return ['/proc/net/tcp', '/proc/net/tcp6']
-    .filter(existsSync)
-    .flatMap((table) => readFileSync(table, 'utf8').split('\n'))
-    .map((line) => line.trim().split(/\s+/))
-    .filter((fields) => fields[3] === '0A' && sockets.includes(`socket:[${fields[9]}]`))
-    .map((fields) => fields[1].split(':')[0]);
 }
 
 describe('with real servers', () => {
@@ -151,6 +113,38 @@ describe('with stand-in services', () => {
     await stack.down();
     expect(stack.describe()).toBeUndefined();
     expect((await up()).TAXIWAY_MODE).toBeUndefined();
+  });
+
+  test('a sink for Cassandra runs only with one, and one that is named is neither fetched nor started', async () => {
+    const [home, cache] = [join(scratchFolder(), 'home'), scratchFolder()];
+    const services = [{ name: 'cassandra-sink', onlyWith: 'cassandra' }];
+    const without = stackAt(home, { ...SERVERS_ELSEWHERE, XDG_CACHE_HOME: cache });
+    await without.up({ services });
+    expect(without.services()).toEqual([]);
+    expect(without.stack.usesCassandra({})).toBe(false);
+
+    const named = { CASSANDRA_URL: 'elsewhere', CASSANDRA_TLS: 'verify' };
+    const { stack, up, launches } = stackAt(home, { ...SERVERS_ELSEWHERE, ...named, XDG_CACHE_HOME: cache });
+    await up({ services, cassandra: true });
+    expect(await launches()).toMatchObject([{ name: 'cassandra-sink', env: named }]);
+    expect(stack.describe()?.servers).toMatchObject([{ name: 'schema-registry' }]);
+    expect(readdirSync(cache)).toEqual([]);
+  });
+
+  test('restarts the services, and not the registry, when a plug-in or a file that it imports changes', async () => {
+    const { up, pids, launches } = stackAt();
+    const folder = scratchFolder();
+    const [plugin, part] = [join(folder, 'plugin.ts'), join(folder, 'part.ts')];
+    writeFileSync(plugin, "export { default } from './part.ts';");
+    writeFileSync(part, 'export default 1;');
+    await up({ serviceEnv: { TAXIWAY_PLUGINS: plugin } });
+    const first = pids();
+    await up();
+    expect(pids()).toEqual(first);
+    writeFileSync(part, 'export default 2;');
+    await up();
+    expect(pids().map((pid, index) => pid === first[index])).toEqual([true, false, false]);
+    expect((await launches())[0].env.TAXIWAY_PLUGINS).toBe(plugin);
   });
 
   test('settings that are refused are not remembered', async () => {

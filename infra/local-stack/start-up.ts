@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
 import type { Environment } from '../../libs/service/environment.ts';
 import { OperationError } from '../../libs/service/errors.ts';
+import { NO_PLUGINS, pluginDigest } from '../../libs/topology/plugin-files.ts';
 import { httpUrl, serverAddress } from './addresses.ts';
 import { CASSANDRA_JARS, CassandraServer } from './cassandra-server.ts';
 import { readFileIfAny } from './files.ts';
@@ -99,7 +100,11 @@ export class StartUp {
     const kafkaThenRegistry = async (): Promise<void> => {
       if (servers.includes('kafka')) await this.#startKafka();
       if (!servers.includes('schema-registry')) return;
-      await this.#startService({ name: 'schema-registry' }, env, connectionVariables(env, ['kafka']));
+      await this.#startService(
+        { name: 'schema-registry' },
+        { ...env, TAXIWAY_PLUGINS: NO_PLUGINS },
+        connectionVariables(env, ['kafka']),
+      );
     };
     await this.#together([
       kafkaThenRegistry(),
@@ -178,13 +183,13 @@ export class StartUp {
     await service.waitUntil(() => answersOk(`${httpUrl(this.#state, name)}/readyz`), this.#failed.signal);
   }
 
-  /** The program's text names its chunks by their content, so it changes with any code that a service runs. */
+  /** The program's text names its chunks by their content, so it changes with any of our code that a service runs. */
   #digest({ nodeFlags = [] }: ServiceSpec, settings: Environment): string {
     const program = readFileIfAny(this.#program);
     if (program === undefined) throw new OperationError(`${this.#program} is missing; run "npm run build".`);
     const variables = Object.entries(settings).map((entry) => JSON.stringify(entry));
     return createHash('sha256')
-      .update(JSON.stringify([program, nodeFlags, variables.sort()]))
+      .update(JSON.stringify([program, nodeFlags, variables.sort(), pluginDigest(settings)]))
       .digest('hex');
   }
 

@@ -9,7 +9,8 @@ const SERVER_CHOICES = ['TAXIWAY_SQL_SERVER', 'TAXIWAY_KAFKA_VERSION'];
 
 /** Without anything that would point a test at servers or settings that are not its own. */
 export function cleanEnvironment() {
-  const isOurs = (name) => /^(TAXIWAY_|KAFKA_|SCHEMA_REGISTRY_|MYSQL_|CASSANDRA_)/.test(name) && !SERVER_CHOICES.includes(name);
+  const isOurs = (name) =>
+    /^(TAXIWAY_|KAFKA_|SCHEMA_REGISTRY_|MYSQL_|CASSANDRA_)/.test(name) && !SERVER_CHOICES.includes(name);
   return Object.fromEntries(Object.entries(process.env).filter(([name]) => !isOurs(name)));
 }
 
