@@ -31,3 +31,10 @@ export function feedKey({ pipeline, feed }: Pick<FeedRecord, 'pipeline' | 'feed'
 export function isDemo({ feed }: FeedRecord): boolean {
   return feed.startsWith(DEMO_FEED_PREFIX);
 }
+
+/** A feed of which nothing is sent yet. */
+export function newFeedRecord(fields: Pick<FeedRecord, 'pipeline' | 'feed' | 'state' | 'label'>): FeedRecord {
+  const now = Date.now();
+  const plan = { digests: [], references: [], disorderMs: 0, limit: null };
+  return { ...fields, ...plan, startedAt: now, updatedAt: now, total: 0, sent: 0, rejected: {} };
+}
