@@ -82,6 +82,20 @@ test.each([Number.NaN, 1.5, 2 ** 53, undefined])('%s is not written as a long', 
   expect(() => codecOf(avro.long).encode(bad)).toThrow('is no Avro long');
 });
 
+test('a type that is used twice is defined once, and read on the fast path', () => {
+  const point = avro.record('Point', 'A place.', { x: avro.int });
+  const line = avro.record('Line', 'Two places.', { from: point, to: point });
+  const figure = avro.record('Figure', 'Several.', {
+    centre: avro.optional(point, 'If any.'),
+    lines: avro.array(line),
+  });
+  const original = { centre: { x: 1 }, lines: [{ from: { x: 2 }, to: { x: 3 } }] };
+  const { encode, decode, decoderFrom } = codecOf(figure);
+  expect(encode(original)).toEqual(avsc.Type.forSchema(figure.schema).toBuffer(original));
+  expect(decode(encode(original))).toEqual(original);
+  expect(decoderFrom(structuredClone(figure.schema))).toBe(decode);
+});
+
 describe("another writer's schema", () => {
   const [sample] = fc.sample(value, { seed: 4, numRuns: 1 });
 
@@ -99,6 +113,13 @@ describe("another writer's schema", () => {
       index: { a: Buffer.alloc(2) },
     });
     expect({ ...codec.decoderFrom(schema)(bytes) }).toEqual(sample);
+  });
+
+  test('is read if its enum has more symbols, but for the values that use them', () => {
+    const schema = JSON.parse(JSON.stringify(shape.schema).replace('"RED"', '"BLUE","RED"'));
+    const read = (colour) => codec.decoderFrom(schema)(avsc.Type.forSchema(schema).toBuffer({ ...sample, colour }));
+    expect(['RED', 'GREEN'].map((colour) => read(colour).colour)).toEqual(['RED', 'GREEN']);
+    expect(() => read('BLUE')).toThrow('taxiway.Colour is BLUE, not one of RED, GREEN');
   });
 
   test('is refused if it lacks a field that has no default', () => {

@@ -48,7 +48,9 @@ function createCodec(schema: AvroSchema): Codec<unknown> {
       return Buffer.from(scratch.written());
     },
     decoderFrom: (writerSchema) =>
-      decodesAs(writerSchema, source) ? decode : decoderOf(resolvingReader(writerSchema, schema)),
+      JSON.stringify(writerSchema) === JSON.stringify(schema) || decodesAs(writerSchema, source)
+        ? decode
+        : decoderOf(resolvingReader(writerSchema, schema)),
   };
 }
 

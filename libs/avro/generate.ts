@@ -2,14 +2,17 @@
  * Turns a schema, of the kinds that `shape.ts` builds, into the source of a decoder or an encoder. Straight-line code
  * for each schema is what makes an event cheap: the engine inlines it, where a general codec dispatches on every field.
  */
-import type { AvroSchema } from './shape.ts';
+import { type AvroSchema, asDeclared } from './shape.ts';
 
 interface Node {
   readonly type: string;
+  readonly name?: string;
+  readonly namespace?: string;
+  readonly logicalType?: string;
   readonly symbols?: readonly string[];
   readonly items?: AvroSchema;
   readonly values?: AvroSchema;
-  readonly fields?: readonly { readonly name: string; readonly type: AvroSchema }[];
+  readonly fields?: readonly { readonly name: string; readonly type: AvroSchema; readonly default?: unknown }[];
 }
 
 const METHODS = new Map(
@@ -66,8 +69,8 @@ export function encoderSource(schema: AvroSchema): string {
   return `${helpers.join('\n')}\nreturn (w, v) => { ${body} };`;
 }
 
-function nodeOf(schema: AvroSchema): Node {
+export function nodeOf(schema: AvroSchema): Node {
   if (typeof schema === 'string') return { type: schema };
-  if (!Array.isArray(schema)) return schema as unknown as Node;
+  if (!Array.isArray(schema)) return asDeclared(schema) as unknown as Node;
   return schema.length === 2 && schema[0] === 'null' ? { type: 'optional', items: schema[1] } : { type: 'union' };
 }

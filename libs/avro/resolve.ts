@@ -14,12 +14,22 @@ interface Container extends Generated {
   readonly valuesType: Generated;
 }
 
+interface Enum {
+  readonly name: string;
+  readonly typeName: string;
+  readonly symbols: readonly string[];
+  _update(resolver: Partial<Generated>, writer: Enum, options: object): void;
+}
+
+/** The writer's enum has a symbol that ours lacks, and this value uses it. */
+export class UnknownSymbol extends Error {}
+
 let avsc: typeof import('avsc') | undefined;
 
 /** Reads what another schema wrote, by Avro's rules of resolution; throws if the two do not fit. */
 export function resolvingReader(writerSchema: AvroSchema, schema: AvroSchema): (reader: Reader) => unknown {
   // Most processes meet no schema but our own, and never need avsc.
-  avsc ??= withCheckedCounts(createRequire(import.meta.url)('avsc'));
+  avsc ??= withOpenEnums(withCheckedCounts(createRequire(import.meta.url)('avsc')));
   const writer = avsc.Type.forSchema(writerSchema as Schema);
   const resolver = avsc.Type.forSchema(schema as Schema).createResolver(writer) as Generated;
   return (reader) => resolver._read(reader);
@@ -48,5 +58,22 @@ function withCheckedCounts(library: typeof import('avsc')): typeof import('avsc'
     reader.skipString();
     type.valuesType._skip(reader);
   });
+  return library;
+}
+
+/** Stock avsc refuses the whole schema for one extra symbol; Avro's rules fail only the values that use it. */
+function withOpenEnums(library: typeof import('avsc')): typeof import('avsc') {
+  const prototype = library.types.EnumType.prototype as unknown as Enum;
+  const stock = prototype._update;
+  prototype._update = function (this: Enum, resolver, writer, options): void {
+    stock.call(this, resolver, writer, options);
+    if (resolver._read || writer.typeName !== 'enum' || writer.name !== this.name) return;
+    resolver._read = (reader) => {
+      const symbol = writer.symbols[reader.readLong()];
+      if (symbol === undefined) throw new Error('an enum has no such symbol');
+      if (this.symbols.includes(symbol)) return symbol;
+      throw new UnknownSymbol(`${this.name} is ${symbol}, not one of ${this.symbols.join(', ')}`);
+    };
+  };
   return library;
 }

@@ -20,6 +20,7 @@ export interface Field<T> extends Shape<T> {
 }
 
 const NAMESPACE = 'taxiway';
+const declarations = new WeakMap<object, AvroSchema>();
 
 export const boolean: Shape<boolean> = { schema: 'boolean' };
 export const int: Shape<number> = { schema: 'int' };
@@ -58,7 +59,15 @@ export function record<F extends Record<string, Field<unknown>>>(
   fields: F,
 ): Shape<{ [K in keyof F]: TypeOf<F[K]> }> {
   const list = Object.entries(fields).map(([name, { schema, attributes }]) => ({ name, type: schema, ...attributes }));
-  return { schema: definedOnce({ type: 'record', name, namespace: NAMESPACE, doc, fields: list }) };
+  const declared = { type: 'record', name, namespace: NAMESPACE, doc, fields: list };
+  const schema = definedOnce(declared);
+  declarations.set(schema as object, declared);
+  return { schema };
+}
+
+/** With every type spelled out where it is used. */
+export function asDeclared(schema: AvroSchema): AvroSchema {
+  return declarations.get(schema as object) ?? schema;
 }
 
 /** Avro lets a schema define a named type only once; later uses give its name. */

@@ -1,4 +1,5 @@
 import { codecOf, type Decoder } from '../../avro/codec.ts';
+import { UnknownSymbol } from '../../avro/resolve.ts';
 import type { Shape } from '../../avro/shape.ts';
 import { schemaIdOf, WIRE_HEADER_BYTES } from '../../avro/wire-format.ts';
 import { Rejection } from '../../streams/rejection.ts';
@@ -29,6 +30,7 @@ export class WireDecoder<T> {
     try {
       return this.#latest.decoder(data, start + WIRE_HEADER_BYTES, end);
     } catch (error) {
+      if (error instanceof UnknownSymbol) throw new Rejection('bad-value', error.message);
       throw new Rejection('malformed-avro', `the value does not match schema ${id}: ${(error as Error).message}`);
     }
   }
