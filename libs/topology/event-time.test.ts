@@ -170,7 +170,7 @@ describe('the live feed', () => {
       revision: history.length,
       is_final: true,
     });
-    expect(run.records('taxiway-progress').at(-1)).toMatchObject({ accepted: 7, late: 1 });
+    expect(run.progress(0)).toMatchObject({ accepted: 7, late: 1 });
     expect(run.records('late-events')).toHaveLength(1);
   });
 
@@ -194,7 +194,7 @@ describe('the live feed', () => {
     );
     run.writeBytes(0, ...lines);
     run.drain();
-    expect(run.records('taxiway-progress').at(-1)).toMatchObject({ accepted: 16, late: 0 });
+    expect(run.progress(0)).toMatchObject({ accepted: 16, late: 0 });
     expect(run.reader(0).task.gauges().clocks.get('live')).toBe(newYork('2015-07-15 10:02'));
   });
 });

@@ -40,7 +40,8 @@ describe('bad messages', () => {
     ['bad-value', { scheduledArrival: 2 ** 52 }],
     ['bad-value', { time: -(2 ** 52) }],
     ['bad-value', { kind: 'MARK' }],
-    ['bad-value', { kind: 'MARK', feed: 'live', mark: { type: 'END', references: [] } }],
+    ['bad-value', { kind: 'MARK', feed: 'live', mark: { type: 'PROGRESS', references: [] } }],
+    ['bad-value', { kind: 'MARK', feed: 'live/5', mark: { type: 'END', references: [] } }],
   ])('well-formed Avro is rejected as %s for %o', (reason, fields) => {
     const run = new Scenario({ TAXIWAY_PARTITIONS: '1' });
     run.write(0, departure('2015-01-15 10:00', fields));
@@ -67,7 +68,7 @@ describe('bad messages', () => {
     });
     run.writeBytes(0, ...messages);
     run.drain();
-    const { accepted } = run.records('taxiway-progress').at(-1);
+    const { accepted } = run.progress(0);
     expect(accepted).toBeGreaterThan(0);
     expect(accepted + run.records('rejected-records').length).toBe(messages.length);
   });
@@ -114,8 +115,8 @@ describe('a restart with other settings', () => {
 });
 
 describe('a stalled partition', () => {
-  const withLead = () => {
-    const run = new Scenario({ TAXIWAY_PARTITIONS: '2' }, { maxLead: 50 });
+  const withHeadStart = () => {
+    const run = new Scenario({ TAXIWAY_PARTITIONS: '2' }, { maxHeadStart: 50 });
     run.mark('file', newYork('2015-01-15 00:00'));
     run.drain();
     run.writtenAt++;
@@ -127,12 +128,12 @@ describe('a stalled partition', () => {
   };
 
   test('holds the others back, and is not held itself', () => {
-    const run = withLead();
+    const run = withHeadStart();
     expect(run.partitions.map((partition) => run.reader(partition).task.isTooFarAhead())).toEqual([true, false]);
   });
 
   test('lets them go when it moves', () => {
-    const run = withLead();
+    const run = withHeadStart();
     run.drain();
     expect(run.reader(0).task.isTooFarAhead()).toBe(false);
   });

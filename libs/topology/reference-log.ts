@@ -1,5 +1,6 @@
 import { createHash } from 'node:crypto';
 import * as avro from '../avro/shape.ts';
+import { IN_FORCE } from '../engine/enrich/open-feed.ts';
 import type { ReferenceRow } from '../streams/reference.ts';
 
 export const referenceRecordShape = avro.record('ReferenceRow', 'One row of one version of a reference file.', {
@@ -31,11 +32,10 @@ export function recordsOf({ version, isShared, rows }: ReferenceVersion): [key: 
   return rows.map((row) => [`${version}/${row.table}/${row.key}`, { version, rows: rows.length, isShared, ...row }]);
 }
 
-/** The versions in force once `added` have been sent too. One that is sent again moves to the end. */
-export function withVersions(inForce: readonly string[], added: readonly ReferenceVersion[]): string[] {
-  const versions = added.map(({ version }) => version);
-  return [...inForce.filter((version) => !versions.includes(version)), ...versions];
-}
+/** The `table` of a version that only lists others. */
+const LIST = '#versions';
+/** Marks, progress and history repeat the names of the versions in force, so that many are folded into a list. */
+const MAX_NAMES_IN_FORCE = 16;
 
 /** What a pipeline's reference topic holds. */
 export class ReferenceLog {
@@ -51,22 +51,67 @@ export class ReferenceLog {
     for (const [version, rows] of this.#versions) if (rows.length !== rows[0]?.rows) this.#versions.delete(version);
   }
 
+  /** A later one overrides an earlier. The first may be a list, which stands for all that came before it. */
   inForce(): string[] {
-    return [...this.#versions].flatMap(([version, rows]) => (rows[0]?.isShared ? [version] : []));
+    const shared = [...this.#versions].flatMap(([version, rows]) => (rows[0]?.isShared ? [version] : []));
+    return shared.slice(
+      Math.max(
+        shared.findLastIndex((version) => this.#listedBy(version)),
+        0,
+      ),
+    );
   }
 
   /** Undefined if one of the versions is missing. */
   rowsOf(versions: readonly string[]): ReferenceRow[] | undefined {
-    return versions.every((version) => this.#versions.has(version))
-      ? versions.flatMap((version) => this.#versions.get(version) ?? [])
+    const expanded = this.#expand(versions);
+    return expanded.every((version) => this.#versions.has(version))
+      ? expanded.flatMap((version) => this.#versions.get(version) ?? [])
       : undefined;
   }
 
+  /** What must be written for `added` to be stored and, if shared, to come last among those in force. */
+  toWrite(added: readonly ReferenceVersion[]): ReferenceVersion[] {
+    const own = added.filter(({ version, isShared }) => !isShared && !this.#versions.has(version));
+    const shared = added.filter(({ isShared, rows }) => isShared && rows.length > 0);
+    const inForce = this.inForce();
+    const after = this.#expand([...inForce, ...shared.map(({ version }) => version)]);
+    const isStored = shared.every(({ version }) => this.#versions.has(version));
+    if (isStored && after.join() === this.#expand(inForce).join()) return own;
+    // The list follows from the log alone, so two senders that race give it the same name.
+    const list = versionOf([{ table: LIST, key: '', fields: { versions: inForce.join() } }], true);
+    return [...own, ...(inForce.length >= MAX_NAMES_IN_FORCE ? [list] : []), ...shared];
+  }
+
   with(added: readonly ReferenceVersion[]): ReferenceLog {
-    const kept = [...this.#versions].filter(([version]) => !added.some((one) => one.version === version));
-    return new ReferenceLog([
-      ...kept.flatMap(([, rows]) => rows),
-      ...added.flatMap(recordsOf).map(([, record]) => record),
-    ]);
+    const log = new ReferenceLog([]);
+    for (const [version, rows] of this.#versions) log.#versions.set(version, rows);
+    for (const written of this.toWrite(added)) {
+      log.#versions.delete(written.version);
+      log.#versions.set(
+        written.version,
+        recordsOf(written).map(([, record]) => record),
+      );
+    }
+    return log;
+  }
+
+  /** Without lists, and each version only in its last place. */
+  #expand(versions: readonly string[]): string[] {
+    const [seen, latestFirst] = [new Set<string>(), [] as string[]];
+    const left = versions.flatMap((version) => (version.startsWith(IN_FORCE) ? this.inForce() : [version]));
+    for (let version = left.pop(); version !== undefined; version = left.pop()) {
+      if (seen.has(version)) continue;
+      seen.add(version);
+      const listed = this.#listedBy(version);
+      if (listed) for (const member of listed) left.push(member);
+      else latestFirst.push(version);
+    }
+    return latestFirst.reverse();
+  }
+
+  #listedBy(version: string): string[] | undefined {
+    const [first] = this.#versions.get(version) ?? [];
+    return first?.table === LIST ? first.fields.versions?.split(',') : undefined;
   }
 }

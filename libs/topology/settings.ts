@@ -34,6 +34,8 @@ export interface Settings {
   readonly topicNames: ReadonlyMap<string, string>;
   readonly group: string;
   readonly idleTimeoutMs: number;
+  /** Infinity for never. */
+  readonly closeAfterMs: number;
   readonly parameters: Parameters;
 }
 
@@ -93,6 +95,21 @@ const IDLE_TIMEOUT = {
   default: '10s',
   kind: duration,
 };
+const CLOSE_AFTER: Setting<number> = {
+  name: 'close-after',
+  help: 'end the live feed, as `end-feed live` does, after this much quiet',
+  default: 'never',
+  kind: {
+    expected: `${duration.expected}, or never`,
+    schema: v.union([
+      duration.schema,
+      v.pipe(
+        v.literal('never'),
+        v.transform(() => Infinity),
+      ),
+    ]),
+  },
+};
 
 function parametersOf(pipelines: readonly Pipeline[]): Parameter[] {
   return [
@@ -110,6 +127,7 @@ export function settingsOf(pipelines: readonly Pipeline[]): Setting[] {
     MODE,
     ...parametersOf(pipelines).map(settingOf),
     IDLE_TIMEOUT,
+    CLOSE_AFTER,
     jobListOf(pipelines),
     PARTITIONS,
     REPLICAS,
@@ -141,6 +159,7 @@ export function readSettings(env: Environment, pipelines: readonly Pipeline[] = 
     topicNames: new Map(given(TOPICS)?.map((pair) => pair.split('=') as [string, string])),
     group: given(GROUP) as string,
     idleTimeoutMs: given(IDLE_TIMEOUT) as number,
+    closeAfterMs: given(CLOSE_AFTER) as number,
     parameters: ({ name }) => values.get(name) as number,
   };
 }

@@ -5,27 +5,34 @@ import { EnrichmentTask } from '../engine/enrich/enrichment-task.ts';
 import type { LookupSource } from '../engine/enrich/open-feed.ts';
 import type { Progress } from '../engine/enrich/progress.ts';
 import { type Operator, OperatorTask } from '../engine/shuffle/operator-task.ts';
-import type { TaskSpec } from '../engine/task/task.ts';
-import type { Pipeline } from '../pipelines/pipeline.ts';
+import type { TaskSpec, Topic } from '../engine/task/task.ts';
+import { markEvent, type Pipeline } from '../pipelines/pipeline.ts';
 import { type Job, tablesOf } from '../streams/detector.ts';
+import { type FeedEvent, LIVE_FEED } from '../streams/feed.ts';
 import type { Settings } from './settings.ts';
 import type { StreamService, Topology } from './topology.ts';
 
 /** Several steps' worth, so that partitions which run at the same speed never wait. */
-const MAX_LEAD_EVENTS = 300_000;
+const MAX_HEAD_START_EVENTS = 300_000;
 
 /** Shorter intervals keep a small broker so busy with transactions that results come later. */
 const STEP_INTERVAL_MS = 60;
-/** Detectors report in steps of minutes, so their commits can give way to those of early results. */
+/** Detectors report for periods of minutes, so their commits can give way to those of early results. */
 const DETECTOR_STEP_INTERVAL_MS = 250;
 
 /** What enrichment knows from outside its own partition. */
-export interface Surroundings {
+export interface EnrichmentHost {
   lookupsOf(pipeline: Pipeline): LookupSource<unknown>;
   progressOf(pipeline: Pipeline, partition: number): Progress | undefined;
+  /** As the brokers have it now. */
+  countPartitions?(topic: Topic): Promise<number>;
 }
 
-export function enrichmentSpecs(topology: Topology, surroundings: Surroundings, maxLead = MAX_LEAD_EVENTS): TaskSpec[] {
+export function enrichmentSpecs(
+  topology: Topology,
+  host: EnrichmentHost,
+  maxHeadStart = MAX_HEAD_START_EVENTS,
+): TaskSpec[] {
   const { settings, rejected, late, progress } = topology;
   return topology.pipelines.map(({ pipeline, events, changelog, stages }) => {
     const options = {
@@ -36,19 +43,33 @@ export function enrichmentSpecs(topology: Topology, surroundings: Surroundings, 
       topics: { rejected, late, progress },
       liveDisorderMs: settings.parameters(pipeline.liveDisorder),
       idleTimeoutMs: settings.idleTimeoutMs,
-      maxLead,
-      lookups: surroundings.lookupsOf(pipeline),
-      progressOf: (partition: number) => surroundings.progressOf(pipeline, partition),
+      closeAfterMs: settings.closeAfterMs,
+      maxHeadStart,
+      liveEndMark: (run: number) => liveEndMark(pipeline, run),
+      countPartitions: host.countPartitions?.bind(host, events),
+      lookups: host.lookupsOf(pipeline),
+      progressOf: (partition: number) => host.progressOf(pipeline, partition),
     };
     return {
       pipeline: pipeline.name,
       input: events,
       changelog,
-      outputs: [...stages.map(({ input }) => input), rejected, late, progress],
+      outputs: [
+        ...stages.map(({ input }) => input),
+        rejected,
+        late,
+        progress,
+        ...(settings.closeAfterMs < Infinity ? [events] : []),
+      ],
       stepIntervalMs: STEP_INTERVAL_MS,
       create: (context) => new EnrichmentTask(options, context),
     };
   });
+}
+
+/** Ends the live feed. `run`, the time of sending, numbers the run that follows. */
+export function liveEndMark(pipeline: Pipeline, run: number): FeedEvent {
+  return markEvent(pipeline, LIVE_FEED, run, { type: 'END', references: [] });
 }
 
 /** Every job has its operator, even if it is switched off: what it was sent before must still be finished. */

@@ -2,6 +2,7 @@ import { withDeployment } from '../../libs/deployment/deployment.ts';
 import { type Progress, progressKey } from '../../libs/engine/enrich/progress.ts';
 import { readTopic } from '../../libs/kafka/read-topic.ts';
 import { runTasks } from '../../libs/kafka/runtime/run-tasks.ts';
+import { partitionCounts } from '../../libs/kafka/topic-admin.ts';
 import { together } from '../../libs/service/abort.ts';
 import type { Service } from '../../libs/service/run-service.ts';
 import { enrichmentSpecs } from '../../libs/topology/task-specs.ts';
@@ -15,6 +16,8 @@ export const service: Service = {
       const specs = enrichmentSpecs(topology, {
         lookupsOf: (pipeline) => lookupCache(deployment, pipeline, context.signal),
         progressOf: ({ name }, partition) => progress.get(progressKey(name, partition)) ?? undefined,
+        countPartitions: async ({ name, partitions }) =>
+          (await partitionCounts(cluster, [name])).get(name) ?? partitions,
       });
       const follower = {
         visit: (value: Progress | null, key: string | undefined) => progress.set(key, value),

@@ -1,12 +1,12 @@
 import { randomUUID } from 'node:crypto';
 import type { Deployment } from '../../libs/deployment/deployment.ts';
+import { readText } from '../../libs/engine/enrich/read-text.ts';
 import type { Line } from '../../libs/input/read-lines.ts';
 import { NO_HEADER, Transaction } from '../../libs/kafka/transaction.ts';
-import { PIPELINES } from '../../libs/pipelines/index.ts';
 import type { Pipeline } from '../../libs/pipelines/pipeline.ts';
 import { UsageError } from '../../libs/service/errors.ts';
 import { Rejection } from '../../libs/streams/rejection.ts';
-import type { FeedRecord } from '../../libs/topology/feed-record.ts';
+import { newFeedRecord } from '../../libs/topology/feed-record.ts';
 import { asFeedWriter } from './feed-writer.ts';
 
 /** A partition's clock starts once five flights agree, so even a short stream must not be spread thin. */
@@ -35,11 +35,17 @@ export async function forwardLive(
         'Standard input holds no event lines that are known, so nothing was sent; --pipeline names their kind.',
       );
     waiting = waiting.concat(texts);
-    pipeline = recognise(texts);
+    pipeline = recognise(deployment.topology.settings.pipelines, texts);
   }
 
   const { events } = deployment.topology.topicsOf(pipeline);
-  const record = forwardingRecord(pipeline);
+  // Only its count matters: it tells whether a commit in doubt took effect.
+  const record = newFeedRecord({
+    pipeline: pipeline.name,
+    feed: randomUUID(),
+    state: 'FORWARDING',
+    label: 'standard input',
+  });
   let sent = 0;
   await asFeedWriter(deployment, record, async ({ stored, commit }) => {
     waiting = waiting.slice(Math.max((stored?.sent ?? 0) - sent, 0));
@@ -62,37 +68,19 @@ export async function forwardLive(
 }
 
 /** The pipeline whose event format one of the lines has, even if its values are bad. */
-function recognise(texts: readonly string[]): Pipeline | undefined {
-  return PIPELINES.find(({ source }) => {
+function recognise(pipelines: readonly Pipeline[], texts: readonly string[]): Pipeline | undefined {
+  return pipelines.find((pipeline) => {
+    const { source } = pipeline;
     if (!source.formats) return false;
     const lookup = source.lookup([]);
     return texts.slice(0, MAX_LINES_TO_RECOGNISE).some((text) => {
       try {
-        return source.parseLine(text, lookup, Date.now()) !== undefined;
+        return readText(pipeline, text, lookup, Date.now()) !== undefined;
       } catch (error) {
         if (!(error instanceof Rejection)) throw error;
-        return error.reason !== 'malformed-row';
+        // One pipeline's JSON lacks the fields of another's, which says nothing of its kind.
+        return error.reason !== 'malformed-row' && !text.trimStart().startsWith('{');
       }
     });
   });
-}
-
-/** Only its count matters: it tells whether a commit in doubt took effect. */
-function forwardingRecord({ name }: Pipeline): FeedRecord {
-  const now = Date.now();
-  return {
-    pipeline: name,
-    feed: randomUUID(),
-    state: 'FORWARDING',
-    label: 'standard input',
-    digests: [],
-    startedAt: now,
-    updatedAt: now,
-    references: [],
-    disorderMs: 0,
-    limit: null,
-    total: 0,
-    sent: 0,
-    rejected: {},
-  };
 }

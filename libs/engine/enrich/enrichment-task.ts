@@ -1,25 +1,25 @@
-import { codecOf } from '../../avro/codec.ts';
-import type { Job } from '../../streams/detector.ts';
-import { checkEventTime, checkLength, type Enrichment } from '../../streams/enrichment.ts';
-import { type FeedEvent, LIVE_FEED, type Mark } from '../../streams/feed.ts';
-import { Rejection } from '../../streams/rejection.ts';
-import { MAX_KEY_TEXT } from '../../streams/table.ts';
+import { checkEventTime, type Enrichment } from '../../streams/enrichment.ts';
+import type { FeedEvent } from '../../streams/feed.ts';
+import { asRejection, Rejection } from '../../streams/rejection.ts';
 import { formatInstant } from '../../streams/time.ts';
-import { FeedOutbox, type StageTopics } from '../shuffle/feed-outbox.ts';
 import { bytesOf, type Cause, originOf, type SetAside, setAside } from '../task/set-aside.ts';
 import { StepBuilder } from '../task/step-builder.ts';
 import type { Gauges, LogRecord, Step, Task, TaskContext, Topic } from '../task/task.ts';
 import { WireDecoder } from '../task/wire-decoder.ts';
+import { checkedMark } from './check-mark.ts';
+import { CloseWatch } from './close-watch.ts';
 import { IdleWatch } from './idle-watch.ts';
-import { type LookupSource, OpenFeed } from './open-feed.ts';
-import { clockOn, type FeedProgress, type Progress, progressKey, progressShape } from './progress.ts';
+import { InputGrowth } from './input-growth.ts';
+import { IN_FORCE, type OpenFeed } from './open-feed.ts';
+import { type FeedOptions, OpenFeeds } from './open-feeds.ts';
+import { Peers } from './peers.ts';
+import { type Progress, progressKey } from './progress.ts';
+import { readText } from './read-text.ts';
+import { noProgress, StoredProgress } from './stored-progress.ts';
 
-export interface EnrichmentOptions<Event extends FeedEvent, Lookup, Enriched> {
+export interface EnrichmentOptions<Event extends FeedEvent, Lookup, Enriched> extends FeedOptions<Lookup, Enriched> {
   readonly pipeline: Enrichment<Event, Lookup, Enriched>;
-  /** The jobs that are switched on. */
-  readonly jobs: readonly Job<Enriched>[];
   readonly input: Topic;
-  readonly stages: StageTopics;
   readonly topics: {
     readonly rejected: Topic<SetAside>;
     readonly late: Topic<SetAside>;
@@ -27,179 +27,242 @@ export interface EnrichmentOptions<Event extends FeedEvent, Lookup, Enriched> {
   };
   readonly liveDisorderMs: number;
   readonly idleTimeoutMs: number;
+  /** Infinity for never. */
+  readonly closeAfterMs: number;
   /** The most events that a partition sends beyond the clock of one that lags. */
-  readonly maxLead: number;
-  readonly lookups: LookupSource<Lookup>;
+  readonly maxHeadStart: number;
+  /** The mark that ends the live feed, and begins that run of it. */
+  liveEndMark(run: number): FeedEvent;
   /** What the task of another partition last committed. */
   progressOf(partition: number): Progress | undefined;
+  /** How many partitions the input has at this moment, where that can be more than `input` says. */
+  countPartitions?(): Promise<number>;
 }
 
-const STATE_KEY = 'progress';
+const MAX_WITNESS_TEXT = 256;
 
 /** Reads one input partition: checks and enriches each event, decides whether it is late, and keeps each feed's clock. */
 export class EnrichmentTask<Event extends FeedEvent, Lookup, Enriched> implements Task {
   readonly #options: EnrichmentOptions<Event, Lookup, Enriched>;
   readonly #partition: number;
   readonly #decoder: WireDecoder<Event>;
-  readonly #feeds = new Map<string, OpenFeed<Lookup, Enriched>>();
-  readonly #live: OpenFeed<Lookup, Enriched>;
-  readonly #idle: IdleWatch;
+  readonly #stored: StoredProgress;
+  readonly #feeds: OpenFeeds<Lookup, Enriched>;
+  readonly #growth: InputGrowth;
   readonly #totals: Pick<Progress, 'writtenAt' | 'accepted' | 'late' | 'rejected'>;
+  readonly #runWatch: IdleWatch;
+  readonly #closeWatch: CloseWatch;
+  #clockWatch: IdleWatch;
+  #flushed: Progress;
   #step: StepBuilder;
-  #hasNews = false;
+  #quiet: Progress['quiet'];
+  /** A partition that was added to the topic waits to be told where the live feed stands. */
+  #isWaiting: boolean;
+  #hasRead = false;
+  #hasNews = true;
+  #closesAtMs: number | undefined;
 
   constructor(options: EnrichmentOptions<Event, Lookup, Enriched>, { partition, state, schemas }: TaskContext) {
     this.#options = options;
     this.#partition = partition;
     this.#decoder = new WireDecoder(options.pipeline.eventShape, schemas);
-    this.#idle = new IdleWatch(options.idleTimeoutMs);
-    this.#step = new StepBuilder(partition);
-    const stored = state.get(STATE_KEY);
-    const { feeds, writtenAt, accepted, late, rejected } = stored
-      ? codecOf(progressShape).decode(stored)
-      : { feeds: [], writtenAt: 0, accepted: 0, late: 0, rejected: {} };
+    this.#stored = new StoredProgress(state);
+    this.#flushed = this.#stored.restored ?? noProgress(options.pipeline.name, partition);
+    const { writtenAt, accepted, late, rejected, quiet } = this.#flushed;
     this.#totals = { writtenAt, accepted, late, rejected };
-    for (const feed of feeds) this.#open(feed);
-    this.#live = this.#feeds.get(LIVE_FEED) ?? this.#begin(LIVE_FEED, 0, []);
+    this.#quiet = quiet;
+    this.#feeds = new OpenFeeds(options, { ...this.#flushed, partition });
+    this.#growth = new InputGrowth(options, partition);
+    this.#isWaiting = !this.#stored.restored && this.#growth.isAdded;
+    this.#clockWatch = new IdleWatch(options.idleTimeoutMs);
+    this.#runWatch = new IdleWatch(options.idleTimeoutMs);
+    this.#closeWatch = new CloseWatch(options.closeAfterMs);
+    this.#step = new StepBuilder(partition);
   }
 
   process(record: LogRecord): void {
-    let feed = this.#live;
+    if (this.#isWaiting && !this.#tryToJoin()) throw new Error('an added partition was read while it was held back');
+    let feed = this.#feeds.live;
     try {
       if (record.start === record.end)
         throw new Rejection('empty-message', `the value is ${record.start < 0 ? 'null' : 'empty'}`);
-      if (record.data[record.start] !== 0) {
-        const line = record.data.toString('utf8', record.start, record.end);
-        const parsed = this.#options.pipeline.source.parseLine(line, feed.lookup(), record.timestamp);
-        if (parsed) this.#accept(feed, parsed.event, parsed.reading, record);
+      let event: Event | undefined;
+      let reading = Infinity;
+      if (record.data[record.start] === 0) {
+        event = this.#decoder.decode(record);
       } else {
-        const event = this.#decoder.decode(record);
-        if (event.kind === 'MARK' || event.mark) {
-          this.#obey(event, record);
-        } else {
-          feed = this.#feeds.get(event.feed) ?? feed;
-          this.#accept(feed, event, event.time, record);
-        }
+        const text = record.data.toString('utf8', record.start, record.end);
+        const parsed = readText(this.#options.pipeline, text, feed.lookup(), record.timestamp);
+        event = parsed?.event;
+        reading = parsed?.reading || reading;
+      }
+      if (event && (event.kind === 'MARK' || event.mark)) {
+        this.#obey(event, record);
+      } else if (event) {
+        feed = this.#feeds.feedOf(event.feed);
+        this.#accept(feed, event, reading, record);
       }
     } catch (error) {
       if (!(error instanceof Rejection)) throw error;
+      feed.counts.rejected++;
       this.#totals.rejected[error.reason] = (this.#totals.rejected[error.reason] ?? 0) + 1;
       this.#step.reject(this.#options.topics.rejected, this.#setAside(feed, error, record));
     }
     if (record.timestamp > this.#totals.writtenAt) this.#totals.writtenAt = record.timestamp;
-    this.#hasNews = true;
+    this.#hasRead = true;
   }
 
   caughtUp(nowMs: number): void {
-    const { clock } = this.#live;
-    const leading = Math.max(...this.#peers().map((peer) => clockOn(peer, this.#live)));
-    const followed = this.#idle.follow(clock.time, leading, nowMs);
-    if (followed === clock.time) return;
+    if (this.#isWaiting && !this.#tryToJoin()) return;
+    // One that missed an end of the live feed, as it did not exist yet, follows the others.
+    const run = this.#runWatch.follow(this.#feeds.liveRun, this.#peers().latestRun, nowMs);
+    if (run > this.#feeds.liveRun) this.#beginRun(run);
+
+    const { all, front } = this.#peers();
+    const { clock } = this.#feeds.live;
+    const followed = this.#clockWatch.follow(clock.time, front.liveClock, nowMs);
+    const isAsBefore = front.writtenAt === this.#quiet?.writtenAt && front.liveClock === this.#quiet.liveClock;
+    this.#hasNews ||= this.#hasRead || followed > clock.time || !isAsBefore;
     clock.advanceTo(followed);
-    this.#hasNews = true;
+    this.#quiet = front;
+
+    if (this.#partition === 0 && !this.#hasRead && this.#closeWatch.isDue([this.#flushed, ...all], nowMs))
+      this.#closesAtMs = nowMs;
+    this.#hasRead = false;
   }
 
-  /** A task waits only for one that is reading older records, so no two can wait for each other. */
   isTooFarAhead(): boolean {
-    const behind = this.#peers().filter((peer) => (peer?.writtenAt ?? 0) < this.#totals.writtenAt);
-    return [...this.#feeds.values()].some((feed) =>
-      behind.some((peer) => feed.lead.beyond(clockOn(peer, feed)) > this.#options.maxLead),
-    );
+    if (this.#isWaiting) return !this.#tryToJoin();
+    const peers = this.#peers();
+    return this.#feeds.all().some((feed) => peers.holdBack(feed, this.#totals.writtenAt, this.#options.maxHeadStart));
+  }
+
+  beforeFlush(): Promise<void> | undefined {
+    return this.#growth.look();
   }
 
   flush(): Step {
     const step = this.#step;
     this.#step = new StepBuilder(this.#partition);
-    if (!this.#hasNews) return step;
+    if (this.#isWaiting && !this.#tryToJoin()) return step;
+    const layout = this.#growth.update(this.#flushed, step.outputs);
+    if (this.#closesAtMs !== undefined) this.#sendLiveEnd(step, this.#closesAtMs, layout.partitions);
+    if (!this.#hasNews && !this.#hasRead && layout.partitions === this.#flushed.partitions) return step;
+    if (this.#hasRead) this.#quiet = null;
     this.#hasNews = false;
-    for (const feed of this.#feeds.values()) {
-      feed.drainInto(step.outputs);
-      feed.lead.forgetThrough(Math.min(...this.#peers().map((peer) => clockOn(peer, feed))));
-      if (feed.clock.time === Infinity) this.#feeds.delete(feed.feed);
-    }
+    this.#hasRead = false;
+
     const progress: Progress = {
       pipeline: this.#options.pipeline.name,
       partition: this.#partition,
-      feeds: [...this.#feeds.values()].map((feed) => feed.progress()),
       ...structuredClone(this.#totals),
+      ...this.#feeds.drainInto(step.outputs),
+      ...layout,
+      quiet: this.#quiet,
     };
-    step.changes.set(STATE_KEY, codecOf(progressShape).encode(progress));
+    this.#flushed = progress;
+    const peers = this.#peers();
+    for (const feed of this.#feeds.all()) feed.headStart.forgetThrough(peers.slowestClock(feed));
+    this.#stored.save(progress, step.changes);
     step.send(this.#options.topics.progress, progressKey(progress.pipeline, progress.partition), progress);
     return step;
   }
 
   gauges(): Gauges {
-    return { openWindows: 0, clocks: new Map([...this.#feeds].map(([name, feed]) => [name, feed.clock.time])) };
+    return { openWindows: 0, clocks: new Map(this.#feeds.all().map(({ feed, clock }) => [feed, clock.time])) };
   }
 
   #accept(feed: OpenFeed<Lookup, Enriched>, event: Event, reading: number, record: LogRecord): void {
     checkEventTime(event.time, record.timestamp);
-    const enriched = this.#options.pipeline.enrich(event, feed.lookup());
+    const lookup = feed.lookup();
+    let enriched: Enriched;
+    try {
+      enriched = this.#options.pipeline.enrich(event, lookup);
+    } catch (error) {
+      throw asRejection(error, 'enrich');
+    }
     const isLate = event.time < feed.clock.time;
     feed.add(enriched, event.time, isLate);
     this.#totals.accepted++;
     if (isLate) this.#keepLate(feed, event, record);
-    if (feed === this.#live) this.#moveLiveClock(event, reading, record);
+    if (feed === this.#feeds.live) this.#moveLiveClock(event, reading, record);
   }
 
   #keepLate(feed: OpenFeed<Lookup, Enriched>, event: Event, record: LogRecord): void {
     const clock = Number.isFinite(feed.clock.time) ? formatInstant(feed.clock.time) : 'the end';
     const detail = `${formatInstant(event.time)} is behind the clock, which is at ${clock}`;
+    feed.counts.late++;
     this.#totals.late++;
     this.#step.late++;
     this.#step.send(this.#options.topics.late, null, this.#setAside(feed, { reason: 'late', detail }, record));
   }
 
   #moveLiveClock(event: Event, reading: number, record: LogRecord): void {
-    const { pipeline, liveDisorderMs } = this.#options;
-    this.#idle.sawEvent();
+    const { liveDisorderMs } = this.#options;
+    const { clock } = this.#feeds.live;
+    this.#clockWatch.sawEvent();
     // Whatever a line says of its place in the feed, the clock stays behind the event itself.
-    const time = Math.min(reading, event.time) - liveDisorderMs;
-    this.#live.clock.observe(time, () => pipeline.identify(event) || `@${record.offset}`);
+    const time = Math.min(reading, event.time);
+    // Old clients write no timestamp, which reads as -1.
+    const writtenAt = record.timestamp < 0 ? Infinity : record.timestamp;
+    if (time > writtenAt + liveDisorderMs) clock.doubt(writtenAt - liveDisorderMs, this.#witness(event, record));
+    else clock.observe(Math.min(time, writtenAt) - liveDisorderMs, () => this.#witness(event, record));
+  }
+
+  #witness(event: Event, record: LogRecord): string {
+    try {
+      return String(this.#options.pipeline.identify(event) || `@${record.offset}`).slice(0, MAX_WITNESS_TEXT);
+    } catch {
+      // The event has been counted by now, and its place in the log tells it from others just as well.
+      return `@${record.offset}`;
+    }
   }
 
   #obey(event: Event, record: LogRecord): void {
-    const mark = checkedMark(event);
-    if (mark.type === 'REFERENCE') {
-      this.#live.useReferences(mark.references);
-      return;
+    const { type, references } = checkedMark(event, record.timestamp);
+    const { live, liveRun } = this.#feeds;
+    if (type === 'REFERENCE') {
+      live.useReferences(references);
+    } else if (event.feed !== live.feed) {
+      const { clock } = this.#feeds.fileFeed(event.feed, record.timestamp, references);
+      clock.advanceTo(type === 'END' ? Infinity : event.time);
+    } else if (liveRun === 0 || event.time !== liveRun) {
+      // The mark's time numbers the run, so that all partitions agree, and one that comes twice ends nothing more.
+      this.#beginRun(Math.max(event.time, liveRun + 1));
     }
-    const feed = this.#feeds.get(event.feed) ?? this.#begin(event.feed, record.timestamp, mark.references);
-    feed.clock.advanceTo(mark.type === 'END' ? Infinity : event.time);
   }
 
-  #begin(feed: string, openedAt: number, references: string[]): OpenFeed<Lookup, Enriched> {
-    return this.#open({ feed, clock: -Infinity, openedAt, references, witnesses: [] });
+  #beginRun(run: number): void {
+    this.#feeds.beginRun(run);
+    this.#clockWatch = new IdleWatch(this.#options.idleTimeoutMs);
+    this.#hasNews = true;
   }
 
-  #open(progress: FeedProgress): OpenFeed<Lookup, Enriched> {
-    const { jobs, stages, lookups } = this.#options;
-    const outbox = new FeedOutbox(progress.feed, this.#partition, progress.clock, jobs, stages);
-    const feed = new OpenFeed(progress, outbox, lookups);
-    this.#feeds.set(progress.feed, feed);
-    return feed;
+  /** Through the input topic, as `end-feed live` does it, so that the end has its place in each partition's log. */
+  #sendLiveEnd(step: Step, nowMs: number, partitions: number): void {
+    const value = this.#options.liveEndMark(Math.max(nowMs, this.#feeds.liveRun + 1));
+    for (let partition = 0; partition < partitions; partition++)
+      step.outputs.push({ topic: this.#options.input, partition, key: null, value });
+    this.#closesAtMs = undefined;
   }
 
-  #peers(): (Progress | undefined)[] {
-    const others = [...Array(this.#options.input.partitions).keys()].filter((other) => other !== this.#partition);
-    return others.map((partition) => this.#options.progressOf(partition));
+  #tryToJoin(): boolean {
+    const handover = this.#growth.handover();
+    if (!handover) return false;
+    // The marks that said which reference data holds were written before this partition existed.
+    this.#feeds.joinRun(handover.liveRun, [IN_FORCE + this.#partition]);
+    this.#feeds.live.clock.advanceTo(handover.clock);
+    this.#isWaiting = false;
+    return true;
+  }
+
+  #peers(): Peers {
+    const others = [...Array(this.#flushed.partitions).keys()].filter((other) => other !== this.#partition);
+    return new Peers(others.map(this.#options.progressOf), this.#feeds.liveRun);
   }
 
   #setAside(feed: OpenFeed<Lookup, Enriched>, cause: Cause, record: LogRecord): SetAside {
     const { pipeline, input } = this.#options;
     return setAside(pipeline.name, feed.feed, cause, originOf(input.name, this.#partition, record), bytesOf(record));
   }
-}
-
-const MAX_REFERENCES = 1000;
-
-function checkedMark({ kind, mark, feed, time }: FeedEvent): Mark {
-  if (kind !== 'MARK' || !mark) throw new Rejection('bad-value', '`mark` must be set if, and only if, `kind` is MARK');
-  if (mark.references.length > MAX_REFERENCES) throw new Rejection('bad-value', 'the mark has too many references');
-  for (const version of mark.references) checkLength('a reference', version, MAX_KEY_TEXT);
-  if (mark.type === 'REFERENCE') return mark;
-  if (feed === '' || feed === LIVE_FEED) throw new Rejection('bad-value', `the live feed takes no ${mark.type} mark`);
-  checkLength('feed', feed, MAX_KEY_TEXT);
-  checkEventTime(time, -1);
-  return mark;
 }

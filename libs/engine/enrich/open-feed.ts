@@ -1,30 +1,37 @@
 import { Rejection } from '../../streams/rejection.ts';
 import type { FeedOutbox } from '../shuffle/feed-outbox.ts';
 import type { Output } from '../task/task.ts';
-import { Lead } from './lead.ts';
-import { LiveClock } from './live-clock.ts';
-import type { FeedProgress } from './progress.ts';
+import { HeadStart } from './head-start.ts';
+import { PartitionClock } from './partition-clock.ts';
+import type { Counts, FeedProgress } from './progress.ts';
 
 /** The index of some versions of reference data; undefined if one of them is lost. May throw `NotLoaded`. */
 export type LookupSource<Lookup> = (references: readonly string[]) => Lookup | undefined;
+
+/** A version whose name starts so stands for all that is in force when it is first looked up. */
+export const IN_FORCE = 'in-force/';
 
 /** An unfinished feed on one input partition. */
 export class OpenFeed<Lookup, Enriched> {
   readonly feed: string;
   readonly openedAt: number;
-  /** A file feed only ever calls `advanceTo`, as its producer says how far it has come. */
-  readonly clock: LiveClock;
-  readonly lead = new Lead();
+  readonly clock: PartitionClock;
+  readonly headStart = new HeadStart();
+  readonly counts: Counts;
+  readonly #isCounted: boolean;
   readonly #outbox: FeedOutbox<Enriched>;
   readonly #lookups: LookupSource<Lookup>;
   #references: string[];
   #lookup: Lookup | undefined;
-  #unsent = 0;
+  #sent: number;
 
   constructor(progress: FeedProgress, outbox: FeedOutbox<Enriched>, lookups: LookupSource<Lookup>) {
     this.feed = progress.feed;
     this.openedAt = progress.openedAt;
-    this.clock = new LiveClock(progress.clock, progress.witnesses);
+    this.clock = new PartitionClock(progress.clock, progress.witnesses);
+    this.counts = { accepted: 0, late: 0, rejected: 0, ...progress.counts };
+    this.#isCounted = progress.counts !== null;
+    this.#sent = this.counts.accepted;
     this.#references = progress.references;
     this.#outbox = outbox;
     this.#lookups = lookups;
@@ -41,19 +48,21 @@ export class OpenFeed<Lookup, Enriched> {
     this.#lookup = undefined;
   }
 
+  /** Adds the event to every job, or to none and throws `Rejection`. */
   add(event: Enriched, time: number, isLate: boolean): void {
     this.#outbox.add(event, time, isLate);
-    this.#unsent++;
+    this.counts.accepted++;
   }
 
   drainInto(outputs: Output[]): void {
     this.#outbox.drainInto(outputs, this.clock.time);
-    this.lead.record(this.clock.time, this.#unsent);
-    this.#unsent = 0;
+    this.headStart.record(this.clock.time, this.counts.accepted - this.#sent);
+    this.#sent = this.counts.accepted;
   }
 
   progress(): FeedProgress {
     const { feed, openedAt, clock } = this;
-    return { feed, clock: clock.time, openedAt, references: this.#references, witnesses: clock.witnesses };
+    const counts = this.#isCounted ? { ...this.counts } : null;
+    return { feed, clock: clock.time, openedAt, references: this.#references, witnesses: clock.witnesses, counts };
   }
 }

@@ -1,48 +1,72 @@
 import { codecOf } from '../../avro/codec.ts';
 import * as avro from '../../avro/shape.ts';
+import { feedOfRun, isLiveFeed, LIVE_FEED, runOfFeed } from '../../streams/feed.ts';
 import { entriesUnder } from '../task/changelog.ts';
 
 export const upstreamClocksShape = avro.array(avro.double);
 
 const KEY_PREFIX = 'clock/';
+/** The first release kept the live feed's clocks with the others'. */
+const LIVE_KEY = 'live-clocks';
 
 /** Each feed's clock after the repartition: the least of its clocks on the input partitions. */
 export class FeedClocks {
   readonly #upstreams: number;
   readonly #clocks = new Map<string, number[]>();
   readonly #changed = new Set<string>();
+  readonly #live: LiveClocks;
+  #hasLiveNews = false;
+  #hasFirstLiveKey: boolean;
 
+  /** `upstreams` holds for a feed that does not say how many senders it has. */
   constructor(upstreams: number, state: ReadonlyMap<string, Buffer>) {
     this.#upstreams = upstreams;
     for (const [feed, value] of entriesUnder(KEY_PREFIX, state)) {
       this.#clocks.set(feed, codecOf(upstreamClocksShape).decode(value));
     }
+    const first = this.#clocks.get(LIVE_FEED);
+    this.#hasFirstLiveKey = this.#clocks.delete(LIVE_FEED);
+    const stored = state.get(LIVE_KEY);
+    this.#live = new LiveClocks(
+      stored
+        ? codecOf(liveClocksShape).decode(stored)
+        : { upstreams: (first ?? unread(upstreams)).map((clock) => ({ run: 0, clock })), runs: first ? [0] : [] },
+    );
   }
 
   timeOf(feed: string): number {
+    if (isLiveFeed(feed)) return this.#live.timeOf(runOfFeed(feed));
     const clocks = this.#clocks.get(feed);
     return clocks ? Math.min(...clocks) : -Infinity;
   }
 
+  /** Of the live feed, only the earliest run that has not ended. */
   all(): Map<string, number> {
-    return new Map([...this.#clocks.keys()].map((feed) => [feed, this.timeOf(feed)]));
+    const all = new Map([...this.#clocks.keys()].map((feed) => [feed, this.timeOf(feed)]));
+    const [run] = this.#live.runs;
+    return run === undefined ? all : all.set(LIVE_FEED, this.#live.timeOf(run));
   }
 
   /** Says, before any of the feed's clocks has come, how many senders it has. */
   expect(feed: string, upstreams: number): void {
-    this.#clocks.set(feed, Array<number>(upstreams).fill(-Infinity));
+    this.#clocks.set(feed, unread(upstreams));
     this.#changed.add(feed);
   }
 
+  /** Only the live feed gains senders. A file feed stays on the partitions that it began with. */
   advance(feed: string, upstream: number, time: number): void {
-    const clocks = this.#clocks.get(feed) ?? Array<number>(this.#upstreams).fill(-Infinity);
+    if (isLiveFeed(feed)) {
+      if (this.#live.advance(runOfFeed(feed), upstream, time)) this.#hasLiveNews = true;
+      return;
+    }
+    const clocks = this.#clocks.get(feed) ?? unread(this.#upstreams);
     if (!(time > (clocks[upstream] ?? Infinity))) return;
     clocks[upstream] = time;
     this.#clocks.set(feed, clocks);
     this.#changed.add(feed);
   }
 
-  /** Returns the clock of each feed that had news. A feed that has ended is forgotten. */
+  /** Returns the clock of each feed that had news, earlier runs first. A feed that has ended is forgotten. */
   saveInto(changes: Map<string, Buffer | null>): Map<string, number> {
     const moved = new Map([...this.#changed].map((feed) => [feed, this.timeOf(feed)]));
     this.#changed.clear();
@@ -51,6 +75,76 @@ export class FeedClocks {
       const clocks = this.#clocks.get(feed);
       changes.set(KEY_PREFIX + feed, clocks ? codecOf(upstreamClocksShape).encode(clocks) : null);
     }
+    if (!this.#hasLiveNews) return moved;
+    for (const run of this.#live.runs) moved.set(feedOfRun(run), this.#live.timeOf(run));
+    changes.set(LIVE_KEY, codecOf(liveClocksShape).encode(this.#live.settle()));
+    if (this.#hasFirstLiveKey) changes.set(KEY_PREFIX + LIVE_FEED, null);
+    this.#hasLiveNews = false;
+    this.#hasFirstLiveKey = false;
     return moved;
   }
+}
+
+function unread(upstreams: number): number[] {
+  return Array<number>(upstreams).fill(-Infinity);
+}
+
+const positionShape = avro.record('LivePosition', 'How far the live feed has come on one input partition.', {
+  run: avro.long,
+  clock: avro.double,
+});
+
+export const liveClocksShape = avro.record('LiveClocks', "The live feed's clocks after the repartition.", {
+  upstreams: avro.array(positionShape),
+  runs: avro.field(avro.array(avro.long), 'Those that have been heard of and have not ended, in order.'),
+});
+
+type Position = avro.TypeOf<typeof positionShape>;
+type Stored = avro.TypeOf<typeof liveClocksShape>;
+
+/** Merges the clocks of the live feed. A partition that is in one run has ended all earlier ones, and begun no later. */
+class LiveClocks {
+  readonly #upstreams: Position[];
+  #runs: number[];
+
+  constructor({ upstreams, runs }: Stored) {
+    this.#upstreams = upstreams;
+    this.#runs = runs;
+  }
+
+  get runs(): readonly number[] {
+    return this.#runs;
+  }
+
+  timeOf(run: number): number {
+    const least = this.#least();
+    if (least.run === run) return least.clock;
+    return least.run > run ? Infinity : -Infinity;
+  }
+
+  /** Returns whether this was news. To hear of a partition is to hear of all below it. */
+  advance(run: number, upstream: number, clock: number): boolean {
+    const known = this.#upstreams.length;
+    // One that is added holds the clock where it is, and does not take it back.
+    while (this.#upstreams.length <= upstream) this.#upstreams.push(this.#least());
+    const isNewRun = !this.#runs.includes(run);
+    if (isNewRun) this.#runs = [...this.#runs, run].sort((a, b) => a - b);
+    const hasMoved = isBefore(this.#upstreams[upstream] as Position, { run, clock });
+    if (hasMoved) this.#upstreams[upstream] = { run, clock };
+    return hasMoved || isNewRun || this.#upstreams.length > known;
+  }
+
+  /** Forgets the runs that have ended, and gives what is to be stored. */
+  settle(): Stored {
+    this.#runs = this.#runs.filter((run) => this.timeOf(run) < Infinity);
+    return { upstreams: this.#upstreams, runs: this.#runs };
+  }
+
+  #least(): Position {
+    return this.#upstreams.reduce((least, position) => (isBefore(position, least) ? position : least));
+  }
+}
+
+function isBefore(a: Position, b: Position): boolean {
+  return a.run === b.run ? a.clock < b.clock : a.run < b.run;
 }

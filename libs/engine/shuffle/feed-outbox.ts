@@ -13,9 +13,16 @@ export class FeedOutbox<Event> {
   readonly #sender: Pick<Batch, 'format' | 'feed' | 'upstream'>;
   readonly #topics: StageTopics;
   readonly #combiners: readonly Combiner<Event>[];
-  #sentClock: number;
+  #sentClock: number | undefined;
 
-  constructor(feed: string, upstream: number, clock: number, jobs: readonly Job<Event>[], topics: StageTopics) {
+  /** `clock` is the last that was sent; if it is undefined, the first is sent whatever it is. */
+  constructor(
+    feed: string,
+    upstream: number,
+    clock: number | undefined,
+    jobs: readonly Job<Event>[],
+    topics: StageTopics,
+  ) {
     this.#sender = { format: BATCH_FORMAT, feed, upstream };
     this.#sentClock = clock;
     this.#combiners = jobs.map(combinerFor);

@@ -1,3 +1,4 @@
+import { MemoryTask } from '../../engine/task/memory-runtime.ts';
 import { flights } from '../../pipelines/flights/pipeline.ts';
 import { RELATIONS } from '../../pipelines/index.ts';
 import { markEvent } from '../../pipelines/pipeline.ts';
@@ -5,6 +6,7 @@ import { formatDay } from '../../streams/time.ts';
 import { MemoryDeployment } from '../memory-deployment.ts';
 import { ReferenceLog, versionOf } from '../reference-log.ts';
 import { readSettings } from '../settings.ts';
+import { liveEndMark } from '../task-specs.ts';
 
 export const WRITTEN_AT = Date.UTC(2026, 0, 1);
 
@@ -12,12 +14,17 @@ export const WRITTEN_AT = Date.UTC(2026, 0, 1);
 export class Scenario {
   outputs = [];
   writtenAt = WRITTEN_AT;
+  #ends = 0;
 
-  constructor(env = {}, { pipeline = flights, maxLead = undefined } = {}) {
+  constructor(env = {}, { pipeline = flights, maxHeadStart = undefined } = {}) {
     this.pipeline = pipeline;
     this.env = env;
     this.settings = readSettings(env);
-    this.deployment = new MemoryDeployment(this.settings, { maxLead, onOutput: (output) => this.outputs.push(output) });
+    this.deployment = new MemoryDeployment(this.settings, {
+      maxHeadStart,
+      maxLead: maxHeadStart,
+      onOutput: (output) => this.outputs.push(output),
+    });
     this.runtime = this.deployment.runtime;
     this.input = this.deployment.topology.topicsOf(pipeline).events;
     this.partitions = [...Array(this.input.partitions).keys()];
@@ -49,6 +56,22 @@ export class Scenario {
         ? markEvent(this.pipeline, feed, 0, { type: 'END', references })
         : markEvent(this.pipeline, feed, time, { type: 'PROGRESS', references });
     for (const partition of partitions) this.write(partition, mark);
+  }
+
+  /** As `end-feed live` does. */
+  endLive() {
+    const mark = liveEndMark(this.pipeline, this.writtenAt + ++this.#ends);
+    for (const partition of this.partitions) this.write(partition, mark);
+  }
+
+  /** Gives the input topic that many partitions, and each new one its task. */
+  grow(count) {
+    const { spec } = this.reader(0);
+    this.input.partitions = count;
+    while (this.partitions.length < count) {
+      this.runtime.tasks.push(new MemoryTask(spec, this.partitions.length, this.runtime));
+      this.partitions.push(this.partitions.length);
+    }
   }
 
   /** Returns the version. */
@@ -83,6 +106,12 @@ export class Scenario {
 
   records(topic) {
     return this.outputs.filter((output) => output.topic.name === topic).map(({ value }) => value);
+  }
+
+  progress(partition) {
+    return this.records('taxiway-progress').findLast(
+      (one) => one.pipeline === this.pipeline.name && one.partition === partition,
+    );
   }
 
   /** The records of one state's days, as `15 ON_TIME 3`: day of the month, timing and departures. */

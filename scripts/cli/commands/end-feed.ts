@@ -1,21 +1,73 @@
-import { readStatus } from '../../../libs/deployment/status.ts';
-import { PIPELINES } from '../../../libs/pipelines/index.ts';
+import { type Deployment, latestOf } from '../../../libs/deployment/deployment.ts';
+import { endLiveFeed } from '../../../libs/deployment/write-marks.ts';
+import type { Pipeline } from '../../../libs/pipelines/pipeline.ts';
 import { UsageError } from '../../../libs/service/errors.ts';
+import { LIVE_FEED } from '../../../libs/streams/feed.ts';
+import { feedKey } from '../../../libs/topology/feed-record.ts';
+import { counted } from '../../../services/producer/reporter.ts';
 import { endFeed } from '../../../services/producer/send-marks.ts';
+import { awaitResults } from '../await-results.ts';
 import type { Invocation } from '../invocation.ts';
 import { terminal } from '../output/terminal.ts';
 import { onKafka } from '../servers.ts';
 
-export function run({ args: [name = ''], env }: Invocation): Promise<void> {
+interface Options {
+  readonly wait?: boolean;
+  readonly pipeline?: string;
+}
+
+export function run({ args: [feed = ''], options, env }: Invocation<Options>): Promise<void> {
   return onKafka(env, async (deployment) => {
-    const status = (await readStatus(deployment)).feeds.find(({ feed }) => feed === name);
-    const pipeline = PIPELINES.find((one) => one.name === status?.pipeline);
-    if (!status || !pipeline)
-      throw new UsageError(`There is no feed ${JSON.stringify(name)}; \`taxiway status\` lists them.`);
-    if (status.state === 'live') throw new UsageError('The live feed has no end.');
-    if (status.state === 'ended' || status.state === 'abandoned')
-      return terminal.say(`Feed ${name} has ended already.`);
-    await endFeed(deployment, pipeline, name);
-    terminal.say(`Feed ${name} is ended. Its windows close with what had been sent.`);
+    const pipelines = deployment.topology.settings.pipelines.filter(({ name }) => name === (options.pipeline ?? name));
+    if (feed === LIVE_FEED) {
+      for (const pipeline of pipelines) await endLiveFeed(deployment, pipeline);
+      terminal.say('The live feed is ended. Its windows close with what had been sent, and its clock starts afresh.');
+    } else {
+      await endFile(deployment, pipelines, feed);
+    }
+    if (!options.wait) return;
+    await awaitResults(deployment, { env });
+    if (feed === LIVE_FEED) await summariseLastRun(deployment, pipelines);
   });
+}
+
+async function endFile(deployment: Deployment, pipelines: readonly Pipeline[], feed: string): Promise<void> {
+  const { feeds, progress } = deployment.topology;
+  const records = await latestOf(deployment, feeds, 'stableEnd');
+  const partitions = [...(await latestOf(deployment, progress, 'stableEnd')).values()];
+  const found = pipelines.flatMap((pipeline) => {
+    const state = records.get(feedKey({ pipeline: pipeline.name, feed }))?.state;
+    if (state) return state === 'FORWARDING' ? [] : [{ pipeline, isOpen: state === 'SENDING' }];
+    // Another program's marks can open a feed too, which then has no record.
+    const isListed = partitions.some(
+      (one) => one.pipeline === pipeline.name && one.feeds.some((open) => open.feed === feed),
+    );
+    return isListed ? [{ pipeline, isOpen: true }] : [];
+  });
+  if (found.length === 0)
+    throw new UsageError(`There is no feed ${JSON.stringify(feed)}; \`taxiway status\` lists them.`);
+  const open = found.filter(({ isOpen }) => isOpen);
+  if (open.length === 0) return terminal.say(`Feed ${feed} has ended already.`);
+  for (const { pipeline } of open) await endFeed(deployment, pipeline, feed);
+  terminal.say(`Feed ${feed} is ended. Its windows close with what had been sent.`);
+}
+
+/** Nobody else tells a live writer that some of its records did not count. */
+async function summariseLastRun(deployment: Deployment, pipelines: readonly Pipeline[]): Promise<void> {
+  const progress = [...(await latestOf(deployment, deployment.topology.progress, 'stableEnd')).values()];
+  for (const { name } of pipelines) {
+    const runs = progress
+      .filter(({ pipeline }) => pipeline === name)
+      .flatMap(({ ended }) => ended.filter(({ feed }) => feed === LIVE_FEED));
+    const sum = (count: 'accepted' | 'late' | 'rejected'): number =>
+      runs.reduce((total, { counts }) => total + (counts?.[count] ?? 0), 0);
+    const [accepted, late, rejected] = [sum('accepted'), sum('late'), sum('rejected')];
+    if (accepted + rejected === 0 || runs.some(({ counts }) => !counts)) continue;
+    terminal.say(`${name}: ${counted(accepted, 'live event')} counted.`);
+    if (late > 0)
+      terminal.warn(
+        `${name}: detectors skipped ${counted(late, 'late event')}; \`taxiway rejected --late\` lists them.`,
+      );
+    if (rejected > 0) terminal.warn(`${name}: ${counted(rejected, 'record')} rejected; \`taxiway rejected\` says why.`);
+  }
 }

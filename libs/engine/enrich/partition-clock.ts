@@ -9,8 +9,11 @@ export interface Witness {
 const WITNESSES_NEEDED = 5;
 const MAX_WITNESSES = 64;
 
-/** One partition's clock for the live feed: a stray date moves nothing, and a real gap does. */
-export class LiveClock {
+/**
+ * One feed's clock on one input partition. A file feed's producer says how far it has come. The live feed's clock goes
+ * by its events: a stray date moves nothing, and a real gap does.
+ */
+export class PartitionClock {
   #time: number;
   #witnesses: Witness[];
 
@@ -36,9 +39,14 @@ export class LiveClock {
       if (this.#witnesses.length > 0) this.#witnesses = [];
       return;
     }
-    const id = identify();
+    this.doubt(time, identify());
+  }
+
+  /** Takes a reading that is believed only when others agree. */
+  doubt(time: number, id: string): void {
+    if (time <= this.#time) return;
     const others = this.#witnesses.filter((other) => other.id !== id || Math.abs(other.time - time) > DAY_MS);
-    this.#witnesses = [...others.slice(1 - MAX_WITNESSES), { id, time }];
+    this.#witnesses = [...others.slice(1 - MAX_WITNESSES), { id, time: Math.floor(time) }];
     const agreed = agreedTime(this.#witnesses);
     if (agreed !== undefined) this.advanceTo(agreed);
   }
