@@ -163,7 +163,7 @@ function poolOptions({
       cert: tls.cert,
       key: tls.key,
       rejectUnauthorized: tls.verify,
-      verifyIdentity: tls.verify,
+      verifyIdentity: tls.verify && !tls.takesAnyHost,
     },
     allowPublicKeyRetrieval,
     connectionLimit: CONNECTIONS,

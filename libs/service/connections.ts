@@ -7,6 +7,13 @@ export interface TlsSettings {
   readonly key?: string;
 }
 
+export interface DatabaseTls extends TlsSettings {
+  /** If false the connection is encrypted, but the server's certificate is not checked. */
+  readonly verify: boolean;
+  /** The certificate must come from the authority, but need not name the host. */
+  readonly takesAnyHost?: boolean;
+}
+
 export interface KafkaSettings {
   readonly brokers: readonly string[];
   readonly tls?: TlsSettings;
@@ -30,10 +37,18 @@ export interface MysqlSettings {
   readonly user: string;
   readonly password: string;
   readonly database: string;
-  /** With `verify` false the connection is encrypted, but the server's certificate is not checked. */
-  readonly tls?: TlsSettings & { readonly verify: boolean };
+  readonly tls?: DatabaseTls;
   /** Lets MySQL 8.4 logins work without TLS, by fetching the server's RSA key. */
   readonly allowPublicKeyRetrieval: boolean;
+}
+
+export interface CassandraSettings {
+  readonly hosts: readonly { readonly host: string; readonly port: number }[];
+  readonly keyspace: string;
+  readonly login?: { readonly username: string; readonly password: string };
+  readonly tls?: DatabaseTls;
+  /** Needed only where the cluster has several. */
+  readonly dataCenter?: string;
 }
 
 export interface Connections {

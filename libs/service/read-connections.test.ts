@@ -1,7 +1,12 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { UsageError } from './errors.ts';
-import { readKafkaSettings, readMysqlSettings, readRegistrySettings } from './read-connections.ts';
+import {
+  readCassandraSettings,
+  readKafkaSettings,
+  readMysqlSettings,
+  readRegistrySettings,
+} from './read-connections.ts';
 
 const PEM = '-----BEGIN CERTIFICATE-----\nhunter2\n-----END CERTIFICATE-----';
 const BASE = { KAFKA_BROKERS: 'k:9092', SCHEMA_REGISTRY_URL: 'http://r:8081', MYSQL_URL: 'mysql://u@m/d' };
@@ -67,10 +72,40 @@ it.each([
   [{ MYSQL_TLS_CERT: PEM, MYSQL_TLS_KEY: PEM }, 'must be the unencrypted key of MYSQL_TLS_CERT'],
   [{ SCHEMA_REGISTRY_TLS_CA: PEM }, 'must start with https'],
   [{ MYSQL_URL: 'mysql://u:hunter2@m/d?ssl=true' }, 'for TLS, set MYSQL_TLS'],
+  [{ MYSQL_TLS: 'verify-ca' }, "needs the server's own authority"],
   [{ MYSQL_URL: 'mysql://u:hunter2@m' }, 'must end in the name of a database'],
   [{ MYSQL_URL: 'jdbc:mysql://u:hunter2@m/d' }, 'MYSQL_URL must look like'],
 ])('refuses %j', (env, message) => {
   expect(() => read(env)).toThrow(UsageError);
   expect(() => read(env)).toThrow(message);
   expect(() => read(env)).not.toThrow('hunter2');
+});
+
+it("reads Cassandra's hosts, keyspace, login and TLS", () => {
+  expect(readCassandraSettings({ CASSANDRA_URL: 'cassandra://c' })).toEqual({
+    hosts: [{ host: 'c', port: 9042 }],
+    keyspace: 'taxiway',
+  });
+  const env = { CASSANDRA_URL: 'cassandra://u:a%40,b@c:1,[::1]/k', CASSANDRA_TLS: 'verify-ca', CASSANDRA_TLS_CA: PEM };
+  expect(readCassandraSettings(env)).toEqual({
+    hosts: [
+      { host: 'c', port: 1 },
+      { host: '::1', port: 9042 },
+    ],
+    keyspace: 'k',
+    login: { username: 'u', password: 'a@,b' },
+    tls: { ca: PEM, verify: true, takesAnyHost: true },
+  });
+});
+
+it.each([
+  ['c:9042', 'must look like'],
+  ['cassandra://u:hunter2/x@c/k', 'must look like'],
+  ['cassandra://u:hunter2@c,/k', 'must look like'],
+  ['cassandra://u:hunter2@c/k?ssl=true', 'set CASSANDRA_TLS'],
+  ['cassandra://u:hunter2@c/a-b', 'must end in a keyspace'],
+  ['cassandra://:hunter2@c', 'no user'],
+])('refuses the Cassandra URL %s', (CASSANDRA_URL, message) => {
+  expect(() => readCassandraSettings({ CASSANDRA_URL })).toThrow(message);
+  expect(() => readCassandraSettings({ CASSANDRA_URL })).not.toThrow('hunter2');
 });

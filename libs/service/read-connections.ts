@@ -1,5 +1,12 @@
 import { createSecureContext } from 'node:tls';
-import type { KafkaSettings, MysqlSettings, RegistrySettings, TlsSettings } from './connections.ts';
+import type {
+  CassandraSettings,
+  DatabaseTls,
+  KafkaSettings,
+  MysqlSettings,
+  RegistrySettings,
+  TlsSettings,
+} from './connections.ts';
 import { choice, type Environment, parseValue, readVariable } from './environment.ts';
 import { UsageError } from './errors.ts';
 
@@ -47,21 +54,54 @@ export function readMysqlSettings(env: Environment): MysqlSettings {
   if (!database) throw new UsageError('MYSQL_URL must end in the name of a database.');
   // Ignoring `?ssl=true` would send in the clear what its writer believes to be encrypted.
   if (url.search) throw new UsageError('MYSQL_URL takes no options after "?"; for TLS, set MYSQL_TLS.');
-  const tls = readTls(env, 'MYSQL_TLS');
-  const tlsMode = parseValue(
-    choice('off', 'encrypt', 'verify'),
-    env.MYSQL_TLS || (tls ? 'verify' : 'off'),
-    'MYSQL_TLS',
-  );
   return {
-    host: url.hostname.replace(/^\[|\]$/g, ''),
+    host: hostOf(url),
     port: Number(url.port || 3306),
     user: readVariable(env, 'MYSQL_USER') ?? decodeURIComponent(url.username),
     password: readVariable(env, 'MYSQL_PASSWORD') ?? decodeURIComponent(url.password),
     database,
-    tls: tlsMode === 'off' ? undefined : { ...tls, verify: tlsMode === 'verify' },
+    tls: readDatabaseTls(env, 'MYSQL_TLS'),
     allowPublicKeyRetrieval: isOn(env, 'MYSQL_ALLOW_PUBLIC_KEY_RETRIEVAL'),
   };
+}
+
+export function readCassandraSettings(env: Environment): CassandraSettings {
+  const name = 'CASSANDRA_URL';
+  const example = 'cassandra://user:password@host:9042/keyspace';
+  // A URL has one host, so each of the list is read as a URL of its own.
+  const [, start = '', hosts = '', rest = ''] =
+    /^([^/]*\/\/(?:[^/]*@)?)([^/?#]*)(.*)$/s.exec(required(env, name)) ?? [];
+  const urls = hosts.split(',').map((host) => parseUrl(start + host + rest, name, ['cassandra:'], example));
+  const url = urls[0] as URL;
+  if (url.search) throw new UsageError(`${name} takes no options after "?"; for TLS, set CASSANDRA_TLS.`);
+  const keyspace = url.pathname.slice(1) || 'taxiway';
+  if (!/^\w{1,48}$/.test(keyspace))
+    throw new UsageError(`${name} must end in a keyspace of at most 48 letters, digits and underscores.`);
+  const username = readVariable(env, 'CASSANDRA_USER') ?? decodeURIComponent(url.username);
+  const password = readVariable(env, 'CASSANDRA_PASSWORD') ?? decodeURIComponent(url.password);
+  if (password && !username) throw new UsageError('Cassandra has a password but no user; set CASSANDRA_USER.');
+  return {
+    hosts: urls.map((one) => ({ host: hostOf(one), port: Number(one.port || 9042) })),
+    keyspace,
+    login: username ? { username, password } : undefined,
+    tls: readDatabaseTls(env, 'CASSANDRA_TLS'),
+    dataCenter: env.CASSANDRA_DATACENTER || undefined,
+  };
+}
+
+function hostOf(url: URL): string {
+  return url.hostname.replace(/^\[|\]$/g, '');
+}
+
+function readDatabaseTls(env: Environment, name: string): DatabaseTls | undefined {
+  const tls = readTls(env, name);
+  const mode = parseValue(choice('off', 'encrypt', 'verify-ca', 'verify'), env[name] || (tls ? 'verify' : 'off'), name);
+  if (mode === 'off') return undefined;
+  if (mode !== 'verify-ca') return { ...tls, verify: mode === 'verify' };
+  // Anyone can get a certificate for some host from a public authority.
+  if (!tls?.ca)
+    throw new UsageError(`${name}=verify-ca needs the server's own authority in ${name}_CA or ${name}_CA_FILE.`);
+  return { ...tls, verify: true, takesAnyHost: true };
 }
 
 /** The message never repeats the entry, as some tools write a login into it. */
@@ -82,9 +122,12 @@ function isOn(env: Environment, name: string): boolean {
   return parseValue(choice('true', 'false'), env[name] || 'false', name) === 'true';
 }
 
-/** The message never repeats the value, which may hold a password. */
 function readUrl(env: Environment, name: string, protocols: readonly string[], example: string): URL {
-  const text = required(env, name);
+  return parseUrl(required(env, name), name, protocols, example);
+}
+
+/** The message never repeats the value, which may hold a password. */
+function parseUrl(text: string, name: string, protocols: readonly string[], example: string): URL {
   try {
     const url = new URL(text);
     decodeURIComponent(url.href);
