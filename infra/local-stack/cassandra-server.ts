@@ -1,7 +1,7 @@
 import { readdirSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import type { Environment } from '../../libs/service/environment.ts';
-import { OperationError } from '../../libs/service/errors.ts';
+import { OperationError, UsageError } from '../../libs/service/errors.ts';
 import { CASSANDRA_USER, ensureLogin } from './cassandra-login.ts';
 import { passwordIn, writePrivateFile } from './files.ts';
 import { findJava, SMALL_JVM } from './java.ts';
@@ -115,6 +115,12 @@ export class CassandraServer {
 
   async #launch(): Promise<void> {
     const { env = process.env, port, storagePort, settings, detached } = this.#options;
+    // It would start once, and after a crash fail to read its own records of file names.
+    if (this.#dir.includes(',')) {
+      throw new UsageError(
+        `Cassandra cannot keep its data under a path with a comma, ${this.#dir}. Set TAXIWAY_HOME to another.`,
+      );
+    }
     const java = findJava(env, CASSANDRA_JAVA_VERSION);
     if (!java) throw new OperationError(`Cassandra needs Java ${CASSANDRA_JAVA_VERSION}, and none was found.`);
     const lib = await fetchJars(CASSANDRA_JARS, env);
