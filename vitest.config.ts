@@ -26,6 +26,16 @@ export default defineConfig({
           sequence: { groupOrder: 1 },
         },
       },
+      {
+        test: {
+          ...WITH_SERVERS,
+          name: 'mysql-8',
+          // The tests of SQL once more, on Oracle's server. tests/deploy/image.test.ts runs on it from end to end.
+          include: process.env.CI ? ['tests/mysql*.test.ts', 'tests/local-stack.test.ts'] : [],
+          setupFiles: ['tests/testing/use-oracle-mysql.ts'],
+          sequence: { groupOrder: 1 },
+        },
+      },
       // Three brokers and eight services need the machine to themselves.
       { test: { ...WITH_SERVERS, name: 'faults', include: ['tests/faults/*.test.ts'], sequence: { groupOrder: 2 } } },
     ],

@@ -42,7 +42,7 @@ export interface Detector<Event = unknown, Item = unknown> {
   /** It is checked at each multiple of this. */
   readonly periodMs?: number;
   /** The earlier name of `periodMs`. */
-  readonly stepMs: number;
+  readonly stepMs?: number;
   /** Undefined leaves the event out. */
   keyOf(event: Event): string | undefined;
   itemOf(event: Event): Item;

@@ -75,7 +75,6 @@ export function detector<Event extends Timed, Name extends string = string>(
     parameters: typeof periods === 'number' ? parameters : [periods, ...parameters],
     itemShape: avro.record('Pane', 'The measures of one key in one period.', { start: avro.instant, ...fields }),
     periodMs,
-    stepMs: periodMs,
     keyOf: where ? (event) => (where(event) ? key.keyOf(event) : undefined) : key.keyOf,
     itemOf: paneMakerOf(periodMs, measures),
     waitMs: lengthMs,

@@ -15,7 +15,7 @@ interface MemoryOptions {
   onOutput?(output: Output): void;
   /** The tables whose rows are kept; all by default. */
   readonly tables?: readonly Table[];
-  readonly maxLead?: number;
+  readonly maxHeadStart?: number;
 }
 
 /** The tasks of all services in one process, with maps for tables. `taxiway run` and the tests use it. */
@@ -25,12 +25,12 @@ export class MemoryDeployment {
   readonly references = new Map<Pipeline, ReferenceLog>();
   readonly #latest = new Map<Topic, Map<string | null, unknown>>();
 
-  constructor(settings: Settings, { onOutput, tables, maxLead }: MemoryOptions = {}) {
+  constructor(settings: Settings, { onOutput, tables, maxHeadStart }: MemoryOptions = {}) {
     const topology = new Topology(settings);
     this.topology = topology;
     const kept = (tables ?? [...topology.results.keys()]).map((table) => topology.resultsOf(table));
     for (const topic of [topology.progress, ...kept]) this.#latest.set(topic, new Map());
-    const surroundings = {
+    const host = {
       lookupsOf: (pipeline: Pipeline) => (versions: readonly string[]) => {
         const rows = (this.references.get(pipeline) ?? new ReferenceLog([])).rowsOf(versions);
         return rows && pipeline.source.lookup(rows);
@@ -39,7 +39,7 @@ export class MemoryDeployment {
         this.#latest.get(topology.progress)?.get(progressKey(name, partition)) as Progress | undefined,
     };
     const specs = [
-      ...enrichmentSpecs(topology, surroundings, maxLead),
+      ...enrichmentSpecs(topology, host, maxHeadStart),
       ...operatorSpecs(topology, 'aggregation'),
       ...operatorSpecs(topology, 'anomaly-detection'),
     ];

@@ -1,4 +1,5 @@
 import { parseArgs } from 'node:util';
+import { withRememberedPlugins } from '../../infra/local-stack/remembered.ts';
 import type { Environment } from '../../libs/service/environment.ts';
 import { NO_PLUGINS, pluginPaths } from '../../libs/topology/plugin-files.ts';
 
@@ -13,6 +14,6 @@ export function choosePlugins(args: string[], env: Environment): string | undefi
   if (WITHOUT_PLUGINS.includes(args[0] ?? '')) return undefined;
   const options = { plugin: { type: 'string', multiple: true } } as const;
   const typed = parseArgs({ args, options, strict: false }).values.plugin?.filter((path) => typeof path === 'string');
-  const given = typed?.join() || env.TAXIWAY_PLUGINS;
+  const given = typed?.join() || withRememberedPlugins(env).TAXIWAY_PLUGINS;
   return given ? pluginPaths({ TAXIWAY_PLUGINS: given }).join() || NO_PLUGINS : undefined;
 }

@@ -2,11 +2,13 @@
 import {
   type Cell,
   columnsOf,
+  decimalsOf,
   keyOf,
   type LeaderView,
   type Measure,
   type RollupView,
   type Row,
+  type Table,
   type View,
 } from '../../streams/table.ts';
 import { formatDay } from '../../streams/time.ts';
@@ -28,24 +30,50 @@ function rollUp(view: RollupView, sourceRows: Iterable<Row>): Row[] {
     group.members.push(source);
   }
   const rows = [...groups.values()].map(({ row, members }) => {
-    for (const [name, how] of Object.entries(view.measures)) row[name] = measure(how, members);
+    for (const [name, how] of Object.entries(view.measures)) row[name] = measure(how, members, view.source);
+    for (const [name, { of, kind }] of Object.entries(view.extremes ?? {})) row[name] = extreme(kind, of, members);
     return row;
   });
   return rows.filter((row) => view.aboveZero === undefined || (row[view.aboveZero] as number) > 0);
 }
 
-function measure(how: Measure, rows: readonly Row[]): number {
+const NULL = null as unknown as Cell;
+
+function measure(how: Measure, rows: readonly Row[], source: Table): Cell {
   if (how === 'count') return rows.length;
-  const total = (column: string): number => rows.reduce((sum, row) => sum + (row[column] as number), 0);
-  const sum = how.sum.reduce((all, column) => all + total(column), 0);
-  if (how.per === undefined) return sum;
+  const columns = how.per === undefined ? how.sum : [...how.sum, how.per];
+  const places = columns.map((name) => (source.values[name] === 'decimal' ? decimalsOf(source, name) : 0));
+  // Decimals are added in their smallest unit, which is exact.
+  const scale = 10 ** Math.max(...places);
+  const total = (names: readonly string[]): number | undefined => {
+    let sum: number | undefined;
+    for (const row of rows) {
+      if (names.some((name) => row[name] === NULL)) continue;
+      for (const name of names) sum = (sum ?? 0) + Math.round((row[name] as number) * scale);
+    }
+    return sum;
+  };
+  const sum = total(how.sum);
+  if (sum === undefined) return NULL;
+  if (how.per === undefined) return sum / scale;
+  const per = total([how.per]);
+  if (!per) return NULL;
   // Halves round away from zero, as in SQL; adding zero turns -0 into 0.
-  return (Math.sign(sum) * Math.round((Math.abs(sum) * 100) / total(how.per))) / 100 + 0;
+  return (Math.sign(sum / per) * Math.round((Math.abs(sum) * 100) / Math.abs(per))) / 100 + 0;
+}
+
+function extreme(kind: 'min' | 'max', column: string, rows: readonly Row[]): Cell {
+  const values = rows.map((row) => row[column] as number).filter((value) => value !== NULL);
+  return values.length === 0 ? NULL : values.reduce((a, b) => Math[kind](a, b));
 }
 
 function leaders(view: LeaderView, sourceRows: Iterable<Row>): Row[] {
   const best = new Map<string, Row>();
-  const gap = (a: Row, b: Row, column: string): number => (a[column] as number) - (b[column] as number);
+  // As in SQL, null is less than any value.
+  const gap = (a: Row, b: Row, column: string): number => {
+    const [left, right] = [a[column] as Cell, b[column] as Cell];
+    return left === right ? 0 : left === NULL || (right !== NULL && left < right) ? -1 : 1;
+  };
   for (const row of sourceRows) {
     const key = keyOf(view, row);
     const rival = best.get(key);

@@ -1,6 +1,7 @@
 /** What is stored for one row of an aggregate. */
 import * as avro from '../../avro/shape.ts';
 
+/** The amounts of the job's measures, in their order. Those of measures that were added later may be missing. */
 const sumsShape = avro.array(avro.long);
 
 const shareShape = avro.record('Share', 'What some events add to a row.', {
@@ -61,4 +62,8 @@ export function fromFirstLayout(
   const sums = old.hasUnshown ? [] : total([...settled, ...open.flatMap(({ shares }) => shares)]);
   const shown = revision === 0 ? null : { sums, isFinal: !old.hasUnshown && open.length === 0 };
   return { key, window, end, revision, hasFired, shown, settled, open };
+}
+
+export function idOf({ key, window }: Pick<RowState, 'key' | 'window'>): string {
+  return `${window}/${key}`;
 }

@@ -1,41 +1,61 @@
 import { type Codec, codecOf } from '../../avro/codec.ts';
 import * as avro from '../../avro/shape.ts';
-import type { Detector, Due, Report } from '../../streams/detector.ts';
-import type { Parameters } from '../../streams/parameter.ts';
+import { type Detector, type Due, periodOf, type Report } from '../../streams/detector.ts';
+import { publicFeed } from '../../streams/feed.ts';
+import type { ParameterValues } from '../../streams/parameter.ts';
+import { asRejection, Rejection } from '../../streams/rejection.ts';
+import { columnsOf, type Row, type Table } from '../../streams/table.ts';
 import { DAY_MS, floorTo } from '../../streams/time.ts';
-import { type Batch, pageShape, pagesShape } from '../shuffle/batch.ts';
+import { type Batch, type Page, pageShape, pagesShape } from '../shuffle/batch.ts';
 import { ItemPages } from '../shuffle/item-pages.ts';
-import type { FeedView, Operator, OperatorOutput } from '../shuffle/operator-task.ts';
+import type { FeedView, Operator, OperatorOutput, StateSize } from '../shuffle/operator-task.ts';
 import { entriesUnder } from '../task/changelog.ts';
+import { rowCheckOf } from '../task/check-row.ts';
 import { Findings } from './findings.ts';
 import { HeldGroup } from './held-group.ts';
+import { ItemLayout } from './item-layout.ts';
 
 /** In links. */
 const LONGEST_USUAL_RUN = 14;
 
 interface FeedState {
   /**
-   * The last step that was checked. It is kept apart from the clock, and never moves back, so that another window
-   * length takes over from the next step with none skipped or checked twice.
+   * The last multiple of the period that was checked. It is kept apart from the clock, and never moves back, so that another window
+   * length takes over from the next one with none skipped or checked twice.
    */
   checkedThroughMs: number;
   readonly groups: Map<string, HeldGroup>;
   readonly changedKeys: Set<string>;
 }
 
+/** One check of all the keys of a feed. */
+interface Round {
+  readonly clock: number;
+  readonly due: Due;
+  readonly report: Report;
+  reject(rejection: Rejection): void;
+}
+
 /** Holds one detector's items, encoded, by feed and key, and drops them as the clock passes. */
 export class DetectorOperator implements Operator {
   readonly #job: Detector<never>;
-  readonly #parameters: Parameters;
+  readonly #parameters: ParameterValues;
   readonly #codec: Codec<unknown>;
   readonly #findings: Findings;
+  readonly #layout: ItemLayout;
+  readonly #rowChecks = new Map<Table, (row: Row) => void>();
   readonly #feeds = new Map<string, FeedState>();
 
-  constructor(job: Detector<never>, parameters: Parameters, state: ReadonlyMap<string, Buffer>) {
+  constructor(job: Detector<never>, parameters: ParameterValues, state: ReadonlyMap<string, Buffer>) {
     this.#job = job;
     this.#parameters = parameters;
     this.#codec = codecOf(job.itemShape);
     this.#findings = new Findings(job, state);
+    this.#layout = new ItemLayout(job, state);
+    for (const table of job.tables) {
+      const { feed: _feed, ...columns } = columnsOf(table);
+      this.#rowChecks.set(table, rowCheckOf(job.name, table, columns));
+    }
     for (const [feed, value] of entriesUnder(`${job.name}/checked/`, state)) {
       this.#stateOf(feed).checkedThroughMs = codecOf(avro.double).decode(value);
     }
@@ -51,6 +71,12 @@ export class DetectorOperator implements Operator {
 
   get openWindows(): number {
     return [...this.#feeds.values()].reduce((sum, { groups }) => sum + groups.size, 0);
+  }
+
+  size(): StateSize {
+    let bytes = this.#findings.bytes;
+    for (const { groups } of this.#feeds.values()) for (const group of groups.values()) bytes += group.bytes;
+    return { job: this.name, rows: this.openWindows, bytes };
   }
 
   add({ payload }: Batch, { feed, claim }: FeedView): void {
@@ -79,13 +105,20 @@ export class DetectorOperator implements Operator {
   #check({ feed, clock, claim }: FeedView, output: OperatorOutput): void {
     const job = this.#job;
     const state = this.#stateOf(feed);
-    const throughMs = floorTo(clock - job.waitMs(this.#parameters), job.stepMs);
+    const throughMs = floorTo(clock - job.waitMs(this.#parameters), periodOf(job));
     if (throughMs <= state.checkedThroughMs) return;
     const due = { afterMs: state.checkedThroughMs, throughMs };
-    const report: Report = (table, row) =>
-      claim ? this.#findings.report(table, row, feed, claim, output) : output.emit(table, Object.assign(row, { feed }));
-    for (const [key, group] of state.groups)
-      if (this.#detect(key, group, clock, due, report)) state.changedKeys.add(key);
+    let key = '';
+    const reject = (rejection: Rejection): void => output.reject(feed, rejection, `${job.name}: ${key}`);
+    const report: Report = (table, row) => {
+      if (!this.#isWritable(table, row, reject)) return;
+      if (claim) this.#findings.report(table, row, feed, claim, output);
+      else output.emit(table, { ...row, feed: publicFeed(feed) });
+    };
+    for (const [name, group] of state.groups) {
+      key = name;
+      if (this.#detect(key, group, { clock, due, report, reject })) state.changedKeys.add(key);
+    }
     state.checkedThroughMs = throughMs;
     output.changes.set(
       `${job.name}/checked/${feed}`,
@@ -109,24 +142,43 @@ export class DetectorOperator implements Operator {
       state.changedKeys.clear();
       if (state.checkedThroughMs === Infinity) this.#feeds.delete(feed);
     }
+    this.#layout.saveInto(changes, this.openWindows > 0);
+  }
+
+  #isWritable(table: Table, row: Row, reject: Round['reject']): boolean {
+    try {
+      const check = this.#rowChecks.get(table);
+      if (!check)
+        throw new Rejection('bad-value', `the job ${this.name} reported to a table that is not in \`tables\``);
+      check(row);
+      return true;
+    } catch (error) {
+      reject(asRejection(error, `the job ${this.name}`));
+      return false;
+    }
   }
 
   /** Returns whether the items have changed. */
-  #detect(key: string, group: HeldGroup, clock: number, due: Due, report: Report): boolean {
+  #detect(key: string, group: HeldGroup, { clock, due, report, reject }: Round): boolean {
     const { labels } = group;
     const pages = group.before(clock);
     const items: unknown[] = [];
     for (const [, page] of pages) this.#codec.decodeAll(page.items, items);
-    const kept = this.#job.detect({ key, labels, items }, due, this.#parameters, report);
-    const rest = new ItemPages(this.#codec, key, labels);
-    for (const item of kept) rest.add(item, -Infinity);
-    const keptPages = rest.finish();
+    const count = items.length;
+    let keptPages: Page[] = [];
+    try {
+      const rest = new ItemPages(this.#codec, key, labels);
+      for (const item of this.#job.detect({ key, labels, items }, due, this.#parameters, report))
+        rest.add(item, -Infinity);
+      keptPages = rest.finish();
+    } catch (error) {
+      // Kept, they would make it throw at every check.
+      const { reason, detail } = asRejection(error, `the job ${this.name}`);
+      reject(new Rejection(reason, `${detail}; the ${count} items that it had for this key are dropped`));
+    }
     // By their bytes, as a detector may have changed an item in place.
-    if (
-      keptPages.length === pages.length &&
-      keptPages.every((page, index) => pages[index]?.[1].items.equals(page.items))
-    )
-      return false;
+    const isSame = (page: Page, index: number): boolean => pages[index]?.[1].items.equals(page.items) === true;
+    if (keptPages.length === pages.length && keptPages.every(isSame)) return false;
     group.replace(
       pages.map(([slot]) => slot),
       keptPages,

@@ -58,6 +58,10 @@ export class Findings {
     }
   }
 
+  get bytes(): number {
+    return [...this.#pages.values()].flat().reduce((sum, page) => sum + page.length, 0);
+  }
+
   /** Findings outside the claim come from its margins, where the detector has not seen all. */
   report(table: Table, row: Row, feed: string, { days, serial }: Claim, output: OperatorOutput): void {
     const { keys = [], time } = this.#tables.get(table.name) ?? {};
@@ -70,7 +74,7 @@ export class Findings {
     const known = findings.get(name);
     const isSame = known?.values === values;
     if (known && !isSame) this.#withdraw(name, known, output);
-    if (!isSame) output.emit(table, Object.assign(row, { feed }));
+    if (!isSame) output.emit(table, { ...row, feed });
     findings.set(name, { feed: isSame ? known.feed : feed, values, serial });
     this.#changed.add(day);
   }

@@ -12,6 +12,12 @@ export class HeldGroup {
     return this.#slots.size === 0;
   }
 
+  get bytes(): number {
+    let bytes = 0;
+    for (const { items } of this.#slots.values()) bytes += items.length;
+    return bytes;
+  }
+
   restore(slot: number, page: Page): void {
     this.#slots.set(slot, page);
     this.#stored.set(slot, page);

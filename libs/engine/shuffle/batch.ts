@@ -1,6 +1,7 @@
 /** What enrichment sends downstream. One message holds many slim events, since the cost of Kafka is per message. */
 import { codecOf } from '../../avro/codec.ts';
 import * as avro from '../../avro/shape.ts';
+import { partitionOf } from './hash.ts';
 
 /** Raise this when the layout of any payload changes. */
 export const BATCH_FORMAT = 2;
@@ -28,11 +29,11 @@ const partialShape = avro.record('Partial', 'What some events of one UTC day add
   day: avro.int,
 });
 
-export type Partial = avro.TypeOf<typeof partialShape>;
+export type PartialRow = avro.TypeOf<typeof partialShape>;
 
 export const partialsShape = avro.array(partialShape);
 
-export function partialsOf({ format, payload }: Batch): Partial[] {
+export function partialsOf({ format, payload }: Batch): PartialRow[] {
   if (format > 1) return codecOf(partialsShape).decode(payload);
   // Only a feed with a claim needs the day, and format 1 had no claims.
   return codecOf(firstPartialsShape)
@@ -50,3 +51,34 @@ export const pageShape = avro.record('Page', "Some of a detector's items for one
 export type Page = avro.TypeOf<typeof pageShape>;
 
 export const pagesShape = avro.array(pageShape);
+
+/** Far enough below the size of a message for the estimates to be rough. */
+const PAYLOAD_BYTES = 128 * 1024;
+
+export interface Payload {
+  readonly partition: number;
+  readonly payload: Buffer;
+}
+
+/** Sorts entries by the partition of their key, into payloads of a bounded size. */
+export function payloadsOf<T extends { readonly key: string }>(
+  entries: readonly T[],
+  shape: avro.Shape<T[]>,
+  partitions: number,
+  roughBytes: (entry: T) => number,
+): Payload[] {
+  const lists: { readonly partition: number; readonly entries: T[]; bytes: number }[] = [];
+  const latest = new Map<number, (typeof lists)[number]>();
+  for (const entry of entries) {
+    const partition = partitionOf(entry.key, partitions);
+    let list = latest.get(partition);
+    if (!list || list.bytes > PAYLOAD_BYTES) {
+      list = { partition, entries: [], bytes: 0 };
+      latest.set(partition, list);
+      lists.push(list);
+    }
+    list.entries.push(entry);
+    list.bytes += roughBytes(entry);
+  }
+  return lists.map((list) => ({ partition: list.partition, payload: codecOf(shape).encode(list.entries) }));
+}

@@ -1,128 +1,92 @@
 /** Gathers one step's events for one job, by key, on the sending side of the repartition. */
-
 import { type Codec, codecOf } from '../../avro/codec.ts';
-import type { Shape } from '../../avro/shape.ts';
-import type { Aggregate } from '../../streams/aggregate.ts';
 import type { Detector, Job } from '../../streams/detector.ts';
-import { DAY_MS } from '../../streams/time.ts';
-import { type Partial, pagesShape, partialsShape } from './batch.ts';
-import { partitionOf } from './hash.ts';
+import { asRejection, Rejection } from '../../streams/rejection.ts';
+import { PartialCombiner } from '../aggregate/partial-combiner.ts';
+import { type Payload, pagesShape, payloadsOf } from './batch.ts';
 import { ItemPages } from './item-pages.ts';
 
-/** Far enough below the size of a message for the estimates to be rough. */
-const PAYLOAD_BYTES = 128 * 1024;
+export type { Payload };
 
-/** A window that is not among these gets a second partial, which is as right and only a little larger. */
-const WINDOWS_SEARCHED = 8;
-
-export interface Payload {
-  readonly partition: number;
-  readonly payload: Buffer;
-}
-
+/** An event is added in two phases, so that one which any job fails on counts in none. */
 export interface Combiner<Event> {
   readonly job: Job<Event>;
+  /** Runs the job's code, which may throw. The event does not count unless `keep` is the next call. */
+  prepare(event: Event, time: number, isLate: boolean): void;
+  keep(): void;
   add(event: Event, time: number, isLate: boolean): void;
-  /** Hands over all that was added, and forgets it. */
+  /** Hands over all that was kept, and forgets it. */
   drain(partitions: number): Payload[];
 }
 
 export function combinerFor<Event>(job: Job<Event>): Combiner<Event> {
-  return job.kind === 'aggregate' ? new SumCombiner(job) : new ItemCombiner(job);
+  const combiner = job.kind === 'aggregate' ? new PartialCombiner(job) : new ItemCombiner(job);
+  return Object.assign(combiner, {
+    add: (event: Event, time: number, isLate: boolean) =>
+      addToAll([combiner as unknown as Combiner<Event>], event, time, isLate),
+  });
 }
 
-export function addInto(sums: number[], amounts: readonly number[]): void {
-  for (let index = 0; index < amounts.length; index++) sums[index] = (sums[index] ?? 0) + (amounts[index] as number);
+/** Adds the event to all, or throws `Rejection` and adds it to none. */
+export function addToAll<Event>(
+  combiners: readonly Combiner<Event>[],
+  event: Event,
+  time: number,
+  isLate: boolean,
+): void {
+  let index = 0;
+  try {
+    for (; index < combiners.length; index++) (combiners[index] as Combiner<Event>).prepare(event, time, isLate);
+  } catch (error) {
+    throw asRejection(error, `the job ${combiners[index]?.job.name}`);
+  }
+  for (const combiner of combiners) combiner.keep();
 }
 
-class SumCombiner<Event> implements Combiner<Event> {
-  readonly job: Aggregate<Event>;
-  /** By key, the latest window last. A step has few windows, and an event is nearly always in the latest. */
-  #partials = new Map<string, Partial[]>();
-  /** Here, so that no closure is made for each event. */
-  #event: Event | undefined;
-  #day = 0;
-
-  constructor(job: Aggregate<Event>) {
-    this.job = job;
-  }
-
-  add(event: Event, time: number): void {
-    this.#day = Math.floor(time / DAY_MS);
-    this.#event = event;
-    this.job.count(event, this.#addAmounts);
-  }
-
-  readonly #addAmounts = (key: string, amounts: readonly number[]): void => {
-    const event = this.#event as Event;
-    const { assigner } = this.job;
-    const window = assigner.windowOf(event);
-    const partials = this.#partials.get(key) ?? [];
-    for (let index = partials.length - 1; index >= Math.max(partials.length - WINDOWS_SEARCHED, 0); index--) {
-      const partial = partials[index] as Partial;
-      if (partial.window !== window || partial.day !== this.#day) continue;
-      addInto(partial.sums, amounts);
-      return;
-    }
-    if (partials.length === 0) this.#partials.set(key, partials);
-    partials.push({ key, window, end: assigner.endOf(window, event), sums: [...amounts], day: this.#day });
-  };
-
-  drain(partitions: number): Payload[] {
-    const partials = [...this.#partials.values()].flat();
-    this.#partials = new Map();
-    return payloadsOf(partials, partialsShape, partitions, ({ key, sums }) => key.length + 8 * sums.length);
-  }
-}
-
-class ItemCombiner<Event> implements Combiner<Event> {
+class ItemCombiner<Event> implements Omit<Combiner<Event>, 'add'> {
   readonly job: Detector<Event>;
   readonly #codec: Codec<unknown>;
   #groups = new Map<string, ItemPages<unknown>>();
+  /** The group whose last item is not kept yet. Only writing an item shows whether it fits its shape. */
+  #unkept: ItemPages<unknown> | undefined;
 
   constructor(job: Detector<Event>) {
     this.job = job;
     this.#codec = codecOf(job.itemShape);
   }
 
-  add(event: Event, time: number, isLate: boolean): void {
+  prepare(event: Event, time: number, isLate: boolean): void {
+    this.#dropUnkept();
     const { job } = this;
     const key = isLate ? undefined : job.keyOf(event);
     if (key === undefined) return;
-    let group = this.#groups.get(key);
-    if (!group) {
-      group = new ItemPages(this.#codec, key, job.labelsOf?.(event) ?? []);
-      this.#groups.set(key, group);
-    }
-    group.add(job.itemOf(event), time);
+    const item = job.itemOf(event);
+    this.#unkept = this.#groups.get(key) ?? this.#begin(key, job.labelsOf?.(event) ?? []);
+    this.#unkept.add(item, time);
+  }
+
+  keep(): void {
+    this.#unkept = undefined;
   }
 
   drain(partitions: number): Payload[] {
+    this.#dropUnkept();
     const pages = [...this.#groups.values()].flatMap((group) => group.finish());
     this.#groups = new Map();
     return payloadsOf(pages, pagesShape, partitions, ({ key, items }) => key.length + items.length);
   }
-}
 
-/** Sorts entries by the partition of their key, into payloads of a bounded size. */
-function payloadsOf<T extends { readonly key: string }>(
-  entries: readonly T[],
-  shape: Shape<T[]>,
-  partitions: number,
-  roughBytes: (entry: T) => number,
-): Payload[] {
-  const lists: { readonly partition: number; readonly entries: T[]; bytes: number }[] = [];
-  const latest = new Map<number, (typeof lists)[number]>();
-  for (const entry of entries) {
-    const partition = partitionOf(entry.key, partitions);
-    let list = latest.get(partition);
-    if (!list || list.bytes > PAYLOAD_BYTES) {
-      list = { partition, entries: [], bytes: 0 };
-      latest.set(partition, list);
-      lists.push(list);
+  #begin(key: string, labels: string[]): ItemPages<unknown> {
+    if (typeof key !== 'string' || labels.some((label) => typeof label !== 'string')) {
+      throw new Rejection('bad-value', `the job ${this.job.name} needs text from keyOf and labelsOf`);
     }
-    list.entries.push(entry);
-    list.bytes += roughBytes(entry);
+    const group = new ItemPages(this.#codec, key, labels);
+    this.#groups.set(key, group);
+    return group;
   }
-  return lists.map((list) => ({ partition: list.partition, payload: codecOf(shape).encode(list.entries) }));
+
+  #dropUnkept(): void {
+    this.#unkept?.undo();
+    this.#unkept = undefined;
+  }
 }

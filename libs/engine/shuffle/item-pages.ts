@@ -16,6 +16,7 @@ export class ItemPages<Item> {
   readonly #pages: Page[] = [];
   #writer = new Writer(FIRST_CAPACITY);
   #earliest = Infinity;
+  #sizeBefore = 0;
 
   constructor(codec: Codec<Item>, key: string, labels: string[]) {
     this.#codec = codec;
@@ -29,8 +30,14 @@ export class ItemPages<Item> {
       this.#writer = new Writer(PAGE_BYTES);
       this.#earliest = Infinity;
     }
+    this.#sizeBefore = this.#writer.size;
     if (time < this.#earliest) this.#earliest = time;
     this.#codec.write(this.#writer, item);
+  }
+
+  /** Takes back the last `add`, even one that threw. */
+  undo(): void {
+    this.#writer.size = this.#sizeBefore;
   }
 
   finish(): Page[] {

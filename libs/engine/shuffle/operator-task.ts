@@ -1,5 +1,5 @@
 import { codecOf } from '../../avro/codec.ts';
-import { LIVE_FEED } from '../../streams/feed.ts';
+import { LIVE_FEED, publicFeed } from '../../streams/feed.ts';
 import { Rejection } from '../../streams/rejection.ts';
 import { keyOf, type Row, type Table } from '../../streams/table.ts';
 import { bytesOf, originOf, type SetAside, setAside } from '../task/set-aside.ts';
@@ -14,7 +14,18 @@ export interface OperatorOutput {
   emit(table: Table, row: Row): void;
   /** Only the key columns of `row` matter. */
   withdraw(table: Table, row: Row): void;
+  /** For what cannot be counted or reported after its events were accepted. `origin` names the job and the key. */
+  reject(feed: string, rejection: Rejection, origin: string): void;
   readonly changes: Map<string, Buffer | null>;
+}
+
+/** How much one job holds on one partition. */
+export interface StateSize {
+  readonly job: string;
+  /** The rows of an aggregate, or the keys for which a detector holds items. */
+  readonly rows: number;
+  /** As stored in the changelog. */
+  readonly bytes: number;
 }
 
 /** A feed, as one partition sees it. */
@@ -29,6 +40,7 @@ export interface FeedView {
 export interface Operator {
   readonly name: string;
   readonly openWindows: number;
+  size(): StateSize;
   takeOver?(feed: string, claim: Claim): void;
   add(batch: Batch, view: FeedView): void;
   /** Returns whether it kept some of a claim's work back; it is then called again in the next step. */
@@ -76,7 +88,10 @@ export class OperatorTask implements Task {
     const operator = operators.find(({ name }) => name === batch.job);
     if (batch.format > BATCH_FORMAT || (batch.job !== '' && batch.job !== CLAIM && !operator)) {
       const origin = originOf(input.name, this.#partition, record);
-      throw new Error(`${origin} is from a newer release (format ${batch.format}, job "${batch.job}"); upgrade`);
+      throw new Error(
+        `${origin} is from a newer release or from a plug-in that this service lacks (format ${batch.format}, ` +
+          `job "${batch.job}"); upgrade it, or give it the same TAXIWAY_PLUGINS as the others`,
+      );
     }
     const { feed } = batch;
     if (batch.job === CLAIM) this.#beginClaim(batch);
@@ -85,13 +100,15 @@ export class OperatorTask implements Task {
   }
 
   flush(): Step {
-    const { operators, topicOf } = this.#options;
+    const { pipeline, rejected, operators, topicOf } = this.#options;
     const step = this.#step;
     this.#step = new StepBuilder(this.#partition);
     const output: OperatorOutput = {
       changes: step.changes,
       emit: (table, row) => step.send(topicOf(table), keyOf(table, row), row),
       withdraw: (table, row) => step.send<Row | null>(topicOf(table), keyOf(table, row), null),
+      reject: (feed, rejection, origin) =>
+        step.reject(rejected, setAside(pipeline, publicFeed(feed), rejection, origin, null)),
     };
     const moved = this.#clocks.saveInto(step.changes);
     for (const [feed, clock] of moved) this.#claims.advance(feed, clock);
@@ -108,9 +125,9 @@ export class OperatorTask implements Task {
     return step;
   }
 
-  gauges(): Gauges {
+  gauges(): Gauges & { readonly state: readonly StateSize[] } {
     const openWindows = this.#options.operators.reduce((sum, operator) => sum + operator.openWindows, 0);
-    return { openWindows, clocks: this.#clocks.all() };
+    return { openWindows, clocks: this.#clocks.all(), state: this.#options.operators.map((one) => one.size()) };
   }
 
   #beginClaim({ feed, payload }: Batch): void {

@@ -1,8 +1,11 @@
 import * as avro from '../../avro/shape.ts';
 import type { StateEntry } from './task.ts';
 
-/** Raise this, and convert the older entries in `openStateEntry`, when any stored state changes its layout. */
-export const STATE_FORMAT = 1;
+/**
+ * A key of state keeps its layout for ever, and a new layout gets a new key. Raise this when that happens, so that an
+ * older release refuses state of which it would overlook a part.
+ */
+export const STATE_FORMAT = 2;
 
 export const stateEntryShape: avro.Shape<StateEntry> = avro.record('StateEntry', "One key of a task's state.", {
   format: avro.field(avro.int, 'The version of the layout of `state`.'),
@@ -10,7 +13,7 @@ export const stateEntryShape: avro.Shape<StateEntry> = avro.record('StateEntry',
 });
 
 export function openStateEntry(entry: StateEntry): Buffer {
-  if (entry.format !== STATE_FORMAT) {
+  if (entry.format > STATE_FORMAT) {
     throw new Error(`state has format ${entry.format} and this release reads ${STATE_FORMAT}; run a newer release`);
   }
   return entry.state;
