@@ -1,24 +1,29 @@
 /** What the two anomaly rules share. */
-import type { Detector, Group, Report } from '../../streams/detector.ts';
-import type { Parameter, Parameters } from '../../streams/parameter.ts';
-import type { Table } from '../../streams/table.ts';
-import { MINUTE_MS } from '../../streams/time.ts';
+import {
+  type Detector,
+  type Group,
+  MINUTE_MS,
+  type Parameter,
+  type ParameterValues,
+  type Report,
+  type Table,
+} from '../../streams/index.ts';
 import type { EnrichedFlight } from './enrich.ts';
-import { STEP_MS, type Traffic } from './traffic.ts';
+import { PERIOD_MS, type Traffic } from './traffic.ts';
 
 /** The time that an airport needs to call in staff. */
 export const NOTICE_MS = 30 * MINUTE_MS;
 
 const WINDOW: Parameter = {
   name: 'flight-window',
-  help: 'D: length of a flight anomaly window, in minutes',
+  help: 'length of a flight anomaly window, in minutes',
   default: '60',
   kind: { max: 7 * 24 * 60 },
 };
 
 export const PLANES: Parameter = {
   name: 'flight-planes',
-  help: 'N: arriving flights that make an anomaly',
+  help: 'how many flights must be due at one airport in a window to make an anomaly',
   default: '30',
   kind: { max: 1_000_000 },
 };
@@ -45,12 +50,12 @@ export const anomalyRule = {
   tables: [flightAnomalies],
   views: [],
   parameters: [WINDOW, PLANES],
-  stepMs: STEP_MS,
+  periodMs: PERIOD_MS,
   keyOf: ({ event, destination }) => (event.kind === 'CANCELLATION' ? undefined : destination.code),
   labelsOf: ({ destination }) => [destination.name, destination.city, destination.state],
 } satisfies Partial<Detector<EnrichedFlight>>;
 
-export function windowMs(parameters: Parameters): number {
+export function windowMs(parameters: ParameterValues): number {
   return parameters(WINDOW) * MINUTE_MS;
 }
 
@@ -58,18 +63,18 @@ interface Finding {
   readonly rule: string;
   readonly group: Group<unknown>;
   readonly traffic: Traffic;
-  /** From the step to the start of its window. */
+  /** From the time of the check to the start of its window. */
   readonly offsetMs: number;
 }
 
-export function reportBusySteps(
+export function reportBusyTimes(
   { rule, group, traffic, offsetMs }: Finding,
-  parameters: Parameters,
+  parameters: ParameterValues,
   report: Report,
 ): void {
   const [name = '', city = '', state = ''] = group.labels;
-  for (const { stepMs, arriving, heading } of traffic.busySteps(parameters(PLANES))) {
-    const start = stepMs + offsetMs;
+  for (const { timeMs, arriving, heading } of traffic.busyTimes(parameters(PLANES))) {
+    const start = timeMs + offsetMs;
     report(flightAnomalies, {
       rule,
       airport: group.key,

@@ -1,7 +1,4 @@
-import * as avro from '../../avro/shape.ts';
-import type { Detector, Report } from '../../streams/detector.ts';
-import type { Table } from '../../streams/table.ts';
-import { HOUR_MS } from '../../streams/time.ts';
+import { avro, type Detector, HOUR_MS, type Report, type Table } from '../../streams/index.ts';
 import { aircraftOf, type EnrichedFlight } from './enrich.ts';
 
 const MIN_DELAY_MIN = 15;
@@ -56,7 +53,7 @@ export const cascades: Detector<EnrichedFlight, Leg> = {
   ],
   parameters: [],
   itemShape: legShape,
-  stepMs: HOUR_MS / 6,
+  periodMs: HOUR_MS / 6,
   keyOf: ({ event }) => (event.kind === 'ARRIVAL' && event.departure !== null ? aircraftOf(event) : undefined),
   itemOf: ({ event, origin, destination, delayMin }) => ({
     departure: event.departure as number,

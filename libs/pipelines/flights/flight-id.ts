@@ -1,4 +1,4 @@
-import { MINUTE_MS } from '../../streams/time.ts';
+import { MINUTE_MS } from '../../streams/index.ts';
 import type { EnrichedFlight } from './enrich.ts';
 
 /**

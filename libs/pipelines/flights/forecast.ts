@@ -1,7 +1,5 @@
-import * as avro from '../../avro/shape.ts';
-import type { Detector } from '../../streams/detector.ts';
-import { HOUR_MS } from '../../streams/time.ts';
-import { anomalyRule, NOTICE_MS, PLANES, reportBusySteps, windowMs } from './anomaly.ts';
+import { avro, type Detector, HOUR_MS } from '../../streams/index.ts';
+import { anomalyRule, NOTICE_MS, PLANES, reportBusyTimes, windowMs } from './anomaly.ts';
 import type { EnrichedFlight } from './enrich.ts';
 import { flightId } from './flight-id.ts';
 import { Traffic } from './traffic.ts';
@@ -49,7 +47,7 @@ export const forecast: Detector<EnrichedFlight, avro.TypeOf<typeof sightingShape
           { afterMs: scheduledArrival - NOTICE_MS - lengthMs, throughMs: scheduledArrival - NOTICE_MS },
         );
       }
-      reportBusySteps({ rule: 'forecast', group, traffic, offsetMs: NOTICE_MS }, parameters, report);
+      reportBusyTimes({ rule: 'forecast', group, traffic, offsetMs: NOTICE_MS }, parameters, report);
     }
     return group.items.filter(({ overdueAt }) => overdueAt > due.throughMs);
   },

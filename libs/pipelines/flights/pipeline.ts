@@ -1,4 +1,4 @@
-import type { Pipeline } from '../pipeline.ts';
+import type { Pipeline } from '../../streams/index.ts';
 import { flightSpan, sameFlight } from './across-files.ts';
 import { cascades } from './cascades.ts';
 import { delayDaily } from './delay-daily.ts';

@@ -1,9 +1,8 @@
-import * as avro from '../../avro/shape.ts';
-import type { Detector } from '../../streams/detector.ts';
-import { anomalyRule, NOTICE_MS, PLANES, reportBusySteps, windowMs } from './anomaly.ts';
+import { avro, type Detector } from '../../streams/index.ts';
+import { anomalyRule, NOTICE_MS, PLANES, reportBusyTimes, windowMs } from './anomaly.ts';
 import type { EnrichedFlight } from './enrich.ts';
 import { flightId } from './flight-id.ts';
-import { STEP_MS, Traffic } from './traffic.ts';
+import { PERIOD_MS, Traffic } from './traffic.ts';
 
 const movementShape = avro.record('Movement', 'A departure or an arrival of a flight to the airport.', {
   flight: avro.double,
@@ -37,8 +36,8 @@ export const surge: Detector<EnrichedFlight, avro.TypeOf<typeof movementShape>> 
           { afterMs: scheduledArrival - lengthMs - 1, throughMs: Infinity },
         );
       }
-      reportBusySteps({ rule: 'surge', group, traffic, offsetMs: 0 }, parameters, report);
+      reportBusyTimes({ rule: 'surge', group, traffic, offsetMs: 0 }, parameters, report);
     }
-    return group.items.filter(({ time }) => time >= due.throughMs + STEP_MS);
+    return group.items.filter(({ time }) => time >= due.throughMs + PERIOD_MS);
   },
 };

@@ -1,4 +1,4 @@
-import { aggregate, hours } from '../../streams/aggregate.ts';
+import { aggregate, hours } from '../../streams/index.ts';
 import { type EnrichedTaxi, NEW_YORK } from './enrich.ts';
 
 const GRID = {
@@ -17,20 +17,11 @@ const TERMINAL_CELLS = [71436, 71688, 71191, 70945, 70190, 70686];
 export const jfkTerminals = aggregate<EnrichedTaxi>({
   name: 'jfk-terminal-hourly',
   doc: 'Taxi trips that start or end at each JFK terminal, by hour.',
-  key: { hour_start: 'instant', terminal: 'integer' },
-  details: { local_hour: 'integer' },
-  sums: ['visits'],
-  assigner: hours,
-  count({ event: { longitude, latitude } }, add) {
-    if (longitude === null || latitude === null) return;
-    const index = TERMINAL_CELLS.indexOf(cellOf(longitude, latitude));
-    if (index >= 0) add(String(index + 1), [1]);
+  key: { hour_start: hours, terminal: { integer: terminalOf } },
+  details: {
+    local_hour: { integer: ({ hour_start }) => new Date(NEW_YORK.wallTime(Number(hour_start))).getUTCHours() },
   },
-  describe: (terminal, start) => ({
-    hour_start: start,
-    terminal: Number(terminal),
-    local_hour: new Date(NEW_YORK.wallTime(start)).getUTCHours(),
-  }),
+  measures: { visits: 'count' },
   views: (source) => [
     {
       kind: 'leader',
@@ -44,6 +35,11 @@ export const jfkTerminals = aggregate<EnrichedTaxi>({
     },
   ],
 });
+
+function terminalOf({ event: { longitude, latitude } }: EnrichedTaxi): number | undefined {
+  if (longitude === null || latitude === null) return undefined;
+  return TERMINAL_CELLS.indexOf(cellOf(longitude, latitude)) + 1 || undefined;
+}
 
 /** -1 outside the grid. */
 function cellOf(longitude: number, latitude: number): number {

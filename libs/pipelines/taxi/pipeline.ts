@@ -1,4 +1,4 @@
-import type { Pipeline } from '../pipeline.ts';
+import type { Pipeline } from '../../streams/index.ts';
 import { sameTrip } from './across-files.ts';
 import { boroughDaily } from './borough-daily.ts';
 import { type EnrichedTaxi, enrichTaxi } from './enrich.ts';

@@ -1,10 +1,13 @@
-import * as avro from '../../avro/shape.ts';
-import { aggregate, daysIn } from '../../streams/aggregate.ts';
-import { checkLength } from '../../streams/enrichment.ts';
-import { feedFields } from '../../streams/feed.ts';
-import { MAX_KEY_TEXT } from '../../streams/table.ts';
-import { TimeZone } from '../../streams/time-zone.ts';
-import type { Pipeline } from '../pipeline.ts';
+import {
+  aggregate,
+  avro,
+  checkLength,
+  daysIn,
+  feedFields,
+  MAX_KEY_TEXT,
+  type Pipeline,
+  rollup,
+} from '../../streams/index.ts';
 
 const WORD = /[\p{L}\p{N}][\p{L}\p{N}\p{M}]*(?:'[\p{L}\p{N}][\p{L}\p{N}\p{M}]*)*/gu;
 
@@ -19,27 +22,24 @@ export interface Words {
   readonly words: readonly string[];
 }
 
+/** By position, as a line counts in many rows. */
 const wordCounts = aggregate<Words>({
   name: 'word-counts-daily',
   doc: 'Words by the UTC day on which they were sent.',
   key: { word: 'text', day: 'day' },
   sums: ['count'],
-  assigner: daysIn(TimeZone.named('UTC')),
+  assigner: daysIn('UTC'),
   count({ words }, add) {
     for (const word of words) add(word, [1]);
   },
   describe: (word, day) => ({ word, day }),
-  views: (source) => [
-    {
-      kind: 'rollup',
+  views: (table) => [
+    rollup(table, {
       name: 'word_counts',
       doc: 'How often each word occurs in all that was sent.',
-      source,
-      key: { word: 'text' },
-      values: { count: 'integer' },
-      groups: { word: { column: 'word' } },
-      measures: { count: { sum: ['count'] } },
-    },
+      by: ['word'],
+      measures: { count: { sum: 'count' } },
+    }),
   ],
 });
 
