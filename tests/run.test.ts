@@ -167,8 +167,6 @@ test('a flag wins over the environment, and that over --config', async () => {
 
 describe('a mistake exits with 2, says why and shows no stack trace', () => {
   const flights = departureFile(Array(2000).fill(['2015-01-15', '1000']));
-  const trips =
-    'tpep_pickup_datetime,tpep_dropoff_datetime,passenger_count,PULocationID,DOLocationID\n2019-01-01 10:00:00,2019-01-01 10:10:00,1,4,4\n';
   const run = (content) => ['run', file(content), '--show', 'flight_state_daily'];
   test.each([
     ['an unknown command', () => ['fly'], /unknown command/],
@@ -186,7 +184,6 @@ describe('a mistake exits with 2, says why and shows no stack trace', () => {
       () => run(departureFile([['2015-10-15', '1000', 0, '12478']])),
       /no row can be used[^$]*--airports/,
     ],
-    ['zone ids without a zone table', () => run(trips), /taxi_zone_lookup.csv.*--zones/],
   ])('%s', async (_, args, message) => {
     const { code, stdout, stderr } = await runCli(args(), { TAXIWAY_HOME: scratchFolder() });
     expect(stderr).toMatch(message);

@@ -48,7 +48,7 @@ export async function readReferenceFile(
 async function readInto(
   rows: ReferenceRow[],
   table: Table<ReferenceRow>,
-  { formats }: ReferenceTable,
+  { formats, settle }: ReferenceTable,
   warn: Warn,
 ): Promise<void> {
   const rowsBefore = rows.length;
@@ -66,6 +66,7 @@ async function readInto(
   };
   await readTable(table, { formats, lookup: undefined, isLoose: true }, sink, warn);
   if (rows.length === rowsBefore) throw new UsageError([`${table.name}: has no usable row`, ...faults].join('\n  '));
+  if (settle) for (const row of settle(rows.splice(rowsBefore))) rows.push(row);
   if (faultCount > 0) {
     warn([`${table.name}: left out ${faultCount} bad ${faultCount === 1 ? 'row' : 'rows'}`, ...faults].join('\n  '));
   }

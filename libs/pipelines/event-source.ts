@@ -17,6 +17,10 @@ export interface ReferenceTable {
   readonly formats: readonly TableFormat<ReferenceRow>[];
   /** Whether it has a say in the events that a file gives. If so, a change to it needs the file, not only its history. */
   readonly isUsedInReading?: boolean;
+  /** Settles rows of one file that share a key, where the last should not simply win. */
+  settle?(rows: readonly ReferenceRow[]): readonly ReferenceRow[];
+  /** Reads a plain message on the reference topic. Gives no row for a header and throws `Rejection` for a bad line. */
+  parseLine?(line: string): readonly ReferenceRow[];
 }
 
 /** How a pipeline's files and plain lines become events. */

@@ -24,12 +24,14 @@ STATES = (
     "PR Puerto Rico,VI Virgin Islands"
 )
 STATE_CODES = {entry[3:].upper(): entry[:2] for entry in STATES.split(",")}
-TERRITORIES = {"AS", "GU", "MP", "PR", "UM", "VI"}
+# BTS's records also have flights to Micronesia, the Marshall Islands and Palau, once a US trust territory.
+TERRITORIES = {"AS", "GU", "MP", "PR", "UM", "VI", "FM", "MH", "PW"}
 
 # Airports in BTS's records that have closed since, and so are not in the package.
 CLOSED = [
     ("ISN", "ND", "America/Chicago", "Williston", "Sloulin Field International Airport"),
     ("PFN", "FL", "America/Chicago", "Panama City", "Panama City-Bay County International Airport"),
+    ("UCA", "NY", "America/New_York", "Utica", "Oneida County Airport"),
 ]
 
 

@@ -1,7 +1,4 @@
-import { checkInstant, checkLength } from '../../streams/enrichment.ts';
-import { Rejection } from '../../streams/rejection.ts';
-import { MAX_KEY_TEXT } from '../../streams/table.ts';
-import { DAY_MS, MINUTE_MS } from '../../streams/time.ts';
+import { checkInstant, checkLength, DAY_MS, MAX_KEY_TEXT, MINUTE_MS, Rejection } from '../../streams/index.ts';
 import type { FlightEvent } from './event.ts';
 import type { Airport, FlightLookup } from './input/lookup.ts';
 

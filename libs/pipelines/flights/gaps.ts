@@ -1,4 +1,4 @@
-import type { Gap } from '../../streams/sameness.ts';
+import type { Gap } from '../../streams/index.ts';
 import { aircraftOf, type EnrichedFlight } from './enrich.ts';
 
 export const flightGaps: readonly Gap<EnrichedFlight>[] = [
@@ -11,5 +11,10 @@ export const flightGaps: readonly Gap<EnrichedFlight>[] = [
     jobs: ['flight-delay-daily', 'flight-cascades'],
     cause: 'they are arrivals that do not say when the flight left',
     applies: ({ event }) => event.kind === 'ARRIVAL' && event.departure === null,
+  },
+  {
+    jobs: ['flight-forecast', 'flight-surge'],
+    cause: 'they are departures that do not say when the flight was to arrive',
+    applies: ({ event }) => event.kind === 'DEPARTURE' && event.scheduledArrival === event.scheduledDeparture,
   },
 ];

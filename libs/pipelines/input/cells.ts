@@ -1,4 +1,4 @@
-/** One row of a CSV or Parquet file. A cell that the row lacks, index -1 included, is empty. */
+/** One row of a file. A cell that the row lacks, index -1 included, is empty. */
 export interface Cells {
   /** 1-based. */
   readonly line: number;
@@ -11,6 +11,8 @@ export interface Cells {
   number(index: number): number;
   /** The wall time in a cell that the file itself types as a date or a timestamp, otherwise NaN. */
   timestamp(index: number): number;
+  /** The true instant in a cell whose column names a time zone, otherwise NaN. `timestamp` is by that zone's clocks. */
+  instant?(index: number): number;
 }
 
 export interface Column {

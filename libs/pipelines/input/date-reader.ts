@@ -36,11 +36,14 @@ export class DateReader {
   order: DateOrder | undefined;
   /** The first date that could be read either way and was met while `order` was unknown. It was read month first. */
   guessed: string | undefined;
+  readonly #ignoresOffsets: boolean;
   #lastText = '';
   #lastDate: WrittenDate | undefined;
 
-  constructor(order?: DateOrder) {
+  /** With `ignoresOffsets`, a time is local as it is written, whatever offset or zone is stamped on it. */
+  constructor(order?: DateOrder, ignoresOffsets = false) {
     this.order = order;
+    this.#ignoresOffsets = ignoresOffsets;
   }
 
   /** The wall time of the day's midnight. `month`, from another column of the row, shows which way round it is. */
@@ -53,17 +56,24 @@ export class DateReader {
   /** The instant at which the clocks of `zone` show the cell's time, even if that ends in `Z`. */
   optionalInstant(row: Cells, column: Column, zone: TimeZone): number | undefined {
     const typed = row.timestamp(column.index);
-    if (!Number.isNaN(typed)) return checkedInstant(zone.instantOf(checkedInstant(typed, column)), column);
+    if (!Number.isNaN(typed)) {
+      const stated = (this.#ignoresOffsets ? undefined : row.instant?.(column.index)) ?? Number.NaN;
+      return checkedInstant(Number.isNaN(stated) ? zone.instantOf(checkedInstant(typed, column)) : stated, column);
+    }
     const date = this.#written(row, column);
     if (!date) return undefined;
     const midnight = this.#midnightOf(date, row, column, Number.NaN);
     if (date.timeOfDayMs === undefined) throw badValue(row, column, 'has no time of day');
     const wallTime = midnight + date.timeOfDayMs;
-    if (date.offsetMs === 0) return checkedInstant(zone.instantOf(wallTime), column);
+    if (date.offsetMs === 0 || this.#ignoresOffsets) return checkedInstant(zone.instantOf(wallTime), column);
     // Local times are published with a false Z, so one that was converted to another zone can be read in two ways.
     const instant = wallTime - date.offsetMs;
     if (zone.offsetAt(instant) === date.offsetMs) return checkedInstant(instant, column);
-    throw badValue(row, column, 'has a UTC offset that is not the local one; write the local time without an offset');
+    throw badValue(
+      row,
+      column,
+      'has a UTC offset that is not the local one; if the time itself is local, pass --ignore-offsets',
+    );
   }
 
   instant(row: Cells, column: Column, zone: TimeZone): number {

@@ -21,6 +21,8 @@ export interface TableFormat<Item, Lookup = unknown, Role extends string = strin
   /** The names under which each role is found. Where a file has several, the first is taken. */
   readonly columns: Readonly<Record<Role, readonly string[]>>;
   readonly layouts?: readonly Layout<Role>[];
+  /** Columns that are named much like one of `columns` but mean something else, and so are never suggested. */
+  readonly lookalikes?: readonly string[];
   /** The roles that a file must have, which may depend on those it has. */
   needs(at: Positions<Role>): readonly Role[];
   /** Gives all of a row's items, or throws `Rejection`. */

@@ -1,9 +1,6 @@
-import { checkLength } from '../../streams/enrichment.ts';
-import { Rejection } from '../../streams/rejection.ts';
-import { MAX_KEY_TEXT } from '../../streams/table.ts';
-import { TimeZone } from '../../streams/time-zone.ts';
+import { checkLength, MAX_KEY_TEXT, Rejection, TimeZone } from '../../streams/index.ts';
 import type { TaxiEvent } from './event.ts';
-import type { TaxiLookup } from './input/lookup.ts';
+import { type TaxiLookup, UNKNOWN_BOROUGH } from './input/lookup.ts';
 
 export const NEW_YORK = TimeZone.named('America/New_York');
 
@@ -13,8 +10,7 @@ const MAX_PASSENGERS = 100_000;
 export interface EnrichedTaxi {
   readonly time: number;
   readonly event: TaxiEvent;
-  /** Undefined for an event without a zone id. */
-  readonly borough: string | undefined;
+  readonly borough: string;
 }
 
 export function enrichTaxi(event: TaxiEvent, lookup: TaxiLookup): EnrichedTaxi {
@@ -22,12 +18,10 @@ export function enrichTaxi(event: TaxiEvent, lookup: TaxiLookup): EnrichedTaxi {
   if (event.passengers < 0 || event.passengers > MAX_PASSENGERS) {
     throw new Rejection('bad-value', `passengers is ${event.passengers}`);
   }
-  if (event.zoneId === null) return { time: event.time, event, borough: undefined };
-  if (!lookup.hasZones) {
-    throw new Rejection(
-      'unknown-reference',
-      'zone ids need the zone table: get taxi_zone_lookup.csv from the TLC trip record page and give it with --zones',
-    );
-  }
-  return { time: event.time, event, borough: lookup.borough(event.zoneId) };
+  return { time: event.time, event, borough: boroughOf(event, lookup) };
+}
+
+function boroughOf({ zoneId, longitude, latitude }: TaxiEvent, lookup: TaxiLookup): string {
+  if (zoneId !== null) return lookup.borough(zoneId);
+  return longitude === null || latitude === null ? UNKNOWN_BOROUGH : lookup.boroughAt(longitude, latitude);
 }

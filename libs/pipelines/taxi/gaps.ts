@@ -1,11 +1,12 @@
-import type { Gap } from '../../streams/sameness.ts';
+import type { Gap } from '../../streams/index.ts';
 import type { EnrichedTaxi } from './enrich.ts';
 
 export const taxiGaps: readonly Gap<EnrichedTaxi>[] = [
   {
     jobs: ['jfk-terminal-hourly'],
     cause: 'they have no coordinates',
-    applies: ({ event }) => event.longitude === null || event.latitude === null,
+    // The TLC writes zeros where a meter had no position.
+    applies: ({ event }) => !event.longitude || !event.latitude,
   },
   {
     jobs: ['taxi-anomalies'],

@@ -964,12 +964,14 @@ KPN|AK|America/Anchorage|Kipnuk|Kipnuk Airport
 KPT|NV|America/Los_Angeles|Jackpot|Jackpot/Hayden Field
 KPV|AK|America/Anchorage|Perryville|Perryville Airport
 KQA|AK|America/Nome|Akutan|Akutan Airport
+KSA|FM|Pacific/Kosrae|Kosrae|Kosrae Airport
 KSM|AK|America/Nome|St Mary'S|St Mary's Airport
 KTN|AK|America/Anchorage|Ketchikan|Ketchikan International Airport
 KTS|AK|America/Anchorage|Brevig Mission|Brevig Mission Airport
 KUK|AK|America/Anchorage|Kasigluk|Kasigluk Airport
 KVC|AK|America/Anchorage|King Cove|King Cove Airport
 KVL|AK|America/Anchorage|Kivalina|Kivalina Airport
+KWA|MH|Pacific/Kwajalein|Kwajalein|Bucholz Army Air Field(Kwajalein Kmr)(Atoll) Airport
 KWK|AK|America/Anchorage|Kwigillingok|Kwigillingok Airport
 KWN|AK|America/Anchorage|Quinhagak|Quinhagak Airport
 KWP|AK|America/Anchorage|West Point|West Point Village Seaplane Base
@@ -1084,6 +1086,7 @@ LZU|GA|America/New_York|Lawrenceville|Gwinnett County/Briscoe Field
 MAC|GA|America/New_York|Macon|Macon Downtown Airport
 MAE|CA|America/Los_Angeles|Madera|Madera Municipal Airport
 MAF|TX|America/Chicago|Midland|Midland International Air And Space Port Airport
+MAJ|MH|Pacific/Majuro|Majuro Atoll|Amata Kabua International Airport
 MAW|MO|America/Chicago|Malden|Malden Regional Airport
 MAZ|PR|America/Puerto_Rico|Mayaguez|Eugenio Maria De Hostos Airport
 MBG|SD|America/Chicago|Mobridge|Mobridge Municipal Airport
@@ -1143,6 +1146,7 @@ MIB|ND|America/Chicago|Minot|Minot Afb Airport
 MIC|MN|America/Chicago|Minneapolis|Crystal Airport
 MIE|IN|America/Indiana/Indianapolis|Muncie|Delaware County Regional Airport
 MIF|TX|America/Chicago|Monahans|Roy Hurd Memorial Airport
+MIJ|MH|Pacific/Majuro|Mili Island|Mili Airport
 MIO|OK|America/Chicago|Miami|Miami Regional Airport
 MIQ|NE|America/Chicago|Omaha|Millard Airport
 MIT|CA|America/Los_Angeles|Shafter|Shafter-Minter Field
@@ -1452,6 +1456,7 @@ PMH|OH|America/New_York|Portsmouth|Greater Portsmouth Regional Airport
 PML|AK|America/Anchorage|Cold Bay|Port Moller Airport
 PNC|OK|America/Chicago|Ponca City|Ponca City Regional Airport
 PNE|PA|America/New_York|Philadelphia|Northeast Philadelphia Airport
+PNI|FM|Pacific/Pohnpei|Pohnpei Island|Pohnpei International Airport
 PNN|ME|America/New_York|Princeton|Princeton Municipal Airport
 PNS|FL|America/Chicago|Pensacola|Pensacola International Airport
 PNU|UT|America/Denver|Panguitch|Panguitch Municipal Airport
@@ -1577,6 +1582,7 @@ ROF|CA|America/Los_Angeles|Montague|Montague-Yreka Rohrer Field
 ROG|AR|America/Chicago|Rogers|Rogers Executive - Carter Field
 ROL|UT|America/Denver|Roosevelt|Roosevelt Municipal Airport
 ROP|MP|Pacific/Saipan|Rota Island|Benjamin Taisacan Manglona International Airport
+ROR|PW|Pacific/Palau|Babelthuap Island|Palau International Airport
 ROW|NM|America/Denver|Roswell|Roswell Air Center Airport
 ROX|MN|America/Chicago|Roseau|Roseau Municipal/Rudy Billberg Field
 RPX|MT|America/Denver|Roundup|Roundup Airport
@@ -1786,6 +1792,7 @@ TIX|FL|America/New_York|Titusville|Space Coast Regional Airport
 TKA|AK|America/Anchorage|Talkeetna|Talkeetna Airport
 TKF|CA|America/Los_Angeles|Truckee|Truckee-Tahoe Airport
 TKJ|AK|America/Anchorage|Tok|Tok Junction Airport
+TKK|FM|Pacific/Chuuk|Weno Island|Chuuk International Airport
 TLA|AK|America/Anchorage|Teller|Teller Airport
 TLF|AK|America/Anchorage|Telida|Telida Airport
 TLH|FL|America/New_York|Tallahassee|Tallahassee International Airport
@@ -1840,6 +1847,7 @@ TYZ|AZ|America/Phoenix|Taylor|Taylor Airport
 TZC|MI|America/Detroit|Caro|Tuscola Area Airport
 UAM|GU|Pacific/Guam|Yigo|Andersen Afb Airport
 UBS|MS|America/Chicago|Columbus|Columbus-Lowndes County Airport
+UCA|NY|America/New_York|Utica|Oneida County Airport
 UCE|LA|America/Chicago|Eunice|Eunice Airport
 UCY|TN|America/Chicago|Union City|Everett-Stewart Regional Airport
 UDD|CA|America/Los_Angeles|Palm Springs|Bermuda Dunes Airport
@@ -1957,6 +1965,7 @@ XPR|SD|America/Denver|Pine Ridge|Pine Ridge Airport
 XSD|NV|America/Los_Angeles|Tonopah|Tonopah Test Range
 XWA|ND|America/Chicago|Williston|Williston Basin International Airport
 YAK|AK|America/Anchorage|Yakutat|Yakutat Airport
+YAP|FM|Pacific/Chuuk|Yap Island|Yap International Airport
 YIP|MI|America/New_York|Detroit|Willow Run Airport
 YKM|WA|America/Los_Angeles|Yakima|Yakima Air Trml/Mcallister Field
 YKN|SD|America/Chicago|Yankton|Chan Gurney Municipal Airport

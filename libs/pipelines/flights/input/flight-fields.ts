@@ -1,5 +1,4 @@
-import type { Cells, Column } from '../../input/cells.ts';
-import { bounded, missing, optionalId } from '../../input/values.ts';
+import { bounded, type Cells, type Column, missing, optionalId } from '../../input/index.ts';
 import type { Airport, FlightLookup } from './lookup.ts';
 
 export const AIRLINE_NAMES = [

@@ -1,8 +1,5 @@
-import type { ReferenceRow } from '../../../streams/reference.ts';
-import { Rejection } from '../../../streams/rejection.ts';
-import { TimeZone } from '../../../streams/time-zone.ts';
-import { mergeRows } from '../../input/reference-row.ts';
-import { quote } from '../../input/values.ts';
+import { type ReferenceRow, Rejection, TimeZone } from '../../../streams/index.ts';
+import { mergeRows, quote } from '../../input/index.ts';
 import { type AirportFields, builtInAirport, builtInZones, IATA_CODE } from './built-in-airports.ts';
 
 export interface Airport {
@@ -13,12 +10,21 @@ export interface Airport {
   readonly zone: TimeZone;
 }
 
+interface BtsFields {
+  readonly code?: string;
+  /** Parted by spaces, the latest first. */
+  readonly formerCodes?: string;
+  readonly description?: string;
+}
+
 export const BTS_ID = /^\d{5}$/;
 
 /** The built-in airports, with the `airports` and `planes` reference rows laid over them. */
 export class FlightLookup {
-  /** By code; or by BTS id, and then with `code` as the only field. */
-  readonly #given: ReadonlyMap<string, AirportFields & { readonly code?: string }>;
+  /** By code or by BTS id. */
+  readonly #given: ReadonlyMap<string, AirportFields & BtsFields>;
+  readonly #codesByDescription = new Map<string, string[]>();
+  readonly #byBtsId = new Map<string, Airport>();
   readonly #yearsBuilt = new Map<string, number>();
   readonly #airports = new Map<string, Airport | null>();
   readonly #stateZones = new Map<string, readonly TimeZone[]>();
@@ -26,6 +32,12 @@ export class FlightLookup {
 
   constructor(rows: readonly ReferenceRow[]) {
     this.#given = mergeRows(rows, 'airports');
+    for (const [key, { description }] of this.#given) {
+      if (description === undefined || BTS_ID.test(key)) continue;
+      const codes = this.#codesByDescription.get(description);
+      if (codes) codes.push(key);
+      else this.#codesByDescription.set(description, [key]);
+    }
     for (const [tail, fields] of mergeRows(rows, 'planes')) {
       const year = Number(fields.yearBuilt);
       if (year > 1900) this.#yearsBuilt.set(tail, year);
@@ -48,7 +60,7 @@ export class FlightLookup {
 
   /** As `airport`, but also takes a BTS id, and throws a `Rejection` that names `field`, the cause and the cure. */
   requireAirport(codeOrId: string, field: string): Airport {
-    return this.airport(codeOrId) ?? this.#byId(codeOrId, field);
+    return this.airport(codeOrId) ?? this.#byBtsId.get(codeOrId) ?? this.#byId(codeOrId, field);
   }
 
   zonesOf(state: string): readonly TimeZone[] {
@@ -88,16 +100,19 @@ export class FlightLookup {
 
   #byId(id: string, field: string): Airport {
     if (!BTS_ID.test(id)) throw this.#unknown(id, field);
-    const code = this.#given.get(id)?.code;
-    if (code === undefined) {
-      throw new Rejection(
-        'numeric-airport-id',
-        `${field} ${id} is a BTS airport id, not an IATA code; ` +
-          "pass --airports a file with the columns AIRPORT_ID and AIRPORT, such as BTS's Master Coordinate table",
-      );
+    const { code, formerCodes, description } = this.#given.get(id) ?? {};
+    const described = description === undefined ? undefined : this.#codesByDescription.get(description);
+    const codes = [...(code ? [code] : []), ...(formerCodes?.split(' ') ?? []), ...(described ?? [])];
+    if (codes[0] === undefined) {
+      const cure = description
+        ? `pass --airports BTS's L_AIRPORT.csv too, which has the code of ${quote(description)}`
+        : "pass --airports a file with the columns AIRPORT_ID and AIRPORT, such as BTS's Master Coordinate table, " +
+          'or both L_AIRPORT_ID.csv and L_AIRPORT.csv';
+      throw new Rejection('numeric-airport-id', `${field} ${id} is a BTS airport id, not an IATA code; ${cure}`);
     }
-    const airport = this.airport(code);
-    if (!airport) throw this.#unknown(code, field);
+    const airport = codes.map((one) => this.airport(one)).find(Boolean);
+    if (!airport) throw this.#unknown(codes[0], field);
+    this.#byBtsId.set(id, airport);
     return airport;
   }
 

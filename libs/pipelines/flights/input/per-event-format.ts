@@ -1,10 +1,18 @@
-import { HOUR_MS } from '../../../streams/time.ts';
-import type { ParsedLine } from '../../event-source.ts';
-import type { Cells } from '../../input/cells.ts';
-import { DateReader, MONTH_FIRST } from '../../input/date-reader.ts';
-import type { Layout, Positions, TableFormat } from '../../input/format.ts';
-import { PlainLines } from '../../input/plain-line.ts';
-import { badValue, missing, optionalCode, optionalId } from '../../input/values.ts';
+import { HOUR_MS } from '../../../streams/index.ts';
+import {
+  badValue,
+  type Cells,
+  DateReader,
+  type Layout,
+  MONTH_FIRST,
+  missing,
+  optionalCode,
+  optionalId,
+  type ParsedLine,
+  PlainLines,
+  type Positions,
+  type TableFormat,
+} from '../../input/index.ts';
 import type { FlightEvent } from '../event.ts';
 import {
   AIRLINE_NAMES,

@@ -1,9 +1,14 @@
-import type { ReferenceRow } from '../../../streams/reference.ts';
-import type { ReferenceTable } from '../../event-source.ts';
-import type { Cells } from '../../input/cells.ts';
-import type { Positions, TableFormat } from '../../input/format.ts';
-import { referenceRows } from '../../input/reference-row.ts';
-import { missing, optionalCode, optionalInteger } from '../../input/values.ts';
+import type { ReferenceRow } from '../../../streams/index.ts';
+import {
+  type Cells,
+  missing,
+  optionalCode,
+  optionalInteger,
+  type Positions,
+  type ReferenceTable,
+  referenceRows,
+  type TableFormat,
+} from '../../input/index.ts';
 import { TAIL_NAMES } from './flight-fields.ts';
 
 type Role = 'tail' | 'year';

@@ -1,5 +1,5 @@
-import type { ReferenceRow } from '../../../streams/reference.ts';
-import type { EventSource } from '../../event-source.ts';
+import type { ReferenceRow } from '../../../streams/index.ts';
+import type { EventSource } from '../../input/index.ts';
 import type { FlightEvent } from '../event.ts';
 import { airportsTable } from './airports-table.ts';
 import { FlightLookup } from './lookup.ts';

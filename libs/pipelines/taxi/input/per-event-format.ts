@@ -1,9 +1,16 @@
-import type { ParsedLine } from '../../event-source.ts';
-import type { Cells } from '../../input/cells.ts';
-import { DateReader, MONTH_FIRST } from '../../input/date-reader.ts';
-import type { Layout, Positions, TableFormat } from '../../input/format.ts';
-import { PlainLines } from '../../input/plain-line.ts';
-import { missing, optionalFlag, optionalId } from '../../input/values.ts';
+import {
+  type Cells,
+  DateReader,
+  type Layout,
+  MONTH_FIRST,
+  missing,
+  optionalFlag,
+  optionalId,
+  type ParsedLine,
+  PlainLines,
+  type Positions,
+  type TableFormat,
+} from '../../input/index.ts';
 import type { TaxiEvent } from '../event.ts';
 import {
   NEW_YORK,
@@ -34,7 +41,7 @@ export const perEventFormat: TableFormat<TaxiEvent, unknown, Role> = {
   name: 'taxi trips, one row per event',
   columns,
   layouts: [layout],
-  needs: (): Role[] => ['isEnd', 'time', 'zone', 'passengers'],
+  needs: (): Role[] => ['isEnd', 'time', 'zone'],
   parse: (row: Cells, at: Positions<Role>, dates: DateReader): TaxiEvent[] => [parseEvent(row, at, dates)],
 };
 

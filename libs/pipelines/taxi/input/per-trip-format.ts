@@ -1,11 +1,19 @@
-import { Rejection } from '../../../streams/rejection.ts';
-import type { Cells } from '../../input/cells.ts';
-import type { DateReader } from '../../input/date-reader.ts';
-import { has, type Layout, type Positions, type TableFormat } from '../../input/format.ts';
-import { quote } from '../../input/values.ts';
+import { Rejection } from '../../../streams/index.ts';
+import {
+  type Cells,
+  type DateReader,
+  has,
+  type Layout,
+  type Positions,
+  quote,
+  type TableFormat,
+} from '../../input/index.ts';
 import type { TaxiEvent } from '../event.ts';
 import {
+  LATITUDE_LOOK,
+  LONGITUDE_LOOK,
   NEW_YORK,
+  optionalZoneIn,
   PASSENGER_NAMES,
   passengersIn,
   placeIn,
@@ -44,14 +52,45 @@ const greenLayout: Layout<Role> = {
   indexes: { start: 1, end: 2, startZone: 5, endZone: 6, passengers: 7 },
 };
 
-/** The TLC's yellow and green trip records. */
+const yellowCoordinatesLayout: Layout<Role> = {
+  widths: [18, 19],
+  looks: { ...TIME_LOOKS, 5: LONGITUDE_LOOK, 6: LATITUDE_LOOK, 9: LONGITUDE_LOOK, 10: LATITUDE_LOOK },
+  indexes: { start: 1, end: 2, passengers: 3, startLongitude: 5, startLatitude: 6, endLongitude: 9, endLatitude: 10 },
+};
+
+const greenCoordinatesLayout: Layout<Role> = {
+  widths: [20, 21],
+  looks: { ...TIME_LOOKS, 5: LONGITUDE_LOOK, 6: LATITUDE_LOOK, 7: LONGITUDE_LOOK, 8: LATITUDE_LOOK, 9: /^\d$/ },
+  indexes: { start: 1, end: 2, startLongitude: 5, startLatitude: 6, endLongitude: 7, endLatitude: 8, passengers: 9 },
+};
+
+/** For-hire records: the two times stand at `start`, with the two zones after them. */
+function forHireLayout(width: number, firstLook: RegExp, start: number): Layout<Role> {
+  const [end, startZone, endZone] = [start + 1, start + 2, start + 3];
+  const zoneLook = /^(?:\d{1,3}(?:\.0)?)?$/;
+  return {
+    widths: [width],
+    looks: { 0: firstLook, [start]: TIMESTAMP_LOOK, [end]: TIMESTAMP_LOOK, [startZone]: zoneLook, [endZone]: zoneLook },
+    indexes: { start, end, startZone, endZone },
+  };
+}
+
+/** The TLC's yellow, green and for-hire trip records. */
 export const perTripFormat: TableFormat<TaxiEvent, unknown, Role> = {
   name: 'taxi trips, one row per trip',
   columns,
-  layouts: [yellowLayout, greenLayout],
+  layouts: [
+    yellowLayout,
+    greenLayout,
+    yellowCoordinatesLayout,
+    greenCoordinatesLayout,
+    forHireLayout(6, /^B\d{5}$/i, 1),
+    forHireLayout(7, /^HV\d{4}$/i, 2),
+    forHireLayout(24, /^HV\d{4}$/i, 5),
+  ],
   needs(at: Positions<Role>): Role[] {
     const places = [ZONES, COORDINATES].filter((roles) => roles.some((role) => has(at[role])));
-    return ['start', 'end', 'passengers', ...(places.length > 0 ? places.flat() : ZONES)];
+    return ['start', 'end', ...(places.length > 0 ? places.flat() : ZONES)];
   },
   parse(row: Cells, at: Positions<Role>, dates: DateReader): TaxiEvent[] {
     const start = dates.instant(row, at.start, NEW_YORK);
@@ -63,6 +102,13 @@ export const perTripFormat: TableFormat<TaxiEvent, unknown, Role> = {
     }
     const trip = String(row.line);
     const passengers = passengersIn(row, at.passengers);
+    // For-hire records have no passengers, and most bases leave a zone out.
+    if (!has(at.passengers) && !has(at.startLongitude)) {
+      return [
+        taxiEvent('START', start, trip, passengers, optionalZoneIn(row, at.startZone)),
+        taxiEvent('END', end, trip, passengers, optionalZoneIn(row, at.endZone)),
+      ];
+    }
     return [
       taxiEvent('START', start, trip, passengers, placeIn(row, at.startZone, at.startLongitude, at.startLatitude)),
       taxiEvent('END', end, trip, passengers, placeIn(row, at.endZone, at.endLongitude, at.endLatitude)),

@@ -1,7 +1,13 @@
-import type { Cells } from '../../input/cells.ts';
-import type { DateReader } from '../../input/date-reader.ts';
-import type { Positions, TableFormat } from '../../input/format.ts';
-import { badValue, missing, optionalCode, optionalId } from '../../input/values.ts';
+import {
+  badValue,
+  type Cells,
+  type DateReader,
+  missing,
+  optionalCode,
+  optionalId,
+  type Positions,
+  type TableFormat,
+} from '../../input/index.ts';
 import type { TaxiEvent } from '../event.ts';
 import { NEW_YORK, PASSENGER_NAMES, passengersIn, placeIn, taxiEvent } from './taxi-fields.ts';
 
@@ -31,7 +37,7 @@ export const ridesFormat: TableFormat<TaxiEvent, unknown, Role> = {
       indexes: Object.fromEntries(ROLES.map((role, index) => [role, index])),
     },
   ],
-  needs: (): Role[] => ROLES.filter((role) => role !== 'trip'),
+  needs: (): Role[] => ROLES.filter((role) => role !== 'trip' && role !== 'passengers'),
   parse(row: Cells, at: Positions<Role>, dates: DateReader): TaxiEvent[] {
     const kind = optionalCode(row, at.kind) ?? missing(at.kind);
     if (kind !== 'START' && kind !== 'END') throw badValue(row, at.kind, 'is not START or END');

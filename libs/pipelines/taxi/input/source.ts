@@ -1,5 +1,5 @@
-import type { ReferenceRow } from '../../../streams/reference.ts';
-import type { EventSource } from '../../event-source.ts';
+import type { ReferenceRow } from '../../../streams/index.ts';
+import type { EventSource } from '../../input/index.ts';
 import type { TaxiEvent } from '../event.ts';
 import { TaxiLookup } from './lookup.ts';
 import { parseTaxiLine, perEventFormat } from './per-event-format.ts';

@@ -1,7 +1,5 @@
-import { TimeZone } from '../../../streams/time-zone.ts';
-import type { Cells, Column } from '../../input/cells.ts';
-import { has } from '../../input/format.ts';
-import { missing, optionalDecimal, optionalInteger } from '../../input/values.ts';
+import { TimeZone } from '../../../streams/index.ts';
+import { type Cells, type Column, has, missing, optionalDecimal, optionalInteger } from '../../input/index.ts';
 import type { TaxiEvent } from '../event.ts';
 
 export const NEW_YORK = TimeZone.named('America/New_York');
@@ -10,6 +8,8 @@ export const PASSENGER_NAMES = ['passenger_count', 'passengerCnt', 'passengers']
 /** What cells look like in a file without a header. */
 export const TIMESTAMP_LOOK = /\d[T ]\d\d?:\d\d/;
 export const ZONE_LOOK = /^\d{1,3}$/;
+export const LONGITUDE_LOOK = /^-7[34]\.\d+$/;
+export const LATITUDE_LOOK = /^4[01]\.\d+$/;
 
 export type Place = Pick<TaxiEvent, 'zoneId' | 'longitude' | 'latitude'>;
 
@@ -21,6 +21,10 @@ export function placeIn(row: Cells, zone: Column | undefined, longitude?: Column
   const north = latitude && optionalDecimal(row, latitude);
   if (east === undefined || north === undefined) return { zoneId: zoneId ?? null, longitude: null, latitude: null };
   return { zoneId: zoneId ?? null, longitude: east, latitude: north };
+}
+
+export function optionalZoneIn(row: Cells, zone: Column): Place {
+  return { zoneId: optionalInteger(row, zone) ?? null, longitude: null, latitude: null };
 }
 
 export function passengersIn(row: Cells, column: Column): number {

@@ -1,9 +1,18 @@
-import type { ReferenceRow } from '../../../streams/reference.ts';
-import type { ReferenceTable } from '../../event-source.ts';
-import type { Cells } from '../../input/cells.ts';
-import { nameKey, type Positions, type TableFormat } from '../../input/format.ts';
-import { referenceRows } from '../../input/reference-row.ts';
-import { bounded, missing, optionalInteger, optionalText, plain } from '../../input/values.ts';
+import type { ReferenceRow } from '../../../streams/index.ts';
+import {
+  bounded,
+  type Cells,
+  missing,
+  nameKey,
+  optionalInteger,
+  optionalText,
+  PlainLines,
+  type Positions,
+  plain,
+  type ReferenceTable,
+  referenceRows,
+  type TableFormat,
+} from '../../input/index.ts';
 import { UNKNOWN_BOROUGH } from './lookup.ts';
 
 type Role = 'id' | 'borough';
@@ -14,20 +23,29 @@ const format: TableFormat<ReferenceRow, unknown, Role> = {
   name: 'taxi zones',
   columns: { id: ['LocationID', 'zone_id'], borough: ['Borough'] },
   needs: (): Role[] => ['id', 'borough'],
-  parse(row: Cells, at: Positions<Role>): ReferenceRow[] {
-    const id = optionalInteger(row, at.id) ?? missing(at.id);
-    const written = optionalText(row, at.borough);
-    const borough = written && bounded(usualSpelling(written), at.borough);
-    return referenceRows('zones', String(id), { borough: borough || undefined });
-  },
+  parse: parseZone,
 };
+
+/** The TLC's table has two more columns, the zone's name and its kind of service. */
+const lines = new PlainLines(format.columns, { widths: [2, 3, 4], looks: {}, indexes: { id: 0, borough: 1 } }, 'id');
 
 /** Rows are keyed by zone id, with `borough`. */
 export const zonesTable: ReferenceTable = {
   name: 'zones',
-  help: "the borough of each taxi zone (LocationID, Borough): the TLC's taxi_zone_lookup.csv",
+  help: 'boroughs of taxi zones (LocationID, Borough), to add to the built-in ones or to override them',
   formats: [format],
+  parseLine(line: string): readonly ReferenceRow[] {
+    const row = lines.split(line);
+    return row ? parseZone(row, lines.at) : [];
+  },
 };
+
+function parseZone(row: Cells, at: Positions<Role>): ReferenceRow[] {
+  const id = optionalInteger(row, at.id) ?? missing(at.id);
+  const written = optionalText(row, at.borough);
+  const borough = written && bounded(usualSpelling(written), at.borough);
+  return referenceRows('zones', String(id), { borough: borough || undefined });
+}
 
 function usualSpelling(borough: string): string {
   const key = nameKey(borough);

@@ -1,0 +1,22 @@
+/** `taxiway/input`: what the author of a file format needs. Whatever is named here is public for ever. */
+export type { EventSource, ParsedLine, ReferenceTable } from '../event-source.ts';
+export type { Cells, Column } from './cells.ts';
+export { checkedInstant, DateReader, MONTH_FIRST, midnightOf } from './date-reader.ts';
+export { parseTimeOfDay } from './date-text.ts';
+export { has, type Layout, nameKey, type Positions, type TableFormat } from './format.ts';
+export { PlainLines } from './plain-line.ts';
+export { mergeRows, referenceRows } from './reference-row.ts';
+export {
+  badValue,
+  bounded,
+  missing,
+  optionalCode,
+  optionalDecimal,
+  optionalFlag,
+  optionalId,
+  optionalInteger,
+  optionalText,
+  parseDecimal,
+  plain,
+  quote,
+} from './values.ts';
