@@ -2,6 +2,8 @@ import type { Cells, Column } from '../pipelines/input/cells.ts';
 import { has, nameKey, type Positions, positionsBy, type TableFormat } from '../pipelines/input/format.ts';
 import { quote } from '../pipelines/input/values.ts';
 import { UsageError } from '../service/errors.ts';
+import { nearestNames } from './nearest-names.ts';
+import type { Renames } from './renames.ts';
 
 /** A header may number a column or two, but a row with more numbers is data. */
 const MAX_NUMBERS_IN_HEADER = 2;
@@ -16,10 +18,29 @@ export interface Binding<Item> {
 }
 
 export interface HeaderMatch<Item> extends Binding<Item> {
+  readonly names: readonly string[];
   /** The roles that the format needs and the header lacks. */
   readonly lacks: readonly string[];
+  /** How many of the header's own columns have a role. */
   readonly found: number;
   readonly repeated: Column | undefined;
+}
+
+/** What has a say in finding columns, besides the header. */
+export interface Naming {
+  readonly renames?: Renames;
+  /** They stand in where the file has no such column. */
+  readonly folderColumns?: readonly Column[];
+}
+
+/** A table that has too few of a format's columns to be a faulty one of its kind, such as weather by airport and day. */
+export class OtherTable extends UsageError {
+  readonly why: string;
+
+  constructor(message: string, why: string) {
+    super(message);
+    this.why = why;
+  }
 }
 
 export function mayBeHeader(row: Cells): boolean {
@@ -34,6 +55,7 @@ export function mayBeHeader(row: Cells): boolean {
 export function matchHeader<Item>(
   names: readonly string[],
   formats: readonly TableFormat<Item>[],
+  { renames, folderColumns = [] }: Naming = {},
 ): HeaderMatch<Item> | undefined {
   const columns = new Map<string, Column>();
   const repeated = new Set<Column>();
@@ -42,19 +64,37 @@ export function matchHeader<Item>(
     const first = columns.get(key);
     if (first) repeated.add(first);
     // The second of two like names is known as `name.1`, as in pandas.
-    if (key !== '') columns.set(first ? `${key}1` : key, { index, name: name.replace(/[\p{C}"]/gu, '') });
+    if (key !== '') columns.set(first ? `${key}1` : key, { index, name: safeName(name) });
   }
+  const inFolder = (key: string | undefined): Column | undefined => {
+    const column = folderColumns.find(({ name }) => nameKey(name) === key);
+    return column && { index: column.index, name: safeName(column.name) };
+  };
+  const renamed = (alias: string): Column | undefined => {
+    const theirKey = renames?.theirKey(keyOf(alias));
+    const column = theirKey === undefined ? undefined : (columns.get(theirKey) ?? inFolder(theirKey));
+    if (column) renames?.noteFound(keyOf(alias));
+    return column;
+  };
   const width = names.findLastIndex((name) => name !== '') + 1;
   const matches = formats.map((format): HeaderMatch<Item> => {
-    const at = positionsBy(format.columns, (_, aliases) =>
-      aliases.map((alias) => columns.get(keyOf(alias))).find(Boolean),
+    // A column that was given a meaning loses the one that its own name has.
+    const taken = renames?.isEmpty === false ? Object.values(format.columns).flat().map(renamed) : [];
+    const isFree = (column: Column | undefined): boolean => !!column && !taken.some((c) => c?.index === column.index);
+    const at = positionsBy(
+      format.columns,
+      (_, aliases) =>
+        (taken.length > 0 ? aliases.map(renamed).find(Boolean) : undefined) ??
+        aliases.map((alias) => columns.get(keyOf(alias))).find(isFree) ??
+        (folderColumns.length > 0 ? aliases.map((alias) => inFolder(keyOf(alias))).find(isFree) : undefined),
     );
     const used = Object.values(at).filter(has);
     const lacks = format.needs(at).filter((role) => !used.includes(at[role] as Column));
     const twice = used.find((column) => repeated.has(column));
-    return { format, at, width, maxWidth: names.length, lacks, found: used.length, repeated: twice };
+    const found = used.filter(({ index }) => index < names.length).length;
+    return { format, at, width, maxWidth: names.length, names, lacks, found, repeated: twice };
   });
-  return matches.filter(({ lacks, found }) => lacks.length === 0 || found >= 3).sort(byFit)[0];
+  return matches.filter(({ lacks, found }) => found >= (lacks.length === 0 ? 1 : 3)).sort(byFit)[0];
 }
 
 export function byFit(a: HeaderMatch<unknown>, b: HeaderMatch<unknown>): number {
@@ -62,12 +102,33 @@ export function byFit(a: HeaderMatch<unknown>, b: HeaderMatch<unknown>): number 
 }
 
 /** Throws unless every column that is needed is there, once. */
-export function checkHeader({ format, lacks, repeated }: HeaderMatch<unknown>, place: string): void {
+export function checkHeader(match: HeaderMatch<unknown>, place: string): void {
+  const { format, at, lacks, repeated } = match;
   if (lacks.length > 0) {
     const noun = lacks.length === 1 ? 'column' : 'columns';
-    throw new UsageError(`${place}: looks like ${format.name}, but lacks the ${noun} ${describeRoles(format, lacks)}`);
+    const why = `looks like ${format.name}, but lacks the ${noun} ${describeRoles(format, lacks)}`;
+    const message = `${place}: ${why}${suggestRenames(match)}`;
+    const isOther = lacks.length > 4 && lacks.length * 2 > format.needs(at).length;
+    throw isOther ? new OtherTable(message, why) : new UsageError(message);
   }
   if (repeated) throw new UsageError(`${place}: has two columns named ${quote(repeated.name)}; remove or rename one`);
+}
+
+function suggestRenames({ format, at, names, lacks }: HeaderMatch<unknown>): string {
+  const used = new Set(Object.values(at).map(({ index }) => index));
+  const unfit = new Set(['', ...(format.lookalikes ?? []).map(nameKey)]);
+  const spare = names.filter((name, index) => !used.has(index) && !unfit.has(nameKey(name))).map(safeName);
+  if (spare.length === 0) return '';
+  const lines = lacks.map((role) => {
+    const aliases = format.columns[role] ?? [];
+    const [nearest = 'NAME', ...others] = nearestNames(aliases, spare);
+    const pair = `${aliases[0]}=${nearest}`;
+    const flag = `--column ${/^[\w=.-]+$/.test(pair) ? pair : `'${pair.replaceAll("'", '')}'`}`;
+    return others.length > 0 ? `${flag} (or ${others.join(', ')})` : flag;
+  });
+  return ['.\n  For a column that was renamed, give its name in the file. The nearest names there:', ...lines].join(
+    '\n    ',
+  );
 }
 
 export function describeRoles(format: TableFormat<unknown>, roles: readonly string[]): string {
@@ -76,6 +137,10 @@ export function describeRoles(format: TableFormat<unknown>, roles: readonly stri
     return second ? `${first} (or ${second})` : first;
   });
   return descriptions.join(', ');
+}
+
+function safeName(name: string): string {
+  return name.replace(/[\p{C}"]/gu, '');
 }
 
 /** Every row of a reference file is tried as a header, so the formats' own names are folded only once. */

@@ -1,15 +1,17 @@
-import type { EventSource } from '../pipelines/event-source.ts';
+import { nameKey } from '../pipelines/input/format.ts';
+import { quote } from '../pipelines/input/values.ts';
 import { UsageError } from '../service/errors.ts';
 import type { FeedEvent } from '../streams/feed.ts';
-import { Rejection } from '../streams/rejection.ts';
-import { containerOf } from './files/container.ts';
-import { contentOf, digestOf } from './files/content.ts';
+import { digestOf } from './files/content.ts';
 import { Scratch } from './files/scratch.ts';
 import type { StoredFile } from './files/stored-file.ts';
+import { jsonSample } from './json-rows.ts';
 import { type NamedSource, referenceTablesOf } from './named-source.ts';
-import { openTable } from './open-table.ts';
-import { readLines } from './read-lines.ts';
+import { looksLikeJson, type Opening, openTable, type Table } from './open-table.ts';
+import { isText, readText, textColumnFormat } from './plain-text.ts';
+import { holdsReference } from './read-reference.ts';
 import { type ItemSink, readTable } from './read-table.ts';
+import { Renames } from './renames.ts';
 import type { Warn } from './rows.ts';
 import { usableFiles } from './usable-files.ts';
 
@@ -21,6 +23,8 @@ export interface InputFile<P> {
   readonly name: string;
   readonly pipeline: P;
   readonly sizeBytes: number;
+  /** What besides its content decides how its rows are read, if anything does. */
+  readonly readingOptions?: string;
   /** A hex hash of the decompressed content. Throws `UsageError` if the file is damaged. */
   digest(): Promise<string>;
   /** Gives the same rows at every call. Throws `UsageError` at a fault that makes the whole file unusable. */
@@ -36,6 +40,10 @@ export interface Input<P> {
 export interface InputOptions<P> {
   /** Takes only this pipeline's formats, or any text if it has none. */
   readonly pipeline?: P;
+  readonly renames?: Renames;
+  /** For a pipeline that takes any text: the one column of a table to read. */
+  readonly textColumn?: string;
+  readonly ignoresOffsets?: boolean;
   /** Each warning is given once, however often a file is read. */
   warn(message: string): void;
 }
@@ -43,7 +51,7 @@ export interface InputOptions<P> {
 /** These may well list the columns, and so pass for a table. */
 const DOCUMENTATION = /\/readme[^/]*$|\.(?:html?|md|pdf)$/i;
 
-type Reader<P> = Pick<InputFile<P>, 'pipeline' | 'read'>;
+type Reader<P> = Omit<InputFile<P>, 'name' | 'sizeBytes'>;
 
 /** Finds the files behind paths, folders, archives and `-`, and the pipeline of each. Throws `UsageError`. */
 export async function openInput<P extends NamedSource>(
@@ -55,14 +63,15 @@ export async function openInput<P extends NamedSource>(
     throw new UsageError('standard input (-) can be given only once');
   const scratch = new Scratch();
   const warn = once((message) => options.warn(message));
+  const opening = { scratch, warn, renames: options.renames };
   const open = async (file: StoredFile, head: Buffer): Promise<InputFile<P> | string> => {
     const chosen = options.pipeline;
     const reader =
       chosen && !chosen.source.formats?.length
-        ? textReader(file, head, chosen, warn)
-        : await tableReader(file, head, pipelines, chosen, scratch, warn);
+        ? await textReader(file, head, chosen, options.textColumn, opening)
+        : await tableReader(file, head, pipelines, options, opening);
     if (typeof reader === 'string') return reader;
-    return { name: file.name, sizeBytes: file.sizeBytes, digest: () => digestOf(file), ...reader };
+    return { name: file.name, sizeBytes: file.sizeBytes, ...reader };
   };
   try {
     const files: InputFile<P>[][] = [];
@@ -74,23 +83,52 @@ export async function openInput<P extends NamedSource>(
   }
 }
 
+/** `--column`, for a pipeline with formats; one that takes any text has a bare name instead. */
+export function renamesOf(columns: readonly string[] = [], pipelines: readonly NamedSource[]): Renames {
+  const formats = [
+    ...pipelines.flatMap(({ source }) => source.formats ?? []),
+    ...referenceTablesOf(pipelines).flatMap((table) => table.formats),
+  ];
+  return new Renames(columns, formats);
+}
+
 async function tableReader<P extends NamedSource>(
   file: StoredFile,
   head: Buffer,
   pipelines: readonly P[],
-  chosen: P | undefined,
-  scratch: Scratch,
-  warn: Warn,
+  { pipeline: chosen, ignoresOffsets }: InputOptions<P>,
+  opening: Opening,
 ): Promise<Reader<P> | string> {
-  if (file.wasFound && DOCUMENTATION.test(file.name)) return 'is documentation';
+  if (file.wasFound && !file.isSheet && DOCUMENTATION.test(file.name)) return 'is documentation';
   const candidates = chosen ? [chosen, ...pipelines] : pipelines;
   const allFormats = candidates.flatMap(({ source }) => source.formats ?? []);
-  const table = await openTable(file, head, allFormats, scratch, warn);
+  const table = await openTable(file, head, allFormats, opening);
   const pipeline = table && candidates.find(({ source }) => source.formats?.includes(table.binding.format));
-  if (!pipeline) return whyUnknown(file, head, pipelines, scratch);
+  if (!pipeline) return whyUnknown(file, head, pipelines, opening.scratch);
   if (chosen && pipeline !== chosen) return `is input for the ${pipeline.name} pipeline, not for ${chosen.name}`;
   const formats = pipeline.source.formats ?? [];
-  return { pipeline, read: (lookup, sink) => readTable(table, { formats, lookup, isLoose: false }, sink, warn) };
+  const flags = [...(opening.renames?.flags() ?? []), ...(ignoresOffsets ? ['--ignore-offsets'] : [])];
+  return {
+    pipeline,
+    ...identityOf(file, table, flags),
+    read: (lookup, sink) => readTable(table, { formats, lookup, isLoose: false, ignoresOffsets }, sink, opening.warn),
+  };
+}
+
+/**
+ * Folder columns count as content, unless the file is whole without them. Then they are options of its reading: the
+ * first release read such a file, and it must still be known as sent.
+ */
+function identityOf(
+  file: StoredFile,
+  { folderColumns, needsFolders }: Table<unknown>,
+  flags: readonly string[],
+): Pick<InputFile<unknown>, 'digest' | 'readingOptions'> {
+  const notes = folderColumns.map(({ name, value }) => `${nameKey(name)}=${value}`).sort();
+  return {
+    digest: () => digestOf(file, needsFolders ? notes : []),
+    readingOptions: [...flags, ...(needsFolders ? [] : notes)].join(' ') || undefined,
+  };
 }
 
 async function whyUnknown(
@@ -99,58 +137,46 @@ async function whyUnknown(
   pipelines: readonly NamedSource[],
   scratch: Scratch,
 ): Promise<string> {
-  for (const { name, formats } of referenceTablesOf(pipelines)) {
-    const table = await openTable(file, head, formats, scratch, () => {}).catch(() => undefined);
-    if (table) return `is reference data; pass it with --${name}`;
+  for (const reference of referenceTablesOf(pipelines)) {
+    if (await holdsReference(file, head, reference, scratch))
+      return `is reference data; pass it with --${reference.name}`;
+  }
+  if (looksLikeJson(head) && jsonSample(head).length === 0) {
+    return 'is JSON, but not JSON Lines; write one object on each line, as `jq -c ".[]"` does';
   }
   const known = pipelines.flatMap(({ source }) => source.formats ?? []).map(({ name }) => name);
   const forText = isText(head) && pipelines.find(({ source }) => !source.formats?.length);
-  return `is in no known format (${known.join('; ')})${forText ? `; plain text needs --pipeline ${forText.name}` : ''}`;
+  return (
+    `is in no known format (${known.join('; ')}); renamed columns need --column, as in ORIGIN=from_airport` +
+    (forText ? `; plain text needs --pipeline ${forText.name}` : '')
+  );
 }
 
-function textReader<P extends NamedSource>(
+async function textReader<P extends NamedSource>(
   file: StoredFile,
   head: Buffer,
   pipeline: P,
-  warn: Warn,
-): Reader<P> | string {
-  if (!isText(head)) return 'is not text';
+  column: string | undefined,
+  opening: Opening,
+): Promise<Reader<P> | string> {
+  const { source } = pipeline;
+  if (column === undefined) {
+    if (!isText(head)) return 'is not text';
+    return {
+      pipeline,
+      digest: () => digestOf(file),
+      read: (lookup, sink, writtenAt) => readText(file, source, { lookup, writtenAt }, sink, opening.warn),
+    };
+  }
+  const formats = [textColumnFormat(source, column)];
+  const table = await openTable(file, head, formats, opening);
+  if (!table) return `has no column ${quote(column)}`;
   return {
     pipeline,
-    read: (lookup, sink, writtenAt) => readText(file, pipeline.source, lookup, sink, writtenAt, warn),
+    ...identityOf(file, table, [`--column ${nameKey(column)}`]),
+    read: (lookup, sink, writtenAt) =>
+      readTable(table, { formats, lookup: { lookup, writtenAt }, isLoose: false }, sink, opening.warn),
   };
-}
-
-async function readText(
-  file: StoredFile,
-  source: EventSource,
-  lookup: unknown,
-  sink: RowSink,
-  writtenAt: number,
-  warn: Warn,
-): Promise<void> {
-  let rowsRead = 0;
-  let fraction = 0;
-  const content = contentOf(file, (done) => (fraction = done));
-  for await (const lines of readLines(content, warn, file.name)) {
-    for (const line of lines) {
-      let event: FeedEvent | undefined;
-      try {
-        event = source.parseLine(line.text, lookup, writtenAt)?.event;
-      } catch (error) {
-        if (!(error instanceof Rejection)) throw error;
-        sink.reject(error, line);
-      }
-      if (event) sink.event(event, line);
-    }
-    rowsRead += lines.length;
-    sink.progress(rowsRead, fraction);
-  }
-  sink.progress(rowsRead, 1);
-}
-
-function isText(head: Buffer): boolean {
-  return containerOf(head) === undefined && !head.subarray(0, 1024).includes(0);
 }
 
 function once(warn: Warn): Warn {

@@ -4,21 +4,41 @@ import { containerOf } from './files/container.ts';
 import { contentOf } from './files/content.ts';
 import { headOf } from './files/peek.ts';
 import type { Scratch } from './files/scratch.ts';
-import type { StoredFile } from './files/stored-file.ts';
+import { SHEET_ROWS, type StoredFile } from './files/stored-file.ts';
 import { lenientDecoder, openText } from './files/text-encoding.ts';
-import { type Binding, checkHeader, matchHeader } from './header.ts';
+import { type FolderColumn, folderColumnsOf, withFolderColumns } from './folder-columns.ts';
+import { type Binding, checkHeader, type HeaderMatch, matchHeader, type Naming } from './header.ts';
+import { isEpochMs, jsonBatches, jsonSample, keysIn } from './json-rows.ts';
 import { parquetBatches } from './parquet-rows.ts';
+import type { Renames } from './renames.ts';
 import type { Batches, Warn } from './rows.ts';
 import { SAMPLE_BYTES, sniffText } from './sniff-text.ts';
 import { textBatches } from './text-rows.ts';
 
-/** A file whose format is known. */
-export interface Table<Item> {
-  readonly name: string;
-  readonly binding: Binding<Item>;
+interface Content<Item> {
+  readonly binding: Binding<Item> | HeaderMatch<Item>;
   /** 0 if no row is a header. */
   readonly headerLine: number;
   readonly batches: Batches;
+}
+
+/** A file whose format is known. */
+export interface Table<Item> extends Content<Item> {
+  readonly name: string;
+  readonly naming: Naming;
+  /** Its cells cannot slip into another column, so the length of a row says nothing. */
+  readonly isSheet: boolean;
+  /** Those that the format makes use of. */
+  readonly folderColumns: readonly FolderColumn[];
+  /** Without them it would lack a column. */
+  readonly needsFolders: boolean;
+}
+
+/** What is the same for all the files of one reading. */
+export interface Opening {
+  readonly scratch: Scratch;
+  readonly warn: Warn;
+  readonly renames?: Renames;
 }
 
 /** The start of a file's content, as UTF-8. Throws if it is packed in a way that is not read. */
@@ -26,9 +46,10 @@ export async function textHeadOf(file: StoredFile): Promise<Buffer> {
   const head = await headOf((await openText(contentOf(file))).chunks, SAMPLE_BYTES);
   const container = containerOf(head);
   if (container === undefined || container === 'parquet') return head;
-  const cause =
-    container === 'gzip' || container === 'zip' ? 'an archive within an archive' : `packed with ${container}`;
-  throw new UsageError(`${file.name}: is ${cause}; unpack it first (gzip and zip are read as they are)`);
+  const cause = ['7z', 'tar', 'lz4'].includes(container) ? `packed with ${container}` : 'an archive within an archive';
+  throw new UsageError(
+    `${file.name}: is ${cause}; unpack it first (gzip, bzip2, xz, zstd and zip are read as they are)`,
+  );
 }
 
 /** Undefined if the file resembles none of the formats. Throws if it is one of them but lacks columns. */
@@ -36,32 +57,96 @@ export async function openTable<Item>(
   file: StoredFile,
   head: Buffer,
   formats: readonly TableFormat<Item>[],
-  scratch: Scratch,
-  warn: Warn,
+  { scratch, warn, renames }: Opening,
 ): Promise<Table<Item> | undefined> {
-  if (containerOf(head) === 'parquet') return openParquet(file, formats, scratch);
+  const inFolders = folderColumnsOf(file.folders);
+  const naming = { renames, folderColumns: inFolders };
+  const content =
+    containerOf(head) === 'parquet'
+      ? await openParquet(file, formats, naming, scratch)
+      : ((await openJsonLines(file, head, formats, naming, warn)) ?? openDelimited(file, head, formats, naming, warn));
+  if (!content) return undefined;
+  const { binding } = content;
+  const used = Object.values(binding.at).map(({ index }) => index);
+  return {
+    ...content,
+    name: file.name,
+    naming,
+    isSheet: file.isSheet ?? false,
+    folderColumns: inFolders.filter(({ index }) => used.includes(index)),
+    needsFolders: 'names' in binding && matchHeader(binding.names, formats, { renames })?.lacks.length !== 0,
+    batches: withFolderColumns(content.batches, inFolders),
+  };
+}
+
+function openDelimited<Item>(
+  file: StoredFile,
+  head: Buffer,
+  formats: readonly TableFormat<Item>[],
+  naming: Naming,
+  warn: Warn,
+): Content<Item> | undefined {
   const { name } = file;
-  const found = sniffText(head, name, formats);
+  const found = looksLikeJson(head) ? undefined : sniffText(head, name, formats, naming);
   if (!found) return undefined;
   const options = { name, delimiter: found.delimiter, decode: lenientDecoder(name, warn) };
-  const batches: Batches = (onProgress) => textBatches(contentOf(file, onProgress), options);
-  return { name, binding: found.binding, headerLine: found.headerLine, batches };
+  async function* batches(onProgress?: (fraction: number) => void): ReturnType<Batches> {
+    let lastLine = 0;
+    for await (const rows of textBatches(contentOf(file, onProgress), options)) {
+      yield rows;
+      lastLine = rows.line;
+    }
+    if (file.isSheet && lastLine === SHEET_ROWS) {
+      warn(`${name}: is full to its last row; if it was made from a longer file, Excel has dropped the rest`);
+    }
+  }
+  return { binding: found.binding, headerLine: found.headerLine, batches };
+}
+
+export function looksLikeJson(head: Buffer): boolean {
+  return /^\s*(?:\[\s*)?\{\s*"/.test(head.toString('latin1', 0, 1024));
+}
+
+async function openJsonLines<Item>(
+  file: StoredFile,
+  head: Buffer,
+  formats: readonly TableFormat<Item>[],
+  naming: Naming,
+  warn: Warn,
+): Promise<Content<Item> | undefined> {
+  const { name } = file;
+  const sample = jsonSample(head);
+  if (sample.length === 0) return undefined;
+  const decode = lenientDecoder(name, warn);
+  const keys = await keysIn({ name, decode, chunks: contentOf(file) });
+  const binding = matchHeader(keys, formats, naming);
+  if (!binding) return undefined;
+  checkHeader(binding, name);
+  const counted = Object.values(binding.at).find(({ index }) =>
+    sample.some((row) => isEpochMs(row[keys[index] ?? ''])),
+  );
+  if (counted) {
+    warn(`${name}: ${counted.name} is in milliseconds since 1970; they are read as local time, as pandas writes them`);
+  }
+  const batches: Batches = (onProgress) => jsonBatches({ name, decode, chunks: contentOf(file, onProgress) }, keys);
+  return { binding, headerLine: 0, batches };
 }
 
 async function openParquet<Item>(
   file: StoredFile,
   formats: readonly TableFormat<Item>[],
+  naming: Naming,
   scratch: Scratch,
-): Promise<Table<Item> | undefined> {
+): Promise<Content<Item> | undefined> {
   const { name } = file;
   const { ParquetFile } = await import('./files/parquet-file.ts');
   const isBare = file.path !== undefined && containerOf(await headOf(file.open(), 8)) === 'parquet';
   const path = isBare ? file.path : (await scratch.spool(contentOf(file), name)).path;
   const parquet = await ParquetFile.open(path, name);
   const names = parquet.columns.map((column) => column.name);
-  const binding = matchHeader(names, formats);
+  const binding = matchHeader(names, formats, naming);
   if (!binding) return undefined;
   checkHeader(binding, name);
   const wanted = new Set(Object.values(binding.at).map(({ index }) => index));
-  return { name, binding, headerLine: 0, batches: (onProgress) => parquetBatches(parquet, wanted, onProgress) };
+  return { binding, headerLine: 0, batches: (onProgress) => parquetBatches(parquet, wanted, onProgress) };
 }

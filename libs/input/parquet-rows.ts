@@ -1,10 +1,11 @@
+import { DAY_MS, EARLIEST_EVENT_MS, HOUR_MS, LATEST_EVENT_MS, MINUTE_MS } from '../streams/time.ts';
 import type { ParquetColumn, ParquetFile, ParquetSlice } from './files/parquet-file.ts';
 import type { Rows } from './rows.ts';
 
 class ParquetRows implements Rows {
   readonly count: number;
   readonly hasDecimalPoints = true;
-  readonly hasStrayQuote = false;
+  readonly fault = undefined;
   readonly #columns: readonly ParquetColumn[];
   readonly #slice: ParquetSlice;
   #row = -1;
@@ -26,19 +27,32 @@ class ParquetRows implements Rows {
   text(index: number): string {
     const value = this.#value(index);
     if (value === undefined || value === null) return '';
-    const written = this.#columns[index]?.isTime ? new Date(this.timestamp(index)).toJSON() : undefined;
-    return written?.slice(0, -1) ?? String(value).trim();
+    const { isTime, offset, clockUnitsPerMs } = this.#columns[index] as ParquetColumn;
+    if (clockUnitsPerMs) return clockText(Number(value) / clockUnitsPerMs);
+    // With its offset, such a time is judged as one in a CSV file is.
+    const wallTime = offset ? Number(value) + offsetMsOf(offset) : this.timestamp(index);
+    const written = isTime ? new Date(wallTime).toJSON() : undefined;
+    return written ? written.slice(0, -1) + (offset ?? '') : String(value).trim();
   }
 
   number(index: number): number {
     const value = this.#value(index);
-    const isNumber = typeof value === 'number' || typeof value === 'bigint';
-    return isNumber && !this.#columns[index]?.isTime ? Number(value) : Number.NaN;
+    if (typeof value !== 'number' && typeof value !== 'bigint') return Number.NaN;
+    const { isTime, clockUnitsPerMs } = this.#columns[index] as ParquetColumn;
+    return isTime || clockUnitsPerMs ? Number.NaN : Number(value);
   }
 
   timestamp(index: number): number {
     const value = this.#value(index);
-    return typeof value === 'number' && this.#columns[index]?.isTime ? value : Number.NaN;
+    if (typeof value !== 'number') return Number.NaN;
+    const { isTime, zone, offset } = this.#columns[index] as ParquetColumn;
+    if (!isTime || offset) return Number.NaN;
+    return zone && value >= EARLIEST_EVENT_MS && value < LATEST_EVENT_MS ? zone.wallTime(value) : value;
+  }
+
+  instant(index: number): number {
+    const value = this.#value(index);
+    return typeof value === 'number' && this.#columns[index]?.zone ? value : Number.NaN;
   }
 
   bytes(): Buffer {
@@ -51,6 +65,17 @@ class ParquetRows implements Rows {
   #value(index: number): unknown {
     return index < 0 ? undefined : this.#slice.values[index]?.[this.#row];
   }
+}
+
+function clockText(sinceMidnightMs: number): string {
+  if (sinceMidnightMs === DAY_MS) return '24:00';
+  const isClock = sinceMidnightMs >= 0 && sinceMidnightMs < DAY_MS;
+  return isClock ? new Date(sinceMidnightMs).toISOString().slice(11, 19) : `${sinceMidnightMs} ms`;
+}
+
+function offsetMsOf(offset: string): number {
+  const sizeMs = Number(offset.slice(1, 3)) * HOUR_MS + Number(offset.slice(4)) * MINUTE_MS;
+  return offset.startsWith('-') ? -sizeMs : sizeMs;
 }
 
 export async function* parquetBatches(

@@ -1,4 +1,5 @@
 import type { ReferenceTable } from '../pipelines/event-source.ts';
+import { DateReader } from '../pipelines/input/date-reader.ts';
 import { positionsBy, type TableFormat } from '../pipelines/input/format.ts';
 import { mergeRows } from '../pipelines/input/reference-row.ts';
 import { UsageError } from '../service/errors.ts';
@@ -9,12 +10,16 @@ import { describeRoles } from './header.ts';
 import { type NamedSource, referenceTablesOf } from './named-source.ts';
 import { openTable, type Table } from './open-table.ts';
 import { type ItemSink, readTable } from './read-table.ts';
+import type { Renames } from './renames.ts';
+import { RowParser } from './row-parser.ts';
 import type { Warn } from './rows.ts';
 import { usableFiles } from './usable-files.ts';
 
 /** Every service that looks things up holds all of them in memory. */
 const MAX_REFERENCE_ROWS = 500_000;
 const MAX_FAULTS_NAMED = 5;
+/** Data Expo's table of planes begins with 549 rows that have no year. */
+const MAX_LINES_TRIED = 2000;
 
 /**
  * Reads what was given to `--<tableName>` into one row per key. Bad rows are left out with a warning; a file with no
@@ -25,6 +30,7 @@ export async function readReferenceFile(
   tableName: string,
   pipelines: readonly NamedSource[],
   warn: Warn,
+  renames?: Renames,
 ): Promise<ReferenceRow[]> {
   const reference = referenceTablesOf(pipelines).find(({ name }) => name === tableName);
   if (!reference) throw new UsageError(`no pipeline takes --${tableName}`);
@@ -32,9 +38,9 @@ export async function readReferenceFile(
   const open = async (file: StoredFile, head: Buffer): Promise<Table<ReferenceRow> | string> => {
     // A file of flights has tail numbers and years too, and would pass for one of planes.
     const eventFormats = pipelines.flatMap(({ source }) => source.formats ?? []);
-    const events = await openTable(file, head, eventFormats, scratch, warn).catch(() => undefined);
+    const events = await openTable(file, head, eventFormats, { scratch, warn }).catch(() => undefined);
     if (events) return `holds ${events.binding.format.name}; it is no file for --${tableName}`;
-    return (await openTable(file, head, reference.formats, scratch, warn)) ?? whyUnknown(reference);
+    return (await openTable(file, head, reference.formats, { scratch, warn, renames })) ?? whyUnknown(reference);
   };
   try {
     const rows: ReferenceRow[] = [];
@@ -43,6 +49,30 @@ export async function readReferenceFile(
   } finally {
     scratch.close();
   }
+}
+
+/** Whether the start of a file gives a row of this table. */
+export async function holdsReference(
+  file: StoredFile,
+  head: Buffer,
+  { formats }: ReferenceTable,
+  scratch: Scratch,
+): Promise<boolean> {
+  try {
+    const table = await openTable(file, head, formats, { scratch, warn: () => {} });
+    if (!table) return false;
+    const parser = new RowParser(table, { formats, lookup: undefined, isLoose: true });
+    for await (const rows of table.batches()) {
+      while (rows.next() && rows.line < MAX_LINES_TRIED) {
+        const parsed = parser.parse(rows, new DateReader());
+        if (Array.isArray(parsed) && parsed.length > 0) return true;
+      }
+      if (rows.line >= MAX_LINES_TRIED) break;
+    }
+  } catch (error) {
+    if (!(error instanceof UsageError)) throw error;
+  }
+  return false;
 }
 
 async function readInto(

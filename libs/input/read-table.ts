@@ -21,7 +21,7 @@ export async function readTable<Item>(
   warn: Warn,
 ): Promise<void> {
   const parser = new RowParser(table, options);
-  let dates = new DateReader();
+  let dates = new DateReader(undefined, options.ignoresOffsets);
   let rowsRead = 0;
   let fraction = 0;
   for await (const rows of table.batches((done) => (fraction = done))) {
@@ -30,7 +30,7 @@ export async function readTable<Item>(
       if (dates.guessed !== undefined) {
         const order = await findDateOrder(table, options);
         if (!order) warn(unsettledOrder(table.name, dates.guessed));
-        dates = new DateReader(order ?? MONTH_FIRST);
+        dates = new DateReader(order ?? MONTH_FIRST, options.ignoresOffsets);
         result = parser.parse(rows, dates);
       }
       if (result === undefined) continue;
@@ -51,7 +51,7 @@ export async function readTable<Item>(
 /** Reads ahead for a date that can be only one way round. */
 async function findDateOrder<Item>(table: Table<Item>, options: ParseOptions<Item>): Promise<DateOrder | undefined> {
   const parser = new RowParser(table, options);
-  const dates = new DateReader();
+  const dates = new DateReader(undefined, options.ignoresOffsets);
   for await (const rows of table.batches()) {
     while (rows.next()) {
       parser.parse(rows, dates);

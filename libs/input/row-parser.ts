@@ -2,7 +2,7 @@ import { textsOf } from '../pipelines/input/cells.ts';
 import { MAX_FIELDS } from '../pipelines/input/csv-row.ts';
 import type { DateReader } from '../pipelines/input/date-reader.ts';
 import type { TableFormat } from '../pipelines/input/format.ts';
-import { strayQuote, wrongWidth } from '../pipelines/input/plain-line.ts';
+import { wrongWidth } from '../pipelines/input/plain-line.ts';
 import { Rejection } from '../streams/rejection.ts';
 import { type Binding, checkHeader, matchHeader, mayBeHeader } from './header.ts';
 import type { Table } from './open-table.ts';
@@ -14,6 +14,7 @@ export interface ParseOptions<Item> {
   readonly lookup: unknown;
   /** Reference tables: a row may stop short, and a header may pass for data, so each row is tried as one. */
   readonly isLoose: boolean;
+  readonly ignoresOffsets?: boolean;
 }
 
 /** Tells the data in a table from its titles, headers and blank rows, and parses it. */
@@ -39,7 +40,7 @@ export class RowParser<Item> {
     } catch (error) {
       if (!(error instanceof Rejection)) throw error;
       // Blank rows and headers never parse, so good rows are spared these checks.
-      return isBlank(row) || (!isLoose && this.#adoptsAsHeader(row)) ? undefined : error;
+      return (!row.fault && isBlank(row)) || (!isLoose && this.#adoptsAsHeader(row)) ? undefined : error;
     }
   }
 
@@ -51,7 +52,7 @@ export class RowParser<Item> {
 
   #adoptsAsHeader(row: Rows): boolean {
     if (row.count > MAX_FIELDS || !mayBeHeader(row)) return false;
-    const match = matchHeader(textsOf(row), this.#options.formats);
+    const match = matchHeader(textsOf(row), this.#options.formats, this.#table.naming);
     if (!match) return false;
     checkHeader(match, `${this.#table.name} line ${row.line}`);
     const first = this.#table.binding;
@@ -63,7 +64,8 @@ export class RowParser<Item> {
   /** A field too many or too few may have moved the others, so such a row is not believed. */
   #checkShape(row: Rows): void {
     const { width, maxWidth } = this.#binding;
-    if (row.hasStrayQuote) throw strayQuote();
+    if (row.fault) throw row.fault;
+    if (this.#table.isSheet) return;
     if (row.count > maxWidth || (row.count < width && !this.#options.isLoose)) throw wrongWidth(row.count, width);
     for (let index = width; index < row.count; index++) {
       if (row.text(index) !== '') throw wrongWidth(row.count, width);

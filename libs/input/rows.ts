@@ -1,4 +1,5 @@
 import type { Cells } from '../pipelines/input/cells.ts';
+import type { Rejection } from '../streams/rejection.ts';
 
 export type Warn = (message: string) => void;
 
@@ -12,7 +13,8 @@ export interface RowOrigin {
 
 /** A cursor over the rows at hand. They come in batches, so that there is no promise for each row. */
 export interface Rows extends Cells, RowOrigin {
-  readonly hasStrayQuote: boolean;
+  /** Why the row cannot be split into its cells, if it cannot. */
+  readonly fault: Rejection | undefined;
   /** Moves to the next row; false at the end of the batch. */
   next(): boolean;
 }

@@ -2,7 +2,7 @@ import { textsOf } from '../pipelines/input/cells.ts';
 import { MAX_FIELDS } from '../pipelines/input/csv-row.ts';
 import { type Layout, layoutPositions, type TableFormat } from '../pipelines/input/format.ts';
 import { UsageError } from '../service/errors.ts';
-import { type Binding, byFit, checkHeader, type HeaderMatch, matchHeader } from './header.ts';
+import { type Binding, byFit, checkHeader, type HeaderMatch, matchHeader, type Naming } from './header.ts';
 import { TextRows } from './text-rows.ts';
 
 export const SAMPLE_BYTES = 256 * 1024;
@@ -31,6 +31,7 @@ export function sniffText<Item>(
   head: Buffer,
   name: string,
   formats: readonly TableFormat<Item>[],
+  naming: Naming = {},
 ): TextTable<Item> | undefined {
   const samples: Sample[] = [];
   const nearMisses: HeaderMatch<Item>[] = [];
@@ -38,7 +39,7 @@ export function sniffText<Item>(
     const rows = sampleRows(head, name, delimiter);
     samples.push({ delimiter, rows });
     for (const { line, texts } of rows) {
-      const match = matchHeader(texts, formats);
+      const match = matchHeader(texts, formats, naming);
       if (match?.lacks.length === 0) {
         checkHeader(match, name);
         // Some publishers end every row, but not the header, with extra separators.
@@ -50,7 +51,9 @@ export function sniffText<Item>(
   }
   const [nearest] = nearMisses.sort(byFit);
   if (nearest) checkHeader(nearest, name);
-  return samples.map((sample) => byLayout(sample, formats)).find(Boolean);
+  const known = (hasExtras: boolean): TextTable<Item> | undefined =>
+    samples.map((sample) => byLayout(sample, formats, hasExtras)).find(Boolean);
+  return known(false) ?? known(true);
 }
 
 function sampleRows(head: Buffer, name: string, delimiter: string): SampleRow[] {
@@ -74,15 +77,18 @@ function usualWidth(rows: readonly SampleRow[]): number {
   return widths[widths.length >> 1] ?? 0;
 }
 
+/** With `hasExtras`, the rows may go on past the layout's last column. */
 function byLayout<Item>(
   { delimiter, rows }: Sample,
   formats: readonly TableFormat<Item>[],
+  hasExtras: boolean,
 ): TextTable<Item> | undefined {
   const maxWidth = usualWidth(rows);
   for (const format of formats) {
     for (const layout of format.layouts ?? []) {
-      const width = layout.widths.findLast((candidate) => candidate <= maxWidth);
-      if (width === undefined) continue;
+      const ownWidth = layout.widths.findLast((candidate) => candidate <= maxWidth);
+      if (ownWidth === undefined) continue;
+      const width = hasExtras ? maxWidth : ownWidth;
       const fitting = rows.filter(({ texts }) => texts.length === maxWidth && fits(texts, width, layout));
       if (fitting.length === 0 || fitting.length * 2 < rows.length) continue;
       const at = layoutPositions(format.columns, layout);

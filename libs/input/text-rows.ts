@@ -1,5 +1,7 @@
 import { CsvRow, INCOMPLETE, MAX_LINE_BYTES } from '../pipelines/input/csv-row.ts';
+import { strayQuote } from '../pipelines/input/plain-line.ts';
 import { UsageError } from '../service/errors.ts';
+import type { Rejection } from '../streams/rejection.ts';
 import { type Encoding, openText, originalBytes } from './files/text-encoding.ts';
 import type { Rows } from './rows.ts';
 
@@ -23,6 +25,10 @@ export class TextRows extends CsvRow implements Rows {
     super(delimiter, decode);
     this.#name = name;
     this.encoding = encoding;
+  }
+
+  get fault(): Rejection | undefined {
+    return this.hasStrayQuote ? strayQuote() : undefined;
   }
 
   push(chunk: Buffer): void {

@@ -11,7 +11,13 @@ import { terminal } from './output/terminal.ts';
 export interface FlinkConfig {
   readonly env: Record<string, string>;
   /** Defaults for the options of `produce` and `run`. */
-  readonly options: { airports?: string[]; zones?: string[]; limit?: number };
+  readonly options: {
+    airports?: string[];
+    zones?: string[];
+    inputPaths?: string[];
+    limit?: number;
+    eventGapMs?: number;
+  };
 }
 
 interface Property {
@@ -24,6 +30,7 @@ interface Property {
 type Apply = (config: FlinkConfig, property: Property) => void;
 
 const MAX_CONFIG_BYTES = 1024 * 1024;
+const MAX_EVENT_GAP_MS = 60_000;
 
 function setVariable(config: FlinkConfig, variable: string, value: string, source: string): void {
   if ((config.env[variable] ?? value) !== value) throw new UsageError(`${source} contradicts another key of the file.`);
@@ -50,8 +57,8 @@ const topic =
   };
 
 /** A relative path is tried from the working directory, as Flink does, and then from the file's folder. */
-const referenceFile =
-  (option: 'airports' | 'zones'): Apply =>
+const localPath =
+  (option: 'airports' | 'zones' | 'inputPaths'): Apply =>
   ({ options }, { value, source, folder }) => {
     if (/^(?!file:)\w+:\/\//.test(value)) throw new UsageError(`${source} must be a local file; download it first.`);
     const path = /^file:\/(\/\/|[^/])/.test(value) ? fileURLToPath(value) : value.replace(/^file:(\/\/)?/, '');
@@ -89,9 +96,14 @@ const KEYS = new Map<string, Apply>(
     'watermark.delay_ms': (config, property) => {
       for (const name of ['flight-disorder', 'taxi-disorder']) setting(name, 'ms')(config, property);
     },
-    'airports.uri': referenceFile('airports'),
-    'airports.input': referenceFile('airports'),
-    'zoneFile.path': referenceFile('zones'),
+    'airports.uri': localPath('airports'),
+    'airports.input': localPath('airports'),
+    'zoneFile.path': localPath('zones'),
+    'taxiData.directoryPath': localPath('inputPaths'),
+    'fileInput.dir': localPath('inputPaths'),
+    'taxiEvents.elementDelayMillis': ({ options }, { value, source }) => {
+      if (!/^(-\d+|0)$/.test(value)) options.eventGapMs = parseValue(wholeNumber(1, MAX_EVENT_GAP_MS), value, source);
+    },
     'bootstrap.servers': variable('KAFKA_BROKERS'),
     BOOTSTRAP_SERVERS: variable('KAFKA_BROKERS'),
     'mysql.url': jdbcUrl,

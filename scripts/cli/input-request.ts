@@ -12,6 +12,16 @@ export interface InputOptions {
   readonly limit?: number;
   readonly disorder?: number;
   readonly again?: boolean;
+  readonly column?: readonly string[];
+  readonly ignoreOffsets?: boolean;
+  /** These two come only from `--config`. */
+  readonly inputPaths?: readonly string[];
+  readonly eventGapMs?: number;
+}
+
+/** The paths that were typed, or else those of the `--config` file. */
+export function pathsOf(typed: readonly string[], { inputPaths = [] }: InputOptions): readonly string[] {
+  return typed.length > 0 ? typed : inputPaths;
 }
 
 export function requestOf(
@@ -25,6 +35,9 @@ export function requestOf(
     pipelines,
     pipeline: pipelines.find(({ name }) => name === options.pipeline),
     referencePaths: new Map(referenceTablesOf(pipelines).map(({ name }) => [name, byName[name] ?? []])),
+    columns: options.column,
+    ignoresOffsets: options.ignoreOffsets,
+    eventGapMs: options.eventGapMs,
     limit: options.limit,
     disorderMs: options.disorder,
     again: options.again,
@@ -36,6 +49,13 @@ export function addInput(command: Command, pipelines: readonly Pipeline[]): Comm
   command.addOption(new Option('--pipeline <name>', 'what the input is, if its content does not tell').choices(names));
   for (const { name, help } of referenceTablesOf(pipelines)) command.addOption(repeatable(`--${name} <file>`, help));
   return command
+    .addOption(
+      repeatable(
+        '--column <usual=actual>',
+        'a renamed column, as in ORIGIN=from_airport; for words, the column to count',
+      ),
+    )
+    .option('--ignore-offsets', 'read times as local, whatever UTC offset their writer stamped on them')
     .addOption(checked('--limit <events>', 'stop after this many events, the earliest first', COUNT))
     .addOption(checked('--disorder <duration>', 'shuffle the events by up to this much, such as 60s', duration))
     .option('--again', 'count content again that has been sent before');

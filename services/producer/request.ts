@@ -1,7 +1,8 @@
-import { type InputFile, openInput } from '../../libs/input/open-input.ts';
+import { type InputFile, openInput, renamesOf } from '../../libs/input/open-input.ts';
 import { readReferenceFile } from '../../libs/input/read-reference.ts';
 import { PIPELINES } from '../../libs/pipelines/index.ts';
 import type { Pipeline } from '../../libs/pipelines/pipeline.ts';
+import { UsageError } from '../../libs/service/errors.ts';
 import { type ReferenceVersion, versionOf } from '../../libs/topology/reference-log.ts';
 import type { Reporter } from './reporter.ts';
 
@@ -14,6 +15,11 @@ export interface Request {
   readonly pipeline?: Pipeline;
   /** By the name of the reference table. */
   readonly referencePaths: ReadonlyMap<string, readonly string[]>;
+  /** Each is `ORIGIN=from_airport`; or, for a pipeline that takes any text, the name of the column to read. */
+  readonly columns?: readonly string[];
+  readonly ignoresOffsets?: boolean;
+  /** The pause between two events, where no speed is given. */
+  readonly eventGapMs?: number;
   readonly disorderMs?: number;
   readonly limit?: number;
   /** Counts content again that has been sent before. */
@@ -44,14 +50,26 @@ export async function withParts<T>(
   work: (parts: Part[]) => Promise<T>,
 ): Promise<T> {
   const { pipelines = PIPELINES } = request;
-  const input = await openInput(request.paths, pipelines, { pipeline: request.pipeline, warn: reporter.warn });
+  const { columns = [], ignoresOffsets } = request;
+  const takesText = request.pipeline !== undefined && !request.pipeline.source.formats?.length;
+  if (takesText && columns.length > 1) throw new UsageError('--column picks one column of text; give it once.');
+  const renames = renamesOf(takesText ? [] : columns, pipelines);
+  const input = await openInput(request.paths, pipelines, {
+    pipeline: request.pipeline,
+    renames,
+    textColumn: takesText ? columns[0] : undefined,
+    ignoresOffsets,
+    warn: reporter.warn,
+  });
   try {
     const parts: Part[] = [];
     for (const pipeline of pipelines) {
       const versions: ReferenceVersion[] = [];
       for (const { name } of pipeline.source.references ?? []) {
         for (const path of request.referencePaths.get(name) ?? []) {
-          versions.push(versionOf(await readReferenceFile(path, name, pipelines, reporter.warn), !request.isDemo));
+          versions.push(
+            versionOf(await readReferenceFile(path, name, pipelines, reporter.warn, renames), !request.isDemo),
+          );
         }
       }
       const files: DigestedFile[] = [];
@@ -63,6 +81,7 @@ export async function withParts<T>(
       );
       if (files.length + versions.length > 0) parts.push({ pipeline, files, versions: distinct });
     }
+    renames.checkAllFound();
     return await work(parts);
   } finally {
     await input.close();

@@ -2,8 +2,9 @@ import { createHash } from 'node:crypto';
 import { pipeline } from 'node:stream';
 import { createGunzip } from 'node:zlib';
 import { UsageError } from '../../service/errors.ts';
-import { containerOf } from './container.ts';
-import { peek } from './peek.ts';
+import { containerOf, SIGNATURE_BYTES } from './container.ts';
+import type { Piece } from './in-worker.ts';
+import { headOf } from './peek.ts';
 import { CHUNK_BYTES, type StoredFile, unreadable } from './stored-file.ts';
 
 /** Real data expands 4 to 10 times. Small files may expand more, as they can do no harm. */
@@ -16,28 +17,43 @@ export function checkExpansion(name: string, packedBytes: number, expandedBytes:
   }
 }
 
-/** A file's bytes, gunzipped if need be. `onProgress` is told what fraction of the file they have come from. */
+/** A file's bytes, unpacked if need be. `onProgress` is told what fraction of the file they have come from. */
 export async function* contentOf(file: StoredFile, onProgress?: (fraction: number) => void): AsyncGenerator<Buffer> {
   try {
-    const [head, stored] = await peek(file.open(), 2);
-    // A failure reaches us through the iteration, so the callback has nothing to do.
-    const gunzip =
-      containerOf(head) === 'gzip' ? pipeline(stored, createGunzip({ chunkSize: CHUNK_BYTES }), () => {}) : undefined;
     let expandedBytes = 0;
-    for await (const chunk of (gunzip as AsyncIterable<Buffer> | undefined) ?? stored) {
-      expandedBytes += chunk.length;
+    for await (const { bytes, packedBytes } of piecesOf(file)) {
+      expandedBytes += bytes.length;
       checkExpansion(file.name, file.packedBytes, expandedBytes);
-      onProgress?.(Math.min(1, (gunzip?.bytesWritten ?? expandedBytes) / file.sizeBytes));
-      yield chunk;
+      onProgress?.(Math.min(1, packedBytes / file.sizeBytes));
+      if (bytes.length > 0) yield Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
     }
   } catch (error) {
     throw unreadable(file.name, error);
   }
 }
 
-/** SHA-256 of the content, so a gzipped, zipped or renamed copy has the same. */
-export async function digestOf(file: StoredFile): Promise<string> {
+async function* piecesOf(file: StoredFile): AsyncGenerator<Piece> {
+  const container = file.isSheet ? undefined : containerOf(await headOf(file.open(), SIGNATURE_BYTES));
+  if (container === 'bzip2' && file.path) yield* (await import('./bzip2.ts')).unpackBzip2(file.path);
+  else if (container === 'xz' && file.path) yield* (await import('./xz.ts')).unpackXz(file.path);
+  else if (container === 'zstd') yield* (await import('./zstd.ts')).unpackZstd(file.open());
+  else if (container === 'gzip') {
+    // A failure reaches us through the iteration, so the callback has nothing to do.
+    const gunzip = pipeline(file.open(), createGunzip({ chunkSize: CHUNK_BYTES }), () => {});
+    for await (const bytes of gunzip) yield { bytes, packedBytes: gunzip.bytesWritten };
+  } else {
+    let packedBytes = 0;
+    for await (const bytes of file.open()) {
+      packedBytes += bytes.length;
+      yield { bytes, packedBytes };
+    }
+  }
+}
+
+/** SHA-256 of the content, so a packed or renamed copy has the same. `notes` are what its folders add to it. */
+export async function digestOf(file: StoredFile, notes: readonly string[] = []): Promise<string> {
   const hash = createHash('sha256');
   for await (const chunk of contentOf(file)) hash.update(chunk);
+  for (const note of notes) hash.update(`\0${note}`);
   return hash.digest('hex');
 }

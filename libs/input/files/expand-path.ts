@@ -1,7 +1,7 @@
 import { createReadStream } from 'node:fs';
 import { readdir, realpath, stat } from 'node:fs/promises';
 import { join } from 'node:path';
-import { containerOf } from './container.ts';
+import { containerOf, SIGNATURE_BYTES } from './container.ts';
 import { headOf } from './peek.ts';
 import type { Scratch } from './scratch.ts';
 import { diskFile, printable, type StoredFile, unreadable } from './stored-file.ts';
@@ -9,16 +9,34 @@ import { zipEntries } from './zip.ts';
 
 export const STANDARD_INPUT = 'standard input';
 
-/** What Hadoop, Spark, editors and file managers leave beside data. */
-const BY_PRODUCT = /^[._]|^~\$|\.crc$|^(?:thumbs\.db|desktop\.ini)$/i;
+/** Something that is not read. */
+export interface LeftOut {
+  readonly name: string;
+  /** Follows the name: `is empty`. */
+  readonly why: string;
+  readonly wasFound: boolean;
+  /** It cannot hold rows, so it is mentioned only when nothing else is there. */
+  readonly isByProduct?: boolean;
+}
 
-/** The files that a path stands for, in order of name: itself, or those in a folder or zip. `-` is standard input. */
-export async function expandPath(path: string, scratch: Scratch): Promise<StoredFile[]> {
+type Found = StoredFile | LeftOut;
+
+/** What Hadoop, Spark, editors and file managers leave beside data. */
+const BY_PRODUCT =
+  /^\.|^~\$|\.crc$|^(?:thumbs\.db|desktop\.ini|__MACOSX|_SUCCESS|_logs|_(?:common_|spark_)?metadata)$|^_(?:committed|started)_/i;
+/** Excel and OpenDocument files are zips that hold one of these. */
+const OFFICE_PARTS = ['[Content_Types].xml', 'META-INF/manifest.xml'];
+
+/**
+ * The files that a path stands for, in order of name: itself, those in a folder or zip, or the sheets of a workbook.
+ * `-` is standard input.
+ */
+export async function expandPath(path: string, scratch: Scratch): Promise<Found[]> {
   if (path === '-') return unpack(await scratch.spool(process.stdin, STANDARD_INPUT), scratch);
   return walk(path, false, new Set(), scratch);
 }
 
-async function walk(path: string, wasFound: boolean, seen: Set<string>, scratch: Scratch): Promise<StoredFile[]> {
+async function walk(path: string, wasFound: boolean, seen: Set<string>, scratch: Scratch): Promise<Found[]> {
   const name = printable(path);
   try {
     const stats = await stat(path);
@@ -30,9 +48,10 @@ async function walk(path: string, wasFound: boolean, seen: Set<string>, scratch:
     const folder = await realpath(path);
     if (seen.has(folder)) return [];
     seen.add(folder);
-    const files: StoredFile[][] = [];
+    const files: Found[][] = [];
     for (const child of (await readdir(path)).sort()) {
-      if (!BY_PRODUCT.test(child)) files.push(await walk(join(path, child), true, seen, scratch));
+      const hidden = leftOutByName(child, printable(join(path, child)));
+      files.push(hidden ? [hidden] : await walk(join(path, child), true, seen, scratch));
     }
     return files.flat();
   } catch (error) {
@@ -40,12 +59,40 @@ async function walk(path: string, wasFound: boolean, seen: Set<string>, scratch:
   }
 }
 
-async function unpack(file: StoredFile, scratch: Scratch): Promise<StoredFile[]> {
-  if (!file.path || containerOf(await headOf(file.open(), 4)) !== 'zip') return [file];
-  const entries = await zipEntries(file.path, file, scratch);
-  if (!entries) return [{ ...file, isOfficeDocument: true }];
-  return [...entries]
-    .filter(([path]) => !path.split('/').some((part) => part !== '.' && BY_PRODUCT.test(part)))
-    .sort(([a], [b]) => (a < b ? -1 : 1))
-    .map(([, entry]) => entry);
+function leftOutByName(part: string, name: string): LeftOut | undefined {
+  if (BY_PRODUCT.test(part)) return { name, why: 'is hidden, or a by-product', wasFound: true, isByProduct: true };
+  // Spark skips the same, and makes the same exception for a folder that names a column.
+  if (!part.startsWith('_') || part.includes('=')) return undefined;
+  const why =
+    part === '_delta_log'
+      ? 'is the log of a Delta table; files that the table has dropped are read too, until VACUUM removes them'
+      : 'begins with _, which marks what is no data; to read it, name it';
+  return { name, why, wasFound: true };
+}
+
+async function unpack(file: StoredFile, scratch: Scratch): Promise<Found[]> {
+  const container = containerOf(await headOf(file.open(), SIGNATURE_BYTES));
+  const { name, wasFound } = file;
+  if (container === 'office') {
+    return [{ name, wasFound, why: 'is an old or a password-protected office document; save it as .xlsx or CSV' }];
+  }
+  if (container !== 'zip' && container !== 'bzip2' && container !== 'xz') return [file];
+  // These are read from disk, so one in an archive is copied out first.
+  const path = file.path ?? (await scratch.spool(file.open(), name)).path;
+  if (container !== 'zip') return [{ ...file, path }];
+  const entries = await zipEntries(path, file, scratch);
+  if (OFFICE_PARTS.some((part) => entries.has(part))) {
+    if (entries.has('xl/workbook.xml')) return (await import('./workbook.ts')).sheetsOf(file, entries);
+    return [{ name, wasFound, why: 'is an office document, but no Excel workbook; save it as CSV or .xlsx' }];
+  }
+  if (!file.path) return [file];
+  const files: Found[][] = [];
+  for (const [inner, entry] of [...entries].sort(([a], [b]) => (a < b ? -1 : 1))) {
+    const hidden = inner.split('/').flatMap((part) => (part === '.' ? [] : (leftOutByName(part, entry.name) ?? [])));
+    const faulty = (error: unknown): never => {
+      throw unreadable(entry.name, error);
+    };
+    files.push(hidden[0] ? [hidden[0]] : await unpack(entry, scratch).catch(faulty));
+  }
+  return files.flat();
 }

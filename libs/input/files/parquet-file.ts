@@ -11,7 +11,11 @@ import {
   type SchemaElement,
 } from 'hyparquet';
 import { compressors as portableCompressors } from 'hyparquet-compressors';
+import { quote } from '../../pipelines/input/values.ts';
+import { UsageError } from '../../service/errors.ts';
+import { TimeZone } from '../../streams/time-zone.ts';
 import { checkExpansion } from './content.ts';
+import { zoneNamesOf } from './parquet-zones.ts';
 import { unreadable } from './stored-file.ts';
 
 /** Some of the TLC's files are a single row group of seven million rows, so groups are decoded in slices. */
@@ -36,6 +40,12 @@ export interface ParquetColumn {
   readonly name: string;
   /** Its values are milliseconds since 1970. */
   readonly isTime: boolean;
+  /** If it names one, its values are true instants. */
+  readonly zone?: TimeZone;
+  /** If it names a fixed offset in place of a zone, such as `+02:00`. */
+  readonly offset?: string;
+  /** Its values are times of day, counted in this many parts of a millisecond. */
+  readonly clockUnitsPerMs?: number;
 }
 
 export interface ParquetSlice {
@@ -54,7 +64,7 @@ export class ParquetFile {
   readonly #file: AsyncBuffer;
   readonly #metadata: FileMetaData;
 
-  private constructor(name: string, file: AsyncBuffer, metadata: FileMetaData) {
+  private constructor(name: string, file: AsyncBuffer, metadata: FileMetaData, zones: ReadonlyMap<string, string>) {
     this.#name = name;
     this.#file = file;
     this.#metadata = metadata;
@@ -65,13 +75,17 @@ export class ParquetFile {
     this.columns = parquetSchema(metadata).children.map(({ element }) => ({
       name: element.name,
       isTime: isTime(element),
+      clockUnitsPerMs: clockUnitsPerMs(element),
+      ...zoneOf(element.name, zones.get(element.name), name),
     }));
   }
 
   static async open(path: string, name: string): Promise<ParquetFile> {
     try {
       const file = await asyncBufferFromFile(path);
-      return new ParquetFile(name, file, await parquetMetadataAsync(file));
+      const metadata = await parquetMetadataAsync(file);
+      const zones = metadata.schema.some(mayNameZone) ? await zoneNamesOf(metadata) : new Map();
+      return new ParquetFile(name, file, metadata, zones);
     } catch (error) {
       throw unreadable(name, error, DAMAGED);
     }
@@ -104,6 +118,24 @@ export class ParquetFile {
 
 function isTime({ type, converted_type: converted = 'UTF8', logical_type: logical }: SchemaElement): boolean {
   return type === 'INT96' || logical?.type === 'TIMESTAMP' || converted === 'DATE' || converted.startsWith('TIMESTAMP');
+}
+
+function mayNameZone(element: SchemaElement): boolean {
+  const { logical_type: logical, converted_type: converted } = element;
+  return logical?.type === 'TIMESTAMP' ? logical.isAdjustedToUTC : isTime(element) && converted !== 'DATE';
+}
+
+function zoneOf(column: string, zone: string | undefined, file: string): Pick<ParquetColumn, 'zone' | 'offset'> {
+  if (zone === undefined) return {};
+  const [, hours, minutes = '00'] = /^(?:UTC)?([+-]\d\d):?(\d\d)?$/.exec(zone) ?? [];
+  if (hours) return { offset: `${hours}:${minutes}` };
+  if (TimeZone.exists(zone)) return { zone: TimeZone.named(zone) };
+  throw new UsageError(`${file}: column ${quote(column)} is in the time zone ${quote(zone)}, which is not known`);
+}
+
+function clockUnitsPerMs({ converted_type: converted, logical_type: logical }: SchemaElement): number | undefined {
+  if (logical?.type === 'TIME') return { MILLIS: 1, MICROS: 1000, NANOS: 1_000_000 }[logical.unit];
+  return converted === 'TIME_MILLIS' ? 1 : converted === 'TIME_MICROS' ? 1000 : undefined;
 }
 
 /** Every slice of a row group asks for the same compressed bytes. */

@@ -22,7 +22,7 @@ export class Scratch {
       const path = join(this.#folder, String(this.#copies++));
       const copy = createWriteStream(path, { mode: 0o600 });
       await pipeline(source, copy);
-      return { ...diskFile(path, name, copy.bytesWritten, false), path };
+      return { ...diskFile(path, name, copy.bytesWritten, false), folders: [], path };
     } catch (cause) {
       const { syscall, message } = cause as NodeJS.ErrnoException;
       if (syscall !== 'write' && syscall !== 'mkdtemp') throw unreadable(name, cause);

@@ -1,9 +1,12 @@
 import { createReadStream } from 'node:fs';
+import { dirname, resolve, sep } from 'node:path';
 import { UsageError } from '../../service/errors.ts';
 
 export const CHUNK_BYTES = 256 * 1024;
+/** The most that a sheet of a workbook can have. */
+export const SHEET_ROWS = 1_048_576;
 
-/** A file on disk or in an archive, as it is stored: it may still be gzipped. */
+/** A file on disk or in an archive, as it is stored: it may still be packed. */
 export interface StoredFile {
   /** For messages; safe to print. */
   readonly name: string;
@@ -12,8 +15,10 @@ export interface StoredFile {
   readonly packedBytes: number;
   /** It turned up in a folder or an archive, rather than being named by the user. */
   readonly wasFound: boolean;
-  /** A spreadsheet or the like: a zip in form, but no archive of files. */
-  readonly isOfficeDocument?: boolean;
+  /** The names of the folders around it, the outermost first. */
+  readonly folders: readonly string[];
+  /** A sheet of a workbook, which opens as CSV. */
+  readonly isSheet?: boolean;
   /** Unset in an archive. */
   readonly path?: string;
   open(): AsyncIterable<Buffer>;
@@ -21,7 +26,7 @@ export interface StoredFile {
 
 export function diskFile(path: string, name: string, sizeBytes: number, wasFound: boolean): StoredFile {
   const open = (): AsyncIterable<Buffer> => createReadStream(path, { highWaterMark: CHUNK_BYTES });
-  return { name, sizeBytes, packedBytes: sizeBytes, wasFound, path, open };
+  return { name, sizeBytes, packedBytes: sizeBytes, wasFound, folders: dirname(resolve(path)).split(sep), path, open };
 }
 
 export function printable(name: string): string {
@@ -36,6 +41,14 @@ const CAUSES: Readonly<Record<string, string>> = {
   Z_BUF_ERROR: 'the compressed data is truncated; download or copy the file again',
   Z_DATA_ERROR: 'the compressed data is damaged; download or copy the file again',
 };
+
+export function truncated(): Error {
+  return Object.assign(new Error('unexpected end'), { code: 'Z_BUF_ERROR' });
+}
+
+export function damaged(): Error {
+  return Object.assign(new Error('invalid data'), { code: 'Z_DATA_ERROR' });
+}
 
 /** Turns whatever went wrong in reading a file into a message that names it. */
 export function unreadable(name: string, cause: unknown, context = 'cannot be read'): UsageError {

@@ -6,15 +6,13 @@ import type { Scratch } from './scratch.ts';
 import { printable, type StoredFile, unreadable } from './stored-file.ts';
 
 const MAX_ENTRIES = 10_000;
-/** Excel and OpenDocument workbooks are zip files that hold one of these. */
-const WORKBOOK_PARTS = ['[Content_Types].xml', 'META-INF/manifest.xml'];
 
-/** An archive's files by their paths within it, or undefined if it is a workbook. */
+/** An archive's files by their paths within it. */
 export async function zipEntries(
   path: string,
   archive: StoredFile,
   scratch: Scratch,
-): Promise<Map<string, StoredFile> | undefined> {
+): Promise<Map<string, StoredFile>> {
   const { default: yauzl } = await import('yauzl');
   const files = new Map<string, StoredFile>();
   try {
@@ -23,18 +21,18 @@ export async function zipEntries(
     if (zip.entryCount > MAX_ENTRIES) throw new UsageError(`${archive.name}: holds more than ${MAX_ENTRIES} files`);
     let expandedBytes = 0;
     for await (const entry of zip.eachEntry()) {
-      if (WORKBOOK_PARTS.includes(entry.fileName)) return undefined;
       if (entry.fileName.endsWith('/')) continue;
       const name = `${archive.name}/${printable(entry.fileName)}`;
       if (entry.isEncrypted()) throw new UsageError(`${name}: is protected by a password; unpack it first`);
       if (files.has(entry.fileName)) throw new UsageError(`${name}: is in the archive twice`);
       expandedBytes += entry.uncompressedSize;
-      checkExpansion(archive.name, archive.sizeBytes, expandedBytes);
+      checkExpansion(archive.name, archive.packedBytes, expandedBytes);
       files.set(entry.fileName, {
         name,
         sizeBytes: entry.uncompressedSize,
         packedBytes: entry.compressedSize,
         wasFound: true,
+        folders: [...archive.folders, ...entry.fileName.split('/').slice(0, -1)],
         open: () => checkedBytes(zip, entry, name),
       });
     }
