@@ -132,7 +132,7 @@ describe('with stand-in services', () => {
   });
 
   test('restarts the services, and not the registry, when a plug-in or a file that it imports changes', async () => {
-    const { up, pids, launches } = stackAt();
+    const { stack, up, pids, launches } = stackAt();
     const folder = scratchFolder();
     const [plugin, part] = [join(folder, 'plugin.ts'), join(folder, 'part.ts')];
     writeFileSync(plugin, "export { default } from './part.ts';");
@@ -141,7 +141,9 @@ describe('with stand-in services', () => {
     const first = pids();
     await up();
     expect(pids()).toEqual(first);
+    expect(stack.hasOtherPlugins({ TAXIWAY_PLUGINS: plugin })).toBe(false);
     writeFileSync(part, 'export default 2;');
+    expect(stack.hasOtherPlugins({ TAXIWAY_PLUGINS: plugin })).toBe(true);
     await up();
     expect(pids().map((pid, index) => pid === first[index])).toEqual([true, false, false]);
     expect((await launches())[0].env.TAXIWAY_PLUGINS).toBe(plugin);

@@ -53,6 +53,20 @@ test("the stack's plug-ins apply where a command names none, and a damaged home 
   expect(withRememberedPlugins(env)).toEqual(env);
 });
 
+test('the state that the first release wrote is read', () => {
+  const home = scratchFolder();
+  const written = {
+    version: 1,
+    ports: { kafka: 21716, 'kafka-controller': 26547, 'schema-registry': 24598, mysql: 23902, enrichment: 30164 },
+    servers: ['kafka', 'schema-registry', 'mysql'],
+    services: ['enrichment'],
+    settings: { TAXIWAY_MODE: 'C' },
+    launches: { enrichment: 'a4309105d9dbc0760e8e6d84498224a74659151338ac5b73bfc3c0f72c2c1ab3' },
+  };
+  writeFileSync(join(home, 'stack.json'), JSON.stringify(written));
+  expect(new StackHome(home).readState()).toEqual({ ...written, plugins: '' });
+});
+
 test('a home that cannot be read is named, with the cure', () => {
   const home = scratchFolder();
   mkdirSync(join(home, 'stack.json'));

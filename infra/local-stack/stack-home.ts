@@ -25,12 +25,14 @@ const stateSchema = v.object({
   settings: v.record(v.string(), v.string()),
   /** A digest of what each service was started with. */
   launches: v.record(v.string(), v.string()),
+  /** A digest of the plug-ins that the services were started with. */
+  plugins: v.optional(v.string(), ''),
 });
 
 export type StackState = v.InferOutput<typeof stateSchema>;
 
 export function stoppedState(ports: StackState['ports']): StackState {
-  return { version: STATE_VERSION, ports, servers: [], services: [], settings: {}, launches: {} };
+  return { version: STATE_VERSION, ports, servers: [], services: [], settings: {}, launches: {}, plugins: '' };
 }
 
 /** The layout of TAXIWAY_HOME: `stack.json`, `logs/`, `run/` with the pid files, and a folder for each server. */

@@ -2,6 +2,7 @@ import { join } from 'node:path';
 import type { Environment } from '../../libs/service/environment.ts';
 import { OperationError } from '../../libs/service/errors.ts';
 import { packageRoot } from '../../libs/service/package-root.ts';
+import { pluginDigest } from '../../libs/topology/plugin-files.ts';
 import { httpUrl, serverAddress } from './addresses.ts';
 import { installPrerequisites } from './prerequisites.ts';
 import type { Say } from './programs.ts';
@@ -92,6 +93,11 @@ export class LocalStack {
   /** Whether results go to Cassandra: one that `env` names, or the stack's own, running or not. */
   usesCassandra(env: Environment): boolean {
     return isPlaced(env, 'cassandra') || this.#hasCassandra();
+  }
+
+  /** Whether the services were started with other plug-ins than those of `env`, or before a change to their files. */
+  hasOtherPlugins(env: Environment): boolean {
+    return pluginDigest(env) !== this.#home.readState().plugins;
   }
 
   /** Undefined before the first `up` and after `down`. */

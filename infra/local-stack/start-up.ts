@@ -76,9 +76,11 @@ export class StartUp {
     try {
       const env = { ...(await this.#startServers()), ...settings };
       await this.#options.setUp?.(env);
+      const plugins = pluginDigest(settings);
       await this.#startServices(env, { ...connectionVariables(env, SERVER_NAMES), ...settings });
       if (!this.#state.servers.includes('cassandra')) await this.#home.process('cassandra').stop();
       this.#state.settings = settings;
+      this.#state.plugins = plugins;
       this.#home.writeState(this.#state);
       return env;
     } finally {
