@@ -11,7 +11,7 @@ import {
   type ValueKind,
   wholeNumber,
 } from '../service/environment.ts';
-import type { Parameter, Parameters } from '../streams/parameter.ts';
+import type { Parameter, ParameterValues } from '../streams/parameter.ts';
 import { jobsOf } from './schema.ts';
 
 /** Its flag is `--<name>`, and its variable `TAXIWAY_<NAME>`. */
@@ -36,7 +36,7 @@ export interface Settings {
   readonly idleTimeoutMs: number;
   /** Infinity for never. */
   readonly closeAfterMs: number;
-  readonly parameters: Parameters;
+  readonly parameters: ParameterValues;
 }
 
 export const DEFAULT_PARTITIONS = 4;

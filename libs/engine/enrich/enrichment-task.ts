@@ -126,9 +126,10 @@ export class EnrichmentTask<Event extends FeedEvent, Lookup, Enriched> implement
     clock.advanceTo(followed);
     this.#quiet = front;
 
-    if (this.#partition === 0 && !this.#hasRead && this.#closeWatch.isDue([this.#flushed, ...all], nowMs))
-      this.#closesAtMs = nowMs;
     this.#hasRead = false;
+    if (this.#partition !== 0) return;
+    const own = { ...this.#flushed, liveRun: this.#feeds.liveRun, feeds: [this.#feeds.live.progress()], quiet: front };
+    if (this.#closeWatch.isDue([own, ...all], nowMs)) this.#closesAtMs = nowMs;
   }
 
   isTooFarAhead(): boolean {

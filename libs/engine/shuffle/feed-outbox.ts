@@ -1,7 +1,7 @@
 import type { Job } from '../../streams/detector.ts';
 import type { Output, Topic } from '../task/task.ts';
 import { BATCH_FORMAT, type Batch } from './batch.ts';
-import { type Combiner, combinerFor } from './combiner.ts';
+import { addToAll, type Combiner, combinerFor } from './combiner.ts';
 
 /** The topic that takes each kind of job's input. A pipeline with no job of a kind has no topic for it. */
 export type StageTopics = { readonly [Kind in Job['kind']]?: Topic<Batch> };
@@ -29,8 +29,9 @@ export class FeedOutbox<Event> {
     this.#topics = topics;
   }
 
+  /** To every job, or to none: then it throws `Rejection`. */
   add(event: Event, time: number, isLate: boolean): void {
-    for (const combiner of this.#combiners) combiner.add(event, time, isLate);
+    addToAll(this.#combiners, event, time, isLate);
   }
 
   /** The events go out before the clock that they moved. */

@@ -1,10 +1,11 @@
 import { MemoryTask } from '../../engine/task/memory-runtime.ts';
 import { flights } from '../../pipelines/flights/pipeline.ts';
-import { RELATIONS } from '../../pipelines/index.ts';
+import { PIPELINES } from '../../pipelines/index.ts';
 import { markEvent } from '../../pipelines/pipeline.ts';
 import { formatDay } from '../../streams/time.ts';
 import { MemoryDeployment } from '../memory-deployment.ts';
 import { ReferenceLog, versionOf } from '../reference-log.ts';
+import { relationsOf } from '../schema.ts';
 import { readSettings } from '../settings.ts';
 import { liveEndMark } from '../task-specs.ts';
 
@@ -19,10 +20,14 @@ export class Scenario {
   constructor(env = {}, { pipeline = flights, maxHeadStart = undefined } = {}) {
     this.pipeline = pipeline;
     this.env = env;
-    this.settings = readSettings(env);
+    // A changed or a new pipeline takes its place among the built-in ones.
+    const pipelines = PIPELINES.includes(pipeline)
+      ? PIPELINES
+      : [...PIPELINES.filter(({ name }) => name !== pipeline.name), pipeline];
+    this.settings = readSettings(env, pipelines);
     this.deployment = new MemoryDeployment(this.settings, {
       maxHeadStart,
-      maxLead: maxHeadStart,
+
       onOutput: (output) => this.outputs.push(output),
     });
     this.runtime = this.deployment.runtime;
@@ -32,7 +37,7 @@ export class Scenario {
 
   /** Restarts every task from its committed state, with other settings. */
   restart(env) {
-    Object.assign(this.settings, readSettings({ ...this.env, ...env }));
+    Object.assign(this.settings, readSettings({ ...this.env, ...env }, this.settings.pipelines));
     for (const task of this.runtime.tasks) task.crash();
   }
 
@@ -101,7 +106,7 @@ export class Scenario {
   }
 
   rows(name) {
-    return this.deployment.rowsOf(RELATIONS.find((relation) => relation.name === name));
+    return this.deployment.rowsOf(relationsOf(this.settings.pipelines).find((relation) => relation.name === name));
   }
 
   records(topic) {
