@@ -4,7 +4,7 @@ import { join, resolve } from 'node:path';
 import type { Environment } from '../../libs/service/environment.ts';
 import { OperationError } from '../../libs/service/errors.ts';
 import { writePrivateFile } from './files.ts';
-import { findJava, MIN_JAVA_VERSION } from './java.ts';
+import { findJava, MIN_JAVA_VERSION, SMALL_JVM } from './java.ts';
 import { kafkaClassPath } from './kafka-jars.ts';
 import { ManagedProcess } from './managed-process.ts';
 import { LOOPBACK } from './ports.ts';
@@ -32,15 +32,7 @@ export interface KafkaBrokerOptions {
 }
 
 const JVM_FLAGS = [
-  '-Xms64m',
-  '-Xmx512m',
-  '-XX:+UseSerialGC',
-  // The optimising compiler would compete with the services for the cores, and a broker mostly copies bytes.
-  '-XX:TieredStopAtLevel=1',
-  '-XX:-UsePerfData',
-  '-XX:+ExitOnOutOfMemoryError',
-  '-Djava.awt.headless=true',
-  '-Djava.net.preferIPv4Stack=true',
+  ...SMALL_JVM,
   '-Dorg.slf4j.simpleLogger.defaultLogLevel=warn',
   '-Dorg.slf4j.simpleLogger.log.kafka.server.KafkaRaftServer=info',
   '-Dorg.slf4j.simpleLogger.showDateTime=true',

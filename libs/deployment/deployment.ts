@@ -1,15 +1,23 @@
 import type { Topic } from '../engine/task/task.ts';
-import { Cluster } from '../kafka/cluster.ts';
+import { Bookmarks } from '../kafka/bookmarks.ts';
+import { Cluster, type Layout, LayoutChangedError } from '../kafka/cluster.ts';
+import { Ledger } from '../kafka/ledger.ts';
+import { CODE, hasCode } from '../kafka/protocol/errors.ts';
 import { readLatest } from '../kafka/read-topic.ts';
 import { Registry } from '../kafka/registry.ts';
-import { ensureTopics, partitionCounts } from '../kafka/topic-admin.ts';
+import { inScope } from '../service/abort.ts';
 import type { Environment } from '../service/environment.ts';
 import { UnavailableError } from '../service/errors.ts';
+import type { Metrics } from '../service/metrics.ts';
 import { Patience, type Warner } from '../service/patience.ts';
 import { readKafkaSettings, readRegistrySettings } from '../service/read-connections.ts';
 import { loadPipelines } from '../topology/load-pipelines.ts';
-import { readSettings } from '../topology/settings.ts';
+import { readSettings, type Settings } from '../topology/settings.ts';
 import { Topology } from '../topology/topology.ts';
+import { type Fitting, fitTopics } from './fit-topics.ts';
+import { inspectTopics } from './inspect-topics.ts';
+import { judgeTopics } from './judge-topics.ts';
+import { keepUp, sharedCompactedTopics } from './upkeep.ts';
 
 /** Taxiway's topics on one Kafka cluster, and the registry of their schemas. */
 export interface Deployment {
@@ -22,39 +30,81 @@ export interface Deployment {
 export interface DeploymentOptions {
   readonly env: Environment;
   readonly log: Warner;
-  /** How long to wait for a server that is away; for ever if not given. */
+  /** How long to wait for a server that is away; for ever if not given, as a service does. */
   readonly patienceMs?: number;
-  /** For those who only look: their settings may not be the services', so they must not make the topics. */
+  /** For those who only look: they change no topic and are refused none. One that is missing has no partitions. */
   readonly isReadOnly?: boolean;
   readonly signal?: AbortSignal;
+  readonly metrics?: Pick<Metrics, 'throttledSeconds'>;
 }
 
-/** Connects, creates the topics that are missing, runs `work` and disconnects. */
+type Kafka = Omit<Deployment, 'topology'>;
+
+/** A refusal that comes back sooner than this was not due to a setting that could be mended. */
+const SAME_REFUSAL_MS = 60_000;
+
+/** Connects, makes the topics fit or refuses them, runs `work` and disconnects. A service's work is begun again when the topics change. */
 export async function withDeployment<T>(
   options: DeploymentOptions,
   work: (deployment: Deployment) => Promise<T>,
 ): Promise<T> {
-  const { env, log, patienceMs = Infinity, isReadOnly, signal } = options;
+  const { env, log, patienceMs = Infinity, isReadOnly, signal, metrics } = options;
   const settings = readSettings(env, await loadPipelines(env));
-  const names = new Topology(settings).topics.map(({ name }) => name);
   const patience = new Patience(patienceMs, log);
   const registry = new Registry(readRegistrySettings(env), patience, signal);
-  const cluster = new Cluster(readKafkaSettings(env), patience);
+  const cluster = new Cluster(readKafkaSettings(env), patience, (ms) => metrics?.throttledSeconds.inc(ms / 1000));
+  const kafka = { cluster, registry, log };
   try {
-    for (;;) {
-      const existing = await patience.retry(() => partitionCounts(cluster, names), signal);
-      const topology = new Topology(settings, existing);
-      if (existing.size === names.length) return await work({ cluster, registry, topology, log });
-      if (isReadOnly) {
-        const missing = names.find((name) => !existing.has(name));
-        throw new UnavailableError(`Kafka has no topic ${missing} (\`taxiway setup\` makes the topics)`);
-      }
-      // Looked at again afterwards, as another process may have made them first, and with other counts.
-      await ensureTopics(cluster, topology.topics, settings.replicas, signal);
-    }
+    if (isReadOnly) return await work(deploy(kafka, await look(kafka, settings, signal)));
+    if (patienceMs < Infinity) return await work(deploy(kafka, await fitTopics(kafka, settings, signal)));
+    return await serve(kafka, settings, work, signal);
   } finally {
     cluster.close();
   }
+}
+
+async function look(kafka: Kafka, settings: Settings, signal?: AbortSignal): Promise<Fitting> {
+  const declared = new Topology(settings);
+  const inspection = await inspectTopics(kafka, declared, signal);
+  if (inspection.topics.size > 0) return { inspection, verdict: judgeTopics(settings, inspection) };
+  throw new UnavailableError(`Kafka has no topic ${declared.topics[0]?.name} (\`taxiway setup\` makes the topics)`);
+}
+
+async function serve<T>(
+  kafka: Kafka,
+  settings: Settings,
+  work: (deployment: Deployment) => Promise<T>,
+  parent?: AbortSignal,
+): Promise<T> {
+  for (let refusedAt = 0; ; kafka.cluster.layout = undefined) {
+    const deployment = deploy(kafka, await fitTopics(kafka, settings, parent));
+    try {
+      return await inScope(parent, ({ signal }) => {
+        void keepUp(deployment, kafka.cluster.layout as Layout, signal);
+        return work(deployment);
+      });
+    } catch (error) {
+      // Somebody may have lowered a topic's size limit, or had it compacted.
+      const mayBeSetting = hasCode(error, CODE.MESSAGE_TOO_LARGE, CODE.INVALID_RECORD);
+      if (mayBeSetting && Date.now() - refusedAt > SAME_REFUSAL_MS) refusedAt = Date.now();
+      else if (!(error instanceof LayoutChangedError)) throw error;
+      kafka.log.warn(`Looking at the topics anew: ${(error as Error).message}`);
+    }
+  }
+}
+
+/** Ties the cluster to these very topics. */
+function deploy(kafka: Kafka, { inspection, verdict: { topology } }: Fitting): Deployment {
+  const { cluster, registry } = kafka;
+  const ledger = new Ledger(cluster, registry, topology.ledger);
+  ledger.content = inspection.ledger;
+  const changelogs = topology.pipelines.flatMap((topics) =>
+    [topics, ...topics.stages].map(({ changelog }) => changelog),
+  );
+  const covered = [...changelogs, ...sharedCompactedTopics(topology)];
+  const bookmarks = new Bookmarks(cluster, registry, topology.bookmarks, topology.groupOf('bookmarks'), covered);
+  cluster.layout = { topics: inspection.topics, ledger, bookmarks };
+  return { ...kafka, topology };
 }
 
 /** `end` waits for open transactions, which those who write to the topic must; `stableEnd` is for those who look. */

@@ -1,10 +1,15 @@
 import { NotLoaded, type SchemaSource, type Topic } from '../engine/task/task.ts';
 import { WireDecoder } from '../engine/task/wire-decoder.ts';
-import { together } from '../service/abort.ts';
+import { inScope, together } from '../service/abort.ts';
 import { Rejection } from '../streams/rejection.ts';
 import { type Cluster, nameOf, partitionsOf, type TopicPartition } from './cluster.ts';
-import { type ReadBound, readPartition } from './partition-reader.ts';
+import { type Chunk, PartitionReader, type ReadBound, type ReaderOptions, rangeOf } from './partition-reader.ts';
 import type { RecordCursor } from './protocol/batch-reader.ts';
+import { MAX_FETCH_BYTES } from './protocol/fetch.ts';
+
+/** A jump reads this much, and twice as much each time that the next record was near. */
+const JUMP_BYTES = 8 * 1024;
+const NEAR_OFFSETS = 200;
 
 /** Visits every record, loading what a visit finds missing. Returns how many there were. */
 export async function visitAll(records: RecordCursor, visit: (record: RecordCursor) => void): Promise<number> {
@@ -57,6 +62,51 @@ export interface KafkaClient {
   readonly registry: SchemaSource;
 }
 
+export interface LiveReading extends Pick<ReaderOptions, 'onLoss'> {
+  /** May throw `NotLoaded`. */
+  visit(record: RecordCursor): void;
+  drain?(): Promise<void> | void;
+}
+
+/**
+ * Reads a partition from its start, but jumps over what its bookmark says is superseded, and over the commit markers
+ * between. Returns the offset reached.
+ */
+export function readLive(
+  cluster: Cluster,
+  source: TopicPartition,
+  bound: ReadBound,
+  { visit, drain, onLoss }: LiveReading,
+  parent?: AbortSignal,
+): Promise<number> {
+  return inScope(parent, async ({ signal }) => {
+    const { start, end } = await rangeOf(cluster, source, bound, signal);
+    if (start > 0) await onLoss?.(0, start);
+    const { offsets, through } = (await cluster.layout?.bookmarks.find(source, end, signal)) ?? {
+      offsets: [],
+      through: 0,
+    };
+    const live = new Set(offsets);
+    const reader = new PartitionReader(cluster, source, start, { signal, onLoss });
+    let position = start;
+    const take = async ({ records, nextOffset }: Chunk): Promise<void> => {
+      await visitAll(records, (record) => (record.offset >= through || live.has(record.offset)) && visit(record));
+      await drain?.();
+      position = nextOffset;
+    };
+    let bytes = JUMP_BYTES;
+    for (const offset of offsets) {
+      if (offset < position) continue;
+      bytes = offset - position < NEAR_OFFSETS ? Math.min(bytes * 2, MAX_FETCH_BYTES) : JUMP_BYTES;
+      while (position <= offset) await take(await reader.readAt(offset, bytes));
+    }
+    if (position < through && through < end) await take(await reader.readAt(through, MAX_FETCH_BYTES));
+    else position = Math.max(position, through);
+    while (position < end) await take(await reader.next());
+    return position;
+  });
+}
+
 /** Reads all partitions side by side, each from its start. */
 export function readTopic<T>(
   { cluster, registry }: KafkaClient,
@@ -66,13 +116,9 @@ export function readTopic<T>(
   parent?: AbortSignal,
 ): Promise<void> {
   const decoder = new WireDecoder(topic.shape, registry);
-  const readOne = (source: TopicPartition, signal: AbortSignal): Promise<void> => {
-    const visit = decodingVisit(source, decoder, visitor);
-    const visitChunk = async (records: RecordCursor): Promise<void> => {
-      await visitAll(records, visit);
-      await visitor.drain?.();
-    };
-    return readPartition(cluster, source, bound, visitChunk, signal);
+  const readOne = async (source: TopicPartition, signal: AbortSignal): Promise<void> => {
+    const reading = { visit: decodingVisit(source, decoder, visitor), drain: () => visitor.drain?.() };
+    await readLive(cluster, source, bound, reading, signal);
   };
   return together(
     parent,

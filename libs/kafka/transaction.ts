@@ -57,7 +57,7 @@ export class Transaction {
 
   add<T>({ topic, partition, key, value }: Output<T>, headers: { headerOf(topic: string): Buffer }): void {
     scratch.size = 0;
-    if (value !== null) codecOf(topic.shape).write(scratch, value);
+    if (value !== null) codecOf(topic.shape).write(scratch, topic.fit ? topic.fit(value) : value);
     const data = value === null ? null : scratch.data;
     this.to(topic.name, partition).append(key, headers.headerOf(topic.name), data, 0, scratch.size);
   }

@@ -1,65 +1,92 @@
 import { pause } from '../service/patience.ts';
 import { byTopic, type Cluster, nameOf } from './cluster.ts';
-import { CODE, hasCode, KafkaError } from './protocol/errors.ts';
+import { remedyFor } from './protocol/error-codes.ts';
+import { CODE, hasCode, KafkaError, NotSentError } from './protocol/errors.ts';
 import type { Broker, ProducerIdentity } from './protocol/kafkajs.ts';
-import { type PartitionBatch, produce } from './protocol/produce.ts';
+import { type PartitionBatch, type Produced, produce } from './protocol/produce.ts';
 import type { Session } from './protocol/session.ts';
 import type { PartitionWrite, Transaction } from './transaction.ts';
 
 /** An abandoned transaction blocks every reader of its partitions for this long. */
 const TRANSACTION_TIMEOUT_MS = 10_000;
+const LONGEST_PAUSE_MS = 100;
+/** How long an open transaction waits for a connection that is throttled. */
+const MAX_THROTTLE_INSIDE_MS = 200;
 const SEQUENCE_LIMIT = 2 ** 31;
 
 /**
- * Commits one transaction at a time, and never sends a request twice unless the broker has refused it. After any
- * failure nobody knows what arrived, so the writer is spent: open another, which fences it, and read back the truth.
+ * Commits one transaction at a time, and follows leaders and coordinators that move. After a failure nobody knows what
+ * arrived, so the writer is spent: open another, which fences it, and read back the truth.
  */
 export class TransactionalWriter {
   readonly #cluster: Cluster;
   readonly #session: Session;
-  readonly #coordinator: string;
-  readonly #identity: ProducerIdentity;
+  readonly #signal: AbortSignal;
   readonly #sequences = new Map<string, number>();
+  #identity: ProducerIdentity;
+  #coordinator: string | undefined;
+  #throttledUntil = 0;
   #isUsable = true;
 
-  private constructor(cluster: Cluster, session: Session, coordinator: string, identity: ProducerIdentity) {
+  private constructor(cluster: Cluster, transactionalId: string, signal: AbortSignal) {
     this.#cluster = cluster;
-    this.#session = session;
-    this.#coordinator = coordinator;
-    this.#identity = identity;
+    this.#signal = signal;
+    this.#identity = { transactionalId, producerId: '-1', producerEpoch: -1 };
+    this.#session = cluster.openSession(signal, (_address, durationMs) => {
+      this.#throttledUntil = Math.max(this.#throttledUntil, Date.now() + durationMs);
+    });
   }
 
   /** When it returns, every earlier writer of this id is fenced, and its transaction has ended one way or the other. */
   static async open(cluster: Cluster, transactionalId: string, signal: AbortSignal): Promise<TransactionalWriter> {
-    const session = cluster.openSession(signal);
-    const coordinator = await cluster.coordinatorOf('transaction', transactionalId);
-    const { producerId, producerEpoch } = await whenFree(session, coordinator, (broker) =>
-      broker.initProducerId({ transactionalId, transactionTimeout: TRANSACTION_TIMEOUT_MS }),
+    const writer = new TransactionalWriter(cluster, transactionalId, signal);
+    const { producerId, producerEpoch } = await writer.#repeat(wasRefusedForNow, () =>
+      writer.#askCoordinator((broker) =>
+        broker.initProducerId({ transactionalId, transactionTimeout: TRANSACTION_TIMEOUT_MS }),
+      ),
     );
-    return new TransactionalWriter(cluster, session, coordinator, { transactionalId, producerId, producerEpoch });
+    writer.#identity = { transactionalId, producerId, producerEpoch };
+    // What its user reads next must come from the present leaders, who have all that the earlier writers wrote.
+    cluster.forgetLeaders();
+    return writer;
   }
 
   /** A transaction that has been committed is spent. */
-  async commit({ writes }: Pick<Transaction, 'writes'>): Promise<void> {
+  async commit(transaction: Pick<Transaction, 'writes'>): Promise<void> {
+    await this.commitAndLocate(transaction);
+  }
+
+  /** Says where each batch went. */
+  async commitAndLocate({ writes }: Pick<Transaction, 'writes'>): Promise<Produced[]> {
     if (!this.#isUsable) throw new KafkaError(`the writer ${this.#identity.transactionalId} is busy or has failed`);
-    if (writes.length === 0) return;
+    if (writes.length === 0) return [];
     this.#isUsable = false;
+    const identity = this.#identity;
+
+    // 1. Wait out the quota now: inside the transaction that would run into its timeout, and hold up its readers.
+    if (this.#throttledUntil > Date.now()) await pause(this.#throttledUntil - Date.now(), this.#signal);
+
+    // 2. Begin.
     const topics = byTopic(writes, ({ partition }) => partition);
-    await whenFree(this.#session, this.#coordinator, (broker) =>
-      broker.addPartitionsToTxn({ ...this.#identity, topics }),
+    await this.#repeat(mayPassNextTime, () =>
+      this.#askCoordinator((broker) => broker.addPartitionsToTxn({ ...identity, topics })),
     );
+
+    // 3. Write. A leader knows a batch that it has already by its sequence number, and does not store it twice.
+    const produced: Produced[] = [];
     const timestamp = Date.now();
     for (let round = 0; writes.some(({ batches }) => round < batches.length); round++) {
       const batches = writes.flatMap((write) => this.#finish(write, round, timestamp));
-      await this.#cluster.onLeaders(batches, (address, own) =>
-        this.#session.call(address, (broker) => produce(broker, this.#identity.transactionalId, own)),
-      );
+      produced.push(...(await this.#repeat(mayPassNextTime, () => this.#send(batches))));
     }
-    await whenFree(this.#session, this.#coordinator, (broker) =>
-      broker.endTxn({ ...this.#identity, transactionResult: true }),
+
+    // 4. Commit. Never again after silence: the first request could still arrive, and end the next transaction halfway.
+    await this.#repeat(wasRefusedForNow, () =>
+      this.#askCoordinator((broker) => broker.endTxn({ ...identity, transactionResult: true })),
     );
     for (const { batches } of writes) for (const batch of batches) batch.release();
     this.#isUsable = true;
+    return produced;
   }
 
   #finish(write: PartitionWrite, round: number, timestamp: number): PartitionBatch[] {
@@ -71,18 +98,45 @@ export class TransactionalWriter {
       { topic: write.topic, partition: write.partition, batch: builder.finish(this.#identity, sequence, timestamp) },
     ];
   }
+
+  async #send(batches: readonly PartitionBatch[]): Promise<Produced[]> {
+    const answers = await this.#cluster.onLeaders(batches, (address, own) =>
+      this.#session.call(address, (broker) => produce(broker, this.#identity.transactionalId, own)),
+    );
+    return answers.flat();
+  }
+
+  async #askCoordinator<T>(request: (broker: Broker) => Promise<T>): Promise<T> {
+    try {
+      this.#coordinator ??= await this.#cluster.coordinatorOf('transaction', this.#identity.transactionalId);
+      return await this.#session.call(this.#coordinator, request);
+    } catch (error) {
+      // It is routinely busy for a few milliseconds with the markers of the transaction before.
+      if (!hasCode(error, CODE.CONCURRENT_TRANSACTIONS)) this.#coordinator = undefined;
+      throw error;
+    }
+  }
+
+  /** For as long as a transaction may last. */
+  async #repeat<T>(isWorthIt: (error: KafkaError) => boolean, attempt: () => Promise<T>): Promise<T> {
+    const deadline = Date.now() + TRANSACTION_TIMEOUT_MS;
+    for (let pauseMs = 2; ; pauseMs = Math.min(pauseMs * 1.5, LONGEST_PAUSE_MS)) {
+      this.#session.dropThrottled(MAX_THROTTLE_INSIDE_MS);
+      try {
+        return await attempt();
+      } catch (error) {
+        const isOver = Date.now() > deadline || this.#signal.aborted;
+        if (isOver || !(error instanceof KafkaError && isWorthIt(error))) throw error;
+      }
+      await pause(pauseMs);
+    }
+  }
 }
 
-/** The coordinator is routinely busy for a few milliseconds with the markers of the transaction before. */
-async function whenFree<T>(session: Session, coordinator: string, request: (broker: Broker) => Promise<T>): Promise<T> {
-  const deadline = Date.now() + TRANSACTION_TIMEOUT_MS;
-  for (let pauseMs = 2; ; pauseMs = Math.min(pauseMs * 1.5, 100)) {
-    try {
-      return await session.call(coordinator, request);
-    } catch (error) {
-      const isBusy = hasCode(error, CODE.CONCURRENT_TRANSACTIONS, CODE.COORDINATOR_LOAD_IN_PROGRESS);
-      if (!isBusy || Date.now() > deadline) throw error;
-    }
-    await pause(pauseMs);
-  }
+function mayPassNextTime({ code }: KafkaError): boolean {
+  return code === undefined || remedyFor(code) === 'retry';
+}
+
+function wasRefusedForNow(error: KafkaError): boolean {
+  return error.code === undefined ? error instanceof NotSentError : remedyFor(error.code) === 'retry';
 }

@@ -12,13 +12,13 @@ const WARNING_INTERVAL_MS = 10_000;
 
 /** How long to go on trying while a server is unavailable, and whom to tell. */
 export class Patience {
+  readonly log: Warner;
   readonly #limitMs: number;
-  readonly #log: Warner;
   #warnedAt = 0;
 
   constructor(limitMs: number, log: Warner) {
     this.#limitMs = limitMs;
-    this.#log = log;
+    this.log = log;
   }
 
   /** `attempt` must be safe to repeat. A long one says when it has got further, which renews the patience. */
@@ -38,7 +38,7 @@ export class Patience {
         // Leaders move and coordinators load all the time; only what lasts is worth a line.
         if (now - failingSince >= QUIET_MS && now - this.#warnedAt >= WARNING_INTERVAL_MS) {
           this.#warnedAt = now;
-          this.#log.warn(`${error.message}; trying again`);
+          this.log.warn(`${error.message}; trying again`);
         }
       }
       await pause(pauseMs * (0.5 + Math.random()), signal);

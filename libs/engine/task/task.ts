@@ -7,9 +7,16 @@ import type { AvroSchema, Shape } from '../../avro/shape.ts';
 export interface Topic<T = unknown> {
   readonly name: string;
   readonly shape: Shape<T>;
-  /** `latest`: compacted, kept for ever. `log`: every record, until retention removes it. */
-  readonly keep: 'latest' | 'log';
+  /**
+   * `latest`: compacted, kept for ever. `log`: every record, until retention removes it. `all`: every record, for ever.
+   * `unread`: every record, until the task that reads it has committed.
+   */
+  readonly keep: 'latest' | 'log' | 'all' | 'unread';
   readonly partitions: number;
+  /** Kafka's id of it; a topic that is deleted and made again has another. Unknown in memory, and before Kafka 2.8. */
+  readonly id?: string;
+  /** Shortens a value that the topic would refuse for its size. */
+  fit?(value: T): T;
 }
 
 /** One message. Its value is `data` from `start` to `end`: a view that must not be kept. */
@@ -47,6 +54,8 @@ export interface Gauges {
   readonly openWindows: number;
   /** The clock of each unfinished feed, where it has one. */
   readonly clocks: ReadonlyMap<string, number>;
+  /** What each job holds. */
+  readonly state?: readonly { readonly job: string; readonly rows: number; readonly bytes: number }[];
 }
 
 export interface Task {
@@ -59,6 +68,8 @@ export interface Task {
   caughtUp?(nowMs: number): void;
   /** While true the runtime holds back this task's input, and asks again within 50 ms. */
   isTooFarAhead?(): boolean;
+  /** Awaited between a step's last record and its flush, for what must be looked up after the records were read. */
+  beforeFlush?(): Promise<void> | undefined;
   flush(): Step;
   gauges(): Gauges;
 }

@@ -37,6 +37,16 @@ export function offsetAfter(batch: Buffer): number {
   return readInt64(batch, AT.baseOffset) + batch.readInt32BE(AT.lastOffsetDelta) + 1;
 }
 
+/** Whether some offset from `from` up to the end of the batches has no record, as happens after compaction. */
+export function hasGaps(batches: readonly Buffer[], from: number): boolean {
+  let expected = from;
+  return batches.some((batch) => {
+    const isApart = readInt64(batch, AT.baseOffset) > expected;
+    expected = offsetAfter(batch);
+    return isApart || batch.readInt32BE(AT.count) <= batch.readInt32BE(AT.lastOffsetDelta);
+  });
+}
+
 /** Drops transaction markers, and the batches of aborted transactions. The broker lists those in no useful order. */
 export function committedBatches(batches: readonly Buffer[], aborted: readonly AbortedTransaction[]): Buffer[] {
   const upcoming = aborted.toSorted((a, b) => b.firstOffset - a.firstOffset);

@@ -1,23 +1,13 @@
 import { OperationError, UnavailableError } from '../../service/errors.ts';
+import { CODE, nameOfCode, remedyFor } from './error-codes.ts';
+import { errorFromCode } from './kafkajs.ts';
 
-export const CODE = {
-  OFFSET_OUT_OF_RANGE: 1,
-  UNKNOWN_TOPIC_OR_PARTITION: 3,
-  COORDINATOR_LOAD_IN_PROGRESS: 14,
-  COORDINATOR_NOT_AVAILABLE: 15,
-  NOT_COORDINATOR: 16,
-  ILLEGAL_GENERATION: 22,
-  UNKNOWN_MEMBER_ID: 25,
-  REBALANCE_IN_PROGRESS: 27,
-  TOPIC_ALREADY_EXISTS: 36,
-  CONCURRENT_TRANSACTIONS: 51,
-} as const;
+export { CODE };
 
-/** Bad names and settings, and missing rights: no wait mends these. */
-const PERMANENT_CODES = new Set([17, 26, 29, 30, 31, 33, 34, 35, 40, 44, 50, 53, 58, 73]);
 const PERMANENT_MESSAGE =
   /Authentication failed:|Authentication failed during|not supported by the server|certificate|altnames/;
 
+/** Waiting, or beginning anew, may mend it. */
 export class KafkaError extends UnavailableError {
   /** The broker's error code; undefined if no answer came, and the request may or may not have taken effect. */
   readonly code: number | undefined;
@@ -28,22 +18,50 @@ export class KafkaError extends UnavailableError {
   }
 }
 
+/** No connection came about, so the request has had no effect. */
+export class NotSentError extends KafkaError {}
+
+/** The broker will give the same answer until somebody changes something. */
+export class KafkaRefusal extends OperationError {
+  readonly code: number | undefined;
+
+  constructor(message: string, code?: number) {
+    super(message);
+    this.code = code;
+  }
+}
+
 export function hasCode(error: unknown, ...codes: number[]): boolean {
-  return error instanceof KafkaError && error.code !== undefined && codes.includes(error.code);
+  const code = error instanceof KafkaError || error instanceof KafkaRefusal ? error.code : undefined;
+  return code !== undefined && codes.includes(code);
+}
+
+/** An error code in an answer, with what it is about and what the broker said of it. */
+export class BrokerError extends Error {
+  readonly code: number;
+
+  constructor(code: number, subject?: string, words?: string | null) {
+    const stock = errorFromCode(code);
+    super([subject, words || (stock.code === code ? stock.message : 'refused')].filter(Boolean).join(': '));
+    this.code = code;
+  }
 }
 
 interface StockError extends Error {
   readonly code?: unknown;
-  readonly type?: string;
+  readonly apiName?: string;
   readonly errors?: readonly StockError[];
 }
 
-export function translateError(error: unknown, address: string): OperationError {
+export function translateError(error: unknown, address: string): KafkaError | KafkaRefusal {
   const stock = error as StockError;
-  const { message, code, type } =
-    stock.errors?.find((one) => one.code !== CODE.TOPIC_ALREADY_EXISTS) ?? stock.errors?.[0] ?? stock;
-  const brokerCode = typeof code === 'number' ? code : undefined;
-  const text = `Kafka at ${address}: ${message}${type ? ` (${type})` : ''}`;
-  const isPermanent = brokerCode === undefined ? PERMANENT_MESSAGE.test(message) : PERMANENT_CODES.has(brokerCode);
-  return isPermanent ? new OperationError(text) : new KafkaError(text, brokerCode);
+  const cause = stock.errors?.find((one) => one.code !== CODE.TOPIC_ALREADY_EXISTS) ?? stock.errors?.[0] ?? stock;
+  const text = `Kafka at ${address}: ${cause.message}`;
+  if (cause instanceof KafkaRefusal) return new KafkaRefusal(text, cause.code);
+  if (cause.apiName) return new KafkaRefusal(`${text} (${cause.apiName})`, CODE.UNSUPPORTED_VERSION);
+  if (typeof cause.code !== 'number') {
+    return PERMANENT_MESSAGE.test(cause.message) ? new KafkaRefusal(text) : new KafkaError(text);
+  }
+  const Kind = remedyFor(cause.code) === 'fail' ? KafkaRefusal : KafkaError;
+  return new Kind(`${text} (${nameOfCode(cause.code)})`, cause.code);
 }

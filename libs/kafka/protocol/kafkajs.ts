@@ -8,13 +8,9 @@ import assignerProtocol from 'kafkajs/src/consumer/assignerProtocol.js';
 import StockConnection from 'kafkajs/src/network/connection.js';
 import StockConnectionPool from 'kafkajs/src/network/connectionPool.js';
 import RequestQueue from 'kafkajs/src/network/requestQueue/index.js';
-import StockDecoder from 'kafkajs/src/protocol/decoder.js';
 import StockEncoder from 'kafkajs/src/protocol/encoder.js';
 import errors from 'kafkajs/src/protocol/error.js';
-import stockFetchRequest from 'kafkajs/src/protocol/requests/fetch/v11/request.js';
-import stockMetadataRequest from 'kafkajs/src/protocol/requests/metadata/v6/request.js';
-import stockMetadataResponse from 'kafkajs/src/protocol/requests/metadata/v6/response.js';
-import stockProduceResponse from 'kafkajs/src/protocol/requests/produce/v7/response.js';
+import { CODE } from './error-codes.ts';
 
 // Stock kafkajs re-arms a 1 ms timer for as long as a connection is open, even with nothing to send.
 const scheduleCheck: () => void = RequestQueue.prototype.scheduleCheckPendingRequests;
@@ -32,19 +28,18 @@ StockConnection.prototype.processData = function (
   processData.call(this, data);
 };
 
+// Its table of error codes ends at 88, and it would hide a later one, such as PRODUCER_FENCED, behind -99.
+for (const [type, code] of Object.entries(CODE)) {
+  if (errors.createErrorFromCode(code).code === code) continue;
+  errors.errorCodes.push({ type, code, retriable: false, message: type.toLowerCase().replaceAll('_', ' ') });
+}
+
 export interface Encoder {
   readonly buffer: Buffer;
+  writeBuffer(value: Buffer): Encoder;
   writeInt16(value: number): Encoder;
   writeInt32(value: number): Encoder;
   writeString(value: string | null): Encoder;
-}
-
-export interface Decoder {
-  offset: number;
-  readInt16(): number;
-  readInt32(): number;
-  readString(): string | null;
-  readBytes(): Buffer | null;
 }
 
 export interface Request {
@@ -81,18 +76,9 @@ export interface Connection {
 }
 
 export interface ConnectionPool {
+  readonly pool: readonly Connection[];
   getConnection(): Promise<Connection>;
   send<T>(exchange: { request: Request; response: Response<T> }): Promise<T>;
-}
-
-export interface Metadata {
-  readonly brokers: readonly { readonly nodeId: number; readonly host: string; readonly port: number }[];
-  readonly controllerId: number;
-  readonly topicMetadata: readonly {
-    readonly topic: string;
-    readonly topicErrorCode: number;
-    readonly partitionMetadata: readonly { readonly partitionId: number; readonly leader: number }[];
-  }[];
 }
 
 interface ByTopic<Partition> {
@@ -121,6 +107,8 @@ export interface Joined {
 /** Each call is one request, and rejects with the first error code of its response. 64-bit numbers are text. */
 export interface Broker {
   readonly connectionPool: ConnectionPool;
+  /** By the key of the request; known once it has connected. */
+  readonly versions: Readonly<Record<number, { readonly minVersion: number; readonly maxVersion: number }>>;
   connect(): Promise<void>;
   findGroupCoordinator(request: {
     groupId: string;
@@ -149,23 +137,16 @@ export interface Broker {
   heartbeat(request: Member & { groupGenerationId: number }): Promise<unknown>;
   leaveGroup(request: Member): Promise<unknown>;
   offsetCommit(
-    request: Member & { groupGenerationId: number; topics: ByTopic<{ partition: number; offset: number }>[] },
+    request: Member & {
+      groupGenerationId: number;
+      topics: ByTopic<{ partition: number; offset: number; metadata?: string }>[];
+    },
   ): Promise<unknown>;
   offsetFetch(request: {
     groupId: string;
     topics: ByTopic<{ partition: number }>[];
-  }): Promise<{ responses: ByTopic<{ partition: number; offset: string }>[] }>;
+  }): Promise<{ responses: ByTopic<{ partition: number; offset: string; metadata: string | null }>[] }>;
   describeGroups(request: { groupIds: string[] }): Promise<{ groups: { members: unknown[] }[] }>;
-  createTopics(request: {
-    topics: {
-      topic: string;
-      numPartitions: number;
-      replicationFactor: number;
-      configEntries: { name: string; value: string }[];
-    }[];
-    timeout: number;
-  }): Promise<unknown>;
-  deleteTopics(request: { topics: string[]; timeout: number }): Promise<unknown>;
 }
 
 export type Assignment = Record<string, number[]>;
@@ -173,13 +154,7 @@ export type Assignment = Record<string, number[]>;
 export const Broker: new (options: object) => Broker = StockBroker;
 export const ConnectionPool: new (options: object) => ConnectionPool = StockConnectionPool;
 export const Encoder: new () => Encoder = StockEncoder;
-export const Decoder: new (buffer: Buffer) => Decoder = StockDecoder;
-export const errorFromCode: (code: number) => Error = errors.createErrorFromCode;
-export const fetchRequest: (request: object) => Request = stockFetchRequest;
-export const metadataRequest: (request: { topics: readonly string[]; allowAutoTopicCreation: false }) => Request =
-  stockMetadataRequest;
-export const metadataResponse: Response<Metadata> = stockMetadataResponse;
-export const produceResponse: Response<{ clientSideThrottleTime: number }> = stockProduceResponse;
+export const errorFromCode: (code: number) => Error & { readonly code: number } = errors.createErrorFromCode;
 
 export const memberMetadata: {
   encode(metadata: { version: number; topics: string[]; userData: Buffer }): Buffer;

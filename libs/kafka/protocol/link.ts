@@ -1,6 +1,6 @@
 import type { Socket } from 'node:net';
 import type { KafkaSettings } from '../../service/connections.ts';
-import { KafkaError, translateError } from './errors.ts';
+import { KafkaError, NotSentError, translateError } from './errors.ts';
 import { NotKafkaError } from './frames.ts';
 import { Broker, ConnectionPool } from './kafkajs.ts';
 import { openSocket } from './socket.ts';
@@ -28,8 +28,9 @@ export class Link {
   #connected: Promise<void> | undefined;
   #isClosed = false;
   #hasAnswered = false;
+  #throttledUntil = 0;
 
-  constructor(address: string, { tls, sasl }: KafkaSettings) {
+  constructor(address: string, { tls, sasl }: KafkaSettings, onThrottle: (durationMs: number) => void = ignore) {
     this.#address = address;
     const colon = address.lastIndexOf(':');
     const host = address.slice(0, colon).replace(/^\[|\]$/g, '');
@@ -62,6 +63,15 @@ export class Link {
       // Its own check polls ten times a second on every connection; `call` has a timer instead.
       enforceRequestTimeout: false,
     });
+    for (const { requestQueue } of connectionPool.pool) {
+      const holdRequests = requestQueue.maybeThrottle.bind(requestQueue);
+      requestQueue.maybeThrottle = (durationMs) => {
+        if (!(durationMs > 0)) return;
+        this.#throttledUntil = Math.max(this.#throttledUntil, Date.now() + durationMs);
+        holdRequests(durationMs);
+        onThrottle(durationMs);
+      };
+    }
     this.#broker = new Broker({ connectionPool, logger: silentLogger, allowAutoTopicCreation: false });
   }
 
@@ -69,8 +79,20 @@ export class Link {
     return this.#isClosed;
   }
 
+  /** A broker that enforces a quota reads nothing from the connection until then. */
+  get throttledUntil(): number {
+    return this.#throttledUntil;
+  }
+
+  /** The timeout counts from the end of any throttling. */
   async call<T>(request: (broker: Broker) => Promise<T>, timeoutMs: number): Promise<T> {
-    const timer = setTimeout(() => this.close(`no answer in ${timeoutMs / 1000} s`), timeoutMs);
+    const expire = (): void => {
+      const leftMs = this.#throttledUntil + timeoutMs - Date.now();
+      if (leftMs > 0) timer = setTimeout(expire, leftMs);
+      else this.close(`no answer in ${timeoutMs / 1000} s`);
+    };
+    let timer = setTimeout(expire, timeoutMs);
+    let isSent = false;
     let fail: (error: Error) => void = ignore;
     try {
       const answer = await new Promise<T>((resolve, reject) => {
@@ -79,15 +101,19 @@ export class Link {
         this.#connected ??= this.#broker.connect();
         this.#connected
           .catch((error: Error) => this.close(error.message))
-          .then(() => (this.#isClosed ? Promise.reject(new Error('the connection is closed')) : request(this.#broker)))
+          .then(() => {
+            if (this.#isClosed) throw new Error('the connection is closed');
+            isSent = true;
+            return request(this.#broker);
+          })
           .then(resolve, reject);
       });
       this.#hasAnswered = true;
       return answer;
     } catch (stockError) {
       const error = translateError(stockError, this.#address);
-      if (!(error instanceof KafkaError) || error.code === undefined) this.close();
-      throw error;
+      if (error.code === undefined) this.close();
+      throw error instanceof KafkaError && !isSent ? new NotSentError(error.message) : error;
     } finally {
       clearTimeout(timer);
       this.#waiting.delete(fail);

@@ -1,4 +1,7 @@
-import { type Broker, type Connection, Encoder, produceResponse } from './kafkajs.ts';
+import { type Api, negotiate } from './api.ts';
+import { BrokerError } from './errors.ts';
+import { type Broker, type Connection, Encoder } from './kafkajs.ts';
+import { WireReader } from './wire.ts';
 
 export interface PartitionBatch {
   readonly topic: string;
@@ -6,7 +9,15 @@ export interface PartitionBatch {
   readonly batch: Buffer;
 }
 
-const API = { apiKey: 0, apiVersion: 7, apiName: 'Produce' };
+export interface Produced {
+  readonly topic: string;
+  readonly partition: number;
+  /** Of the batch's first record. */
+  readonly offset: number;
+}
+
+/** Version 8 adds the broker's reason to a refusal. */
+const PRODUCE: Api = { apiKey: 0, apiName: 'Produce', oldest: 7, newest: 8 };
 const ALL_REPLICAS = -1;
 const REPLICATION_TIMEOUT_MS = 8000;
 
@@ -15,7 +26,8 @@ export async function produce(
   broker: Broker,
   transactionalId: string,
   batches: readonly PartitionBatch[],
-): Promise<void> {
+): Promise<Produced[]> {
+  const version = negotiate(broker.versions, PRODUCE);
   const topics = [...new Set(batches.map(({ topic }) => topic))];
   const parts = [
     new Encoder()
@@ -31,20 +43,35 @@ export async function produce(
       parts.push(new Encoder().writeInt32(partition).writeInt32(batch.length).buffer, batch);
   }
   const connection = await broker.connectionPool.getConnection();
-  const answer = await produceResponse.decode(await exchange(connection, parts));
-  connection.requestQueue.maybeThrottle(answer.clientSideThrottleTime);
-  await produceResponse.parse(answer);
+  const answer = new WireReader(await exchange(connection, version, parts), false);
+  const results = answer.array(() => {
+    const topic = answer.string() ?? '';
+    return answer.array(() => {
+      const [partition, code, offset] = [answer.int32(), answer.int16(), answer.int64()];
+      answer.int64(); // the time of appending
+      answer.int64(); // log start
+      if (version < 8) return { topic, partition, code, offset, words: null };
+      const [firstBadRecord] = answer.array(() => ({ index: answer.int32(), words: answer.string() }));
+      const words = answer.string();
+      return { topic, partition, code, offset, words: firstBadRecord?.words ?? words };
+    });
+  });
+  connection.requestQueue.maybeThrottle(answer.int32());
+  const refused = results.flat().find(({ code }) => code !== 0);
+  if (refused) throw new BrokerError(refused.code, `${refused.topic}[${refused.partition}]`, refused.words);
+  return results.flat();
 }
 
 /** Writes the parts of the request as they are, where kafkajs would copy them three times. */
-async function exchange(connection: Connection, body: readonly Buffer[]): Promise<Buffer> {
+async function exchange(connection: Connection, apiVersion: number, body: readonly Buffer[]): Promise<Buffer> {
   if (!connection.isAuthenticated()) await connection.authenticate();
   connection.failIfNotConnected();
+  const { apiKey, apiName } = PRODUCE;
   const { socket, clientId, requestQueue } = connection;
   const correlationId = connection.nextCorrelationId();
   const header = new Encoder()
-    .writeInt16(API.apiKey)
-    .writeInt16(API.apiVersion)
+    .writeInt16(apiKey)
+    .writeInt16(apiVersion)
     .writeInt32(correlationId)
     .writeString(clientId).buffer;
   const size = new Encoder().writeInt32(body.reduce((bytes, part) => bytes + part.length, header.length)).buffer;
@@ -54,7 +81,11 @@ async function exchange(connection: Connection, body: readonly Buffer[]): Promis
     socket.uncork();
   };
   const { payload } = await new Promise<{ payload: Buffer }>((resolve, reject) =>
-    requestQueue.push({ entry: { ...API, correlationId, resolve, reject }, expectResponse: true, sendRequest }),
+    requestQueue.push({
+      entry: { apiKey, apiName, apiVersion, correlationId, resolve, reject },
+      expectResponse: true,
+      sendRequest,
+    }),
   );
   return payload;
 }

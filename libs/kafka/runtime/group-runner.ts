@@ -1,19 +1,20 @@
 import { EventEmitter, once } from 'node:events';
 import type { Topic } from '../../engine/task/task.ts';
-import { inScope } from '../../service/abort.ts';
-import { OperationError, UnavailableError } from '../../service/errors.ts';
+import { inScope, together } from '../../service/abort.ts';
+import { UnavailableError } from '../../service/errors.ts';
 import { pause } from '../../service/patience.ts';
 import type { ServiceContext } from '../../service/run-service.ts';
 import { type Cluster, nameOf } from '../cluster.ts';
 import { logOffsets } from '../offsets.ts';
-import { partitionCounts } from '../topic-admin.ts';
 import { Membership } from './membership.ts';
-import { type Supervisor, type Work, Worker } from './worker.ts';
+import { Wakeup } from './wakeup.ts';
+import type { Work } from './worker.ts';
+import { WorkerPool } from './worker-pool.ts';
 
 const HEARTBEAT_INTERVAL_MS = 1500;
 /** Group offsets only inform: `--wait`, `status` and lag monitors read them. Work resumes from its own record. */
 const OFFSET_INTERVAL_MS = 100;
-const LAYOUT_INTERVAL_MS = 30_000;
+const LAYOUT_INTERVAL_MS = 3000;
 const LAG_TIMEOUT_MS = 2000;
 const UNREADY_AFTER_MS = 15_000;
 /** Every request has a timeout far below this, so a loop that stands this long is stuck. */
@@ -24,168 +25,130 @@ export class GroupRunner {
   readonly #cluster: Cluster;
   readonly #groupId: string;
   readonly #topics: readonly Topic[];
-  readonly #work: Work;
   readonly #service: ServiceContext;
-  readonly #workers = new Map<string, Worker>();
-  readonly #stopping = new Set<Promise<void>>();
-  readonly #events = new EventEmitter().setMaxListeners(0);
+  readonly #workers: WorkerPool;
+  readonly #wakeup = new Wakeup();
+  /** Emits `confirmed` whenever the group has said that this member still belongs to it. */
+  readonly #group = new EventEmitter().setMaxListeners(0);
   #failure: { readonly error: unknown } | undefined;
-  #hasMoved = false;
+  #hasNewPositions = false;
+  #isRunning = false;
   #triedAt = Date.now();
   #confirmedAt = 0;
-  #checkedLayoutAt = Date.now();
 
   constructor(cluster: Cluster, groupId: string, topics: readonly Topic[], work: Work, service: ServiceContext) {
     this.#cluster = cluster;
     this.#groupId = groupId;
     this.#topics = topics;
-    this.#work = work;
     this.#service = service;
-  }
-
-  /** Returns once the signal has aborted and the workers have stopped. */
-  async run(signal: AbortSignal): Promise<void> {
-    this.#service.metrics.beforeScrape(() => this.#measureLag());
-    this.#service.reportHealth({
-      isAlive: () => Date.now() - this.#triedAt < DEAD_AFTER_MS,
-      isReady: () =>
-        Date.now() - this.#confirmedAt < UNREADY_AFTER_MS &&
-        [...this.#workers.values()].every(({ isReady }) => isReady),
-    });
-    await inScope(undefined, async (connection) => {
-      const session = this.#cluster.openSession(connection.signal);
-      const membership = new Membership(
-        this.#cluster,
-        session,
-        this.#groupId,
-        this.#topics.map(({ name }) => name),
-      );
-      const wake = (): boolean => this.#events.emit('wake');
-      signal.addEventListener('abort', wake);
-      try {
-        while (!signal.aborted && !this.#failure) {
-          await this.#cluster.patience.retry(() => this.#turn(membership), signal);
-          await this.#rest(signal);
-        }
-      } finally {
-        await Promise.all([...this.#stopping, ...[...this.#workers.values()].map((worker) => worker.stop())]);
-        await this.#commitOffsets(membership)
-          .then(() => membership.leave())
-          .catch(ignoreUnavailable);
-      }
-    });
-    if (this.#failure) throw this.#failure.error;
-  }
-
-  async #turn(membership: Membership): Promise<void> {
-    const startedAt = Date.now();
-    this.#triedAt = startedAt;
-    try {
-      if (!membership.isCurrent) {
-        await membership.join();
-        this.#hasMoved = true;
-        this.#service.metrics.rebalances.inc();
-        this.#service.log.info({ partitions: membership.owned.map(nameOf) }, 'joined the group');
-      } else if (
-        startedAt - this.#confirmedAt >= HEARTBEAT_INTERVAL_MS / 2 ||
-        this.#events.listenerCount('confirmed') > 0
-      ) {
-        await membership.heartbeat();
-      } else {
-        return await this.#commitOffsets(membership);
-      }
-    } finally {
-      this.#reconcile(membership);
-    }
-    this.#confirmedAt = Date.now();
-    this.#events.emit('confirmed');
-    await this.#commitOffsets(membership);
-    if (startedAt - this.#checkedLayoutAt >= LAYOUT_INTERVAL_MS) await this.#checkLayout();
-  }
-
-  async #rest(signal: AbortSignal): Promise<void> {
-    await pause(OFFSET_INTERVAL_MS, signal);
-    if (this.#hasMoved || this.#failure || signal.aborted) return;
-    const timer = setTimeout(() => this.#events.emit('wake'), HEARTBEAT_INTERVAL_MS - OFFSET_INTERVAL_MS);
-    await once(this.#events, 'wake');
-    clearTimeout(timer);
-  }
-
-  #reconcile({ owned }: Membership): void {
-    const wanted = new Map(owned.map((source) => [nameOf(source), source]));
-    for (const [name, worker] of this.#workers) {
-      if (wanted.has(name)) continue;
-      this.#workers.delete(name);
-      const stopped: Promise<void> = worker.stop().then(() => void this.#stopping.delete(stopped));
-      this.#stopping.add(stopped);
-    }
-    for (const [name, source] of wanted) {
-      if (!this.#workers.has(name)) this.#workers.set(name, new Worker(source, this.#work, this.#supervisor()));
-    }
-  }
-
-  #supervisor(): Supervisor {
-    return {
-      log: this.#service.log,
+    this.#workers = new WorkerPool(work, {
+      log: service.log,
       confirmed: async (signal) => {
-        const confirmation = once(this.#events, 'confirmed', { signal });
-        this.#events.emit('wake');
-        await confirmation.catch(() => undefined);
+        this.#wakeup.ring();
+        await once(this.#group, 'confirmed', { signal }).catch(() => undefined);
       },
       moved: () => {
-        this.#hasMoved = true;
-        this.#events.emit('wake');
+        this.#hasNewPositions = true;
+        this.#wakeup.ring();
       },
       failed: (error) => {
         this.#failure ??= { error };
-        this.#events.emit('wake');
+        this.#wakeup.ring();
       },
-    };
+    });
   }
 
-  async #commitOffsets(membership: Membership): Promise<void> {
-    if (!this.#hasMoved || !membership.isCurrent) return;
-    this.#hasMoved = false;
-    const positions = [...this.#workers.values()].flatMap(({ source, position }) =>
-      position === undefined ? [] : [{ ...source, offset: position }],
-    );
-    await membership.commitOffsets(positions).catch((error: unknown) => {
-      this.#hasMoved = true;
+  /** Ends, with the workers stopped, when the signal aborts, a worker fails for good, or the topics change. */
+  run(parent: AbortSignal): Promise<void> {
+    this.#service.metrics.beforeScrape(() => this.#measureLag());
+    this.#service.reportHealth({
+      isAlive: () => !this.#isRunning || Date.now() - this.#triedAt < DEAD_AFTER_MS,
+      isReady: () => this.#isRunning && Date.now() - this.#confirmedAt < UNREADY_AFTER_MS && this.#workers.isReady,
+    });
+    // The connection outlives the signal, for the last offsets and the farewell.
+    return inScope(undefined, async (connection) => {
+      const session = this.#cluster.openSession(connection.signal);
+      const membership = new Membership(this.#cluster, session, this.#groupId, this.#topics);
+      this.#isRunning = true;
+      try {
+        await together(parent, [(signal) => this.#takePart(membership, signal), (signal) => this.#watchLayout(signal)]);
+      } finally {
+        this.#isRunning = false;
+        await this.#workers.stop();
+        await this.#publishPositions(membership)
+          .then(() => membership.leave())
+          .catch(ignoreUnavailable);
+      }
+      if (this.#failure) throw this.#failure.error;
+    });
+  }
+
+  async #takePart(membership: Membership, signal: AbortSignal): Promise<void> {
+    signal.addEventListener('abort', () => this.#wakeup.ring());
+    while (!signal.aborted) {
+      await this.#cluster.patience.retry(async () => {
+        if (this.#failure) return;
+        this.#triedAt = Date.now();
+        await this.#stayInGroup(membership);
+        await this.#publishPositions(membership);
+      }, signal);
+      if (this.#failure) throw this.#failure.error;
+      await pause(OFFSET_INTERVAL_MS, signal);
+      await this.#wakeup.sleep(HEARTBEAT_INTERVAL_MS - OFFSET_INTERVAL_MS);
+    }
+  }
+
+  /** Joins, or sends a heartbeat if one is due or a worker waits for one. */
+  async #stayInGroup(membership: Membership): Promise<void> {
+    const isDue = Date.now() - this.#confirmedAt >= HEARTBEAT_INTERVAL_MS / 2;
+    if (membership.isCurrent && !isDue && this.#group.listenerCount('confirmed') === 0) return;
+    try {
+      await (membership.isCurrent ? membership.heartbeat() : this.#join(membership));
+    } finally {
+      // Also after a failure, which may have been the group throwing this member out.
+      this.#workers.workOn(membership.owned);
+    }
+    this.#confirmedAt = Date.now();
+    this.#group.emit('confirmed');
+  }
+
+  async #join(membership: Membership): Promise<void> {
+    await membership.join();
+    this.#hasNewPositions = true;
+    this.#service.metrics.rebalances.inc();
+    this.#service.log.info({ partitions: membership.owned.map(nameOf) }, 'joined the group');
+  }
+
+  async #publishPositions(membership: Membership): Promise<void> {
+    if (!this.#hasNewPositions || !membership.isCurrent) return;
+    this.#hasNewPositions = false;
+    await membership.commitOffsets(this.#workers.positions).catch((error: unknown) => {
+      this.#hasNewPositions = true;
       throw error;
     });
   }
 
-  /** Nobody would read a partition that is added while the group runs. */
-  async #checkLayout(): Promise<void> {
-    const counts = await partitionCounts(
-      this.#cluster,
-      this.#topics.map(({ name }) => name),
-    );
-    this.#checkedLayoutAt = Date.now();
-    const grown = this.#topics.find(({ name, partitions }) => (counts.get(name) ?? 0) > partitions);
-    if (grown)
-      throw new OperationError(`${grown.name} has gained partitions; start the service again to see the way forward.`);
+  async #watchLayout(signal: AbortSignal): Promise<void> {
+    for (await pause(LAYOUT_INTERVAL_MS, signal); !signal.aborted; await pause(LAYOUT_INTERVAL_MS, signal)) {
+      await this.#cluster.checkLayout().catch(ignoreUnavailable);
+    }
   }
 
   /** Asks the brokers, since a worker that is stuck fetches nothing and so learns nothing. */
   async #measureLag(): Promise<void> {
+    if (!this.#isRunning) return;
     const { lag } = this.#service.metrics;
-    const workers = [...this.#workers.values()];
+    const { positions } = this.#workers;
     const ends = await inScope(undefined, ({ signal }) =>
       Promise.race([
-        logOffsets(
-          this.#cluster,
-          workers.map(({ source }) => source),
-          'stableEnd',
-        ).catch(() => undefined),
+        logOffsets(this.#cluster, positions, 'stableEnd').catch(() => undefined),
         pause(LAG_TIMEOUT_MS, signal),
       ]),
     );
     if (!ends) return;
     lag.reset();
-    for (const { source, position } of workers) {
-      if (position !== undefined) lag.set({ ...source }, Math.max((ends.get(nameOf(source)) ?? 0) - position, 0));
-    }
+    for (const { offset, ...source } of positions)
+      lag.set(source, Math.max((ends.get(nameOf(source)) ?? 0) - offset, 0));
   }
 }
 

@@ -1,5 +1,6 @@
+import type { Topic } from '../../engine/task/task.ts';
 import { byTopic, type Cluster, nameOf, type TopicPartition } from '../cluster.ts';
-import { CODE, hasCode, KafkaError } from '../protocol/errors.ts';
+import { CODE, hasCode } from '../protocol/errors.ts';
 import { type Assignment, type Broker, type Joined, memberAssignment, memberMetadata } from '../protocol/kafkajs.ts';
 import { REQUEST_TIMEOUT_MS, type Session } from '../protocol/session.ts';
 import { partitionCounts } from '../topic-admin.ts';
@@ -20,17 +21,18 @@ export class Membership {
   readonly #cluster: Cluster;
   readonly #session: Session;
   readonly #groupId: string;
-  readonly #topics: string[];
+  /** Partition counts, by name. */
+  readonly #topics: ReadonlyMap<string, number>;
   #coordinator: string | undefined;
   #memberId = '';
   #generation: number | undefined;
   #owned: TopicPartition[] = [];
 
-  constructor(cluster: Cluster, session: Session, groupId: string, topics: string[]) {
+  constructor(cluster: Cluster, session: Session, groupId: string, topics: readonly Topic[]) {
     this.#cluster = cluster;
     this.#session = session;
     this.#groupId = groupId;
-    this.#topics = topics;
+    this.#topics = new Map(topics.map(({ name, partitions }) => [name, partitions]));
   }
 
   /** False before the first join, and once the group has asked for another. */
@@ -49,7 +51,7 @@ export class Membership {
     );
     const metadata = memberMetadata.encode({
       version: 0,
-      topics: this.#topics,
+      topics: [...this.#topics.keys()],
       userData: Buffer.from(JSON.stringify(owned)),
     });
     const waitMs = REBALANCE_TIMEOUT_MS + REQUEST_TIMEOUT_MS;
@@ -71,8 +73,11 @@ export class Membership {
       waitMs,
     );
     const assignment = memberAssignment.decode(synced.memberAssignment)?.assignment ?? {};
+    // A partition that this member does not know is unused, or so new that it will soon start again, and join again.
     this.#owned = Object.entries(assignment).flatMap(([topic, partitions]) =>
-      partitions.map((partition) => ({ topic, partition })),
+      partitions
+        .filter((partition) => partition < (this.#topics.get(topic) ?? 0))
+        .map((partition) => ({ topic, partition })),
     );
     this.#generation = generationId;
   }
@@ -102,9 +107,8 @@ export class Membership {
     });
     const topics = [...new Set(subscriptions.flatMap((member) => member.topics))];
     const counts = await partitionCounts(this.#cluster, topics);
-    // A broker that has just started may not know every topic yet, and no later rebalance would make up for it.
-    const unknown = this.#topics.find((topic) => !counts.has(topic));
-    if (unknown) throw new KafkaError(`Kafka has no topic ${unknown}`);
+    // A broker that has just started may not know every partition yet, and no later rebalance would make up for it.
+    for (const [topic, count] of this.#topics) counts.set(topic, Math.max(count, counts.get(topic) ?? 0));
     return [...assign(subscriptions, counts)].map(([memberId, assignment]) => ({
       memberId,
       memberAssignment: memberAssignment.encode({ version: 0, assignment }),

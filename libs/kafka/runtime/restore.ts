@@ -2,15 +2,18 @@ import { openStateEntry } from '../../engine/task/changelog.ts';
 import type { StateEntry, Topic } from '../../engine/task/task.ts';
 import { WireDecoder } from '../../engine/task/wire-decoder.ts';
 import { OperationError } from '../../service/errors.ts';
-import { readPartition } from '../partition-reader.ts';
-import { decodingVisit, type KafkaClient, visitAll } from '../read-topic.ts';
+import { nameOf } from '../cluster.ts';
+import { RESET_CURE } from '../ledger.ts';
+import type { ReadBound } from '../partition-reader.ts';
+import { decodingVisit, type KafkaClient, readLive } from '../read-topic.ts';
 
 /** The committed state of one task. Fence first: only then has the changelog an end that will stay its end. */
 export async function restore(
   { cluster, registry }: KafkaClient,
   changelog: Topic<StateEntry>,
   partition: number,
-  signal: AbortSignal,
+  signal?: AbortSignal,
+  bound: ReadBound = 'end',
 ): Promise<Map<string, Buffer>> {
   const source = { topic: changelog.name, partition };
   const state = new Map<string, Buffer>();
@@ -25,6 +28,11 @@ export async function restore(
       );
     },
   });
-  await readPartition(cluster, source, 'end', async (records) => void (await visitAll(records, visit)), signal);
+  const onLoss = (_from: number, to: number): never => {
+    throw new OperationError(
+      `${nameOf(source)} has lost its records before offset ${to}, so the stored state is not whole. ${RESET_CURE}`,
+    );
+  };
+  await readLive(cluster, source, bound, { visit, onLoss }, signal);
   return state;
 }

@@ -1,26 +1,31 @@
 import type { Task, TaskSpec } from '../../engine/task/task.ts';
 import { inScope } from '../../service/abort.ts';
+import { OperationError } from '../../service/errors.ts';
 import { pause } from '../../service/patience.ts';
 import type { ServiceContext } from '../../service/run-service.ts';
 import type { Cluster } from '../cluster.ts';
-import type { PartitionReader } from '../partition-reader.ts';
+import { RESET_CURE } from '../ledger.ts';
+import { CutShortError, type PartitionReader } from '../partition-reader.ts';
+import { NO_EPOCH } from '../protocol/fetch.ts';
 import { visitAll } from '../read-topic.ts';
 import type { Registry } from '../registry.ts';
+import { NO_HEADER, Transaction } from '../transaction.ts';
 import { TransactionalWriter } from '../transactional-writer.ts';
 import { GroupRunner } from './group-runner.ts';
+import { misfitOf, resumePlace, storedPlace } from './input-place.ts';
 import { openInput } from './open-input.ts';
 import { restore } from './restore.ts';
-import { StepCommitter, storedPosition } from './step-committer.ts';
-import { type RunningTask, watchTasks } from './task-metrics.ts';
+import { StepCommitter } from './step-committer.ts';
+import { type RunningTask, StateSize, watchTasks } from './task-metrics.ts';
+import { startUpkeep } from './task-upkeep.ts';
 import type { WorkContext } from './worker.ts';
 
 /** With a backlog, a step takes this many fetches: fewer commits, and more events combined in each. */
 const MAX_FETCHES_PER_STEP = 8;
 const CAUGHT_UP_INTERVAL_MS = 2000;
 const HOLD_BACK_MS = 20;
-
-/** Resolves once the task has nothing more to flush and may process again; `done`, once that is committed. */
-type Commit = (offset: number, records: number) => Promise<{ readonly done: Promise<void> }>;
+/** Only ever deleted. */
+const FENCE_KEY = '#fence';
 
 export interface TaskHost {
   readonly cluster: Cluster;
@@ -51,38 +56,43 @@ export async function runTasks(
 /** Fence, restore, then read: in any other order an earlier owner could still commit behind our back. */
 function takeOver(host: TaskHost, spec: TaskSpec, context: WorkContext, running: Set<RunningTask>): Promise<void> {
   const { cluster, registry, service } = host;
-  const { source, reportPosition } = context;
+  const { source } = context;
+  const { input, changelog } = spec;
   const { partition } = source;
+  const { log, metrics } = service;
+  const refuse = async (cause: string): Promise<never> => {
+    await cluster.layout?.ledger.recordFault('unfit-state', input.name, input.name, cause, context.signal);
+    throw new OperationError(`${cause} ${RESET_CURE}`);
+  };
   // The writer outlives the stop signal, so that the commit in flight can finish.
   return inScope(undefined, (writing) =>
     inScope(context.signal, async (reading) => {
       const { signal } = reading;
-      const stopTimer = service.metrics.restoreSeconds.startTimer({ topic: source.topic });
-      const writer = await TransactionalWriter.open(cluster, `${spec.changelog.name}-${partition}`, writing.signal);
-      const state = await restore(host, spec.changelog, partition, signal);
+      const stopTimer = metrics.restoreSeconds.startTimer({ topic: input.name });
+      const writer = await TransactionalWriter.open(cluster, `${changelog.name}-${partition}`, writing.signal);
+      const state = await restore(host, changelog, partition, signal, await markEnd(writer, changelog.name, partition));
+
+      const stored = storedPlace(input, state);
+      const misfit = misfitOf(input, stored);
+      if (misfit) await refuse(misfit);
+      const place = resumePlace(input, stored, cluster.layout?.ledger.content.topics.get(input.name));
+      const epoch = place?.epoch ?? NO_EPOCH;
       const task = spec.create({ partition, state, schemas: registry });
-      const maxWaitMs = task.caughtUp && CAUGHT_UP_INTERVAL_MS;
-      const { reader, position } = await openInput(cluster, source, storedPosition(spec, state), service, {
-        signal,
-        maxWaitMs,
-      });
-      service.log.info({ ...source, keys: state.size, position, seconds: stopTimer() }, 'restored');
+      const options = { signal, epoch, maxWaitMs: task.caughtUp && CAUGHT_UP_INTERVAL_MS };
+      const { reader, position } = await openInput(cluster, source, place?.offset, service, options);
+      log.info({ ...source, keys: state.size, position, seconds: stopTimer() }, 'restored');
+      const stateSize = new StateSize(state);
       state.clear();
 
-      const committer = new StepCommitter(spec, partition, writer, registry, service.metrics);
-      const commit: Commit = async (offset, records) => {
-        let step = task.flush();
-        for (; step.hasMore; step = task.flush()) {
-          await committer.commit(step, offset, 0);
-          if (signal.aborted) return { done: Promise.resolve() };
-        }
-        return { done: committer.commit(step, offset, records).then(() => reportPosition(offset)) };
-      };
-      const entry = { task, pipeline: spec.pipeline, partition };
+      const committer = new StepCommitter({ spec, task, context, writer, registry, metrics, stateSize });
+      const entry = { ...source, task, pipeline: spec.pipeline, stateSize };
       running.add(entry);
+      startUpkeep(cluster, spec, partition, committer, log, signal);
       try {
-        await (await commit(position, 0)).done;
-        await stepUntilStopped(task, reader, commit, reading, spec.stepIntervalMs);
+        await (await committer.commit({ offset: position, epoch }, 0)).done;
+        await stepUntilStopped(task, reader, committer, reading, spec.stepIntervalMs);
+      } catch (error) {
+        throw error instanceof CutShortError ? await refuse(error.message) : error;
       } finally {
         running.delete(entry);
       }
@@ -90,11 +100,19 @@ function takeOver(host: TaskHost, spec: TaskSpec, context: WorkContext, running:
   );
 }
 
+/** Where the changelog ends, learnt by writing to it: a leader that is cut off would name an old end, but cannot take a write. */
+async function markEnd(writer: TransactionalWriter, changelog: string, partition: number): Promise<number> {
+  const transaction = new Transaction();
+  transaction.to(changelog, partition).append(FENCE_KEY, NO_HEADER, null);
+  const [produced] = await writer.commitAndLocate(transaction);
+  return (produced?.offset as number) + 1;
+}
+
 /** With a backlog, each step is processed while the one before is being committed. */
 async function stepUntilStopped(
   task: Task,
   reader: PartitionReader,
-  commit: Commit,
+  committer: StepCommitter,
   reading: AbortController,
   intervalMs: number,
 ): Promise<void> {
@@ -115,7 +133,7 @@ async function stepUntilStopped(
       }
       if (chunk.isAtEnd) task.caughtUp?.(chunk.requestedAt);
       await committing;
-      committing = (await commit(chunk.nextOffset, records)).done;
+      committing = (await committer.commit({ offset: chunk.nextOffset, epoch: chunk.epoch }, records)).done;
       committing.catch(() => reading.abort());
       if (chunk.hasMore || records === 0) continue;
       // What is read now would only wait for this commit, and miss what arrives meanwhile.

@@ -1,66 +1,95 @@
-import { codecOf } from '../../avro/codec.ts';
-import * as avro from '../../avro/shape.ts';
 import { STATE_FORMAT } from '../../engine/task/changelog.ts';
-import type { Step, TaskSpec } from '../../engine/task/task.ts';
+import type { Step, Task, TaskSpec } from '../../engine/task/task.ts';
 import type { Metrics } from '../../service/metrics.ts';
 import type { Registry } from '../registry.ts';
 import { Transaction } from '../transaction.ts';
 import type { TransactionalWriter } from '../transactional-writer.ts';
+import { type Place, placeChanges } from './input-place.ts';
+import type { StateSize } from './task-metrics.ts';
+import type { WorkContext } from './worker.ts';
 
-/** The position lives in the changelog, with the state that it belongs to: group offsets expire, and can be reset. */
-function positionKey({ input }: TaskSpec): string {
-  return `#position/${input.name}`;
+export interface CommitterParts {
+  readonly spec: TaskSpec;
+  readonly task: Task;
+  readonly context: WorkContext;
+  readonly writer: TransactionalWriter;
+  readonly registry: Registry;
+  readonly metrics: Metrics;
+  readonly stateSize: StateSize;
 }
 
-export function storedPosition(spec: TaskSpec, state: ReadonlyMap<string, Buffer>): number | undefined {
-  const stored = state.get(positionKey(spec));
-  return stored && codecOf(avro.long).decode(stored);
-}
-
-/** Writes the outputs, the state and the input position of a step as one transaction. */
+/** Makes a task's steps durable: its outputs, its state and its place in the input appear together, or not at all. */
 export class StepCommitter {
-  readonly #spec: TaskSpec;
-  readonly #partition: number;
-  readonly #writer: TransactionalWriter;
-  readonly #registry: Registry;
-  readonly #metrics: Metrics;
-  #position: number | undefined;
+  /** All before it has had all its effects. */
+  reached: number | undefined;
+  readonly #parts: CommitterParts;
+  #storedOffset: number | undefined;
 
-  constructor(spec: TaskSpec, partition: number, writer: TransactionalWriter, registry: Registry, metrics: Metrics) {
-    this.#spec = spec;
-    this.#partition = partition;
-    this.#writer = writer;
-    this.#registry = registry;
-    this.#metrics = metrics;
+  constructor(parts: CommitterParts) {
+    this.#parts = parts;
   }
 
-  async commit(step: Step, position: number, recordsIn: number): Promise<void> {
-    if (position === this.#position && step.outputs.length === 0 && step.changes.size === 0) return;
-    const { input, pipeline } = this.#spec;
-    const metrics = this.#metrics;
-    const { late, rejected } = step;
-    const { writes } = this.#encode(step, position);
+  /**
+   * Commits what the task has done with the records before `place`. Resolves when the task may process again, and
+   * `done` when the commit is durable; await that before the next call.
+   */
+  async commit(place: Place, recordsIn: number): Promise<{ readonly done: Promise<void> }> {
+    const { task, context } = this.#parts;
+
+    // 1. Let the task look up what it must know after its last record.
+    await task.beforeFlush?.();
+
+    for (;;) {
+      // 2. Take the step: outputs, and changes of state.
+      const step = task.flush();
+
+      // 3. Put them into one transaction, with the place.
+      const transaction = this.#encode(step, place);
+
+      // 4. Commit it. If that fails the task is thrown away, and restored from whatever did get committed.
+      const written = this.#write(transaction, step, step.hasMore ? 0 : recordsIn);
+
+      // 5. Only then say that the place is reached, and only if the task has kept no work back.
+      if (!step.hasMore) return { done: written.then(() => this.#report(place)) };
+      await written;
+      if (context.signal.aborted) return { done: written };
+    }
+  }
+
+  /** Empty if nothing has happened. */
+  #encode({ outputs, changes }: Step, place: Place): Transaction {
+    const { spec, context, registry, stateSize } = this.#parts;
+    const transaction = new Transaction();
+    if (place.offset === this.#storedOffset && outputs.length === 0 && changes.size === 0) return transaction;
+    for (const output of outputs) transaction.add(output, registry);
+    for (const [key, state] of [...changes, ...placeChanges(spec.input, place, this.#storedOffset === undefined)]) {
+      const value = state && { format: STATE_FORMAT, state };
+      transaction.add({ topic: spec.changelog, partition: context.source.partition, key, value }, registry);
+      stateSize.set(key, state);
+    }
+    this.#storedOffset = place.offset;
+    return transaction;
+  }
+
+  async #write({ writes }: Transaction, { late, rejected }: Step, recordsIn: number): Promise<void> {
+    if (writes.length === 0) return;
+    const { spec, writer, metrics } = this.#parts;
+    const { input, pipeline } = spec;
     const counts = writes.map(({ topic, count }) => ({ topic, count }));
     const stopTimer = metrics.commitSeconds.startTimer({ topic: input.name });
-    await this.#writer.commit({ writes }).catch((error: unknown) => {
+    await writer.commit({ writes }).catch((error: unknown) => {
       metrics.aborted.inc({ topic: input.name });
       throw error;
     });
     stopTimer();
-    this.#position = position;
     metrics.recordsIn.inc({ topic: input.name }, recordsIn);
     metrics.late.inc({ pipeline }, late);
     for (const { topic, count } of counts) metrics.recordsOut.inc({ topic }, count);
     for (const [reason, count] of rejected) metrics.rejected.inc({ pipeline, reason }, count);
   }
 
-  #encode({ outputs, changes }: Step, position: number): Transaction {
-    const transaction = new Transaction();
-    for (const output of outputs) transaction.add(output, this.#registry);
-    for (const [key, state] of [...changes, [positionKey(this.#spec), codecOf(avro.long).encode(position)] as const]) {
-      const value = state && { format: STATE_FORMAT, state };
-      transaction.add({ topic: this.#spec.changelog, partition: this.#partition, key, value }, this.#registry);
-    }
-    return transaction;
+  #report({ offset }: Place): void {
+    this.reached = offset;
+    this.#parts.context.reportPosition(offset);
   }
 }

@@ -3,7 +3,29 @@ import type { Metrics } from '../../service/metrics.ts';
 import { LIVE_FEED } from '../../streams/feed.ts';
 import { REJECTION_REASONS } from '../../streams/rejection.ts';
 
+/** The size of a task's state, followed through its changes. */
+export class StateSize {
+  bytes = 0;
+  readonly #sizes = new Map<string, number>();
+
+  constructor(state: ReadonlyMap<string, Buffer>) {
+    for (const [key, value] of state) this.set(key, value);
+  }
+
+  get keys(): number {
+    return this.#sizes.size;
+  }
+
+  set(key: string, value: Buffer | null): void {
+    this.bytes += (value?.length ?? 0) - (this.#sizes.get(key) ?? 0);
+    if (value) this.#sizes.set(key, value.length);
+    else this.#sizes.delete(key);
+  }
+}
+
 export interface RunningTask {
+  readonly topic: string;
+  readonly stateSize: StateSize;
   readonly task: Task;
   readonly pipeline: string;
   readonly partition: number;
@@ -20,7 +42,11 @@ export function watchTasks(metrics: Metrics, specs: readonly TaskSpec[]): Set<Ru
   metrics.beforeScrape(() => {
     metrics.openWindows.reset();
     metrics.clock.reset();
-    for (const { task, pipeline, partition } of running) {
+    metrics.stateBytes.reset();
+    metrics.stateKeys.reset();
+    for (const { task, pipeline, topic, partition, stateSize } of running) {
+      metrics.stateBytes.set({ topic, partition }, stateSize.bytes);
+      metrics.stateKeys.set({ topic, partition }, stateSize.keys);
       const { openWindows, clocks } = task.gauges();
       metrics.openWindows.set({ pipeline, partition }, openWindows);
       const files = [...clocks].flatMap(([feed, time]) => (feed !== LIVE_FEED && Number.isFinite(time) ? [time] : []));

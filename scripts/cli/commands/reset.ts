@@ -3,10 +3,10 @@ import { Cluster } from '../../../libs/kafka/cluster.ts';
 import { groupSize } from '../../../libs/kafka/offsets.ts';
 import { deleteTopics, partitionCounts } from '../../../libs/kafka/topic-admin.ts';
 import { dropAll } from '../../../libs/mysql/migrate.ts';
-import { SCHEMA } from '../../../libs/pipelines/index.ts';
 import { OperationError, UnavailableError, UsageError } from '../../../libs/service/errors.ts';
 import { Patience } from '../../../libs/service/patience.ts';
 import { readKafkaSettings, readMysqlSettings } from '../../../libs/service/read-connections.ts';
+import { schemaOf } from '../../../libs/topology/schema.ts';
 import { readSettings } from '../../../libs/topology/settings.ts';
 import { STREAM_SERVICES, Topology } from '../../../libs/topology/topology.ts';
 import type { Invocation } from '../invocation.ts';
@@ -21,20 +21,21 @@ interface Options {
   readonly dryRun?: boolean;
 }
 
-export async function run({ options, env }: Invocation<Options>): Promise<void> {
+export async function run({ options, env, pipelines }: Invocation<Options>): Promise<void> {
   const connected = withServers(env);
   const kafka = readKafkaSettings(connected);
   const { host, port, database } = readMysqlSettings(connected);
   // Not the existing topics' layout: a reset is the way out when that no longer fits.
-  const topology = new Topology(readSettings(connected));
+  const topology = new Topology(readSettings(connected, pipelines));
+  const schema = schemaOf(pipelines);
   const cluster = new Cluster(kafka, new Patience(LOOKING_PATIENCE_MS, terminal));
   try {
     const names = topology.topics.map(({ name }) => name);
     const topics = [...(await cluster.patience.retry(() => partitionCounts(cluster, names))).keys()].sort();
-    const extent = `${topics.length} topics at ${kafka.brokers.join()} and ${SCHEMA.tables.length} tables in ${host}:${port}/${database}`;
+    const extent = `${topics.length} topics at ${kafka.brokers.join()} and ${schema.tables.length} tables in ${host}:${port}/${database}`;
     if (options.dryRun) {
       await write(
-        [...topics.map((name) => `topic ${name}\n`), ...SCHEMA.tables.map(({ name }) => `table ${name}\n`)].join(''),
+        [...topics.map((name) => `topic ${name}\n`), ...schema.tables.map(({ name }) => `table ${name}\n`)].join(''),
       );
       return terminal.say(`A reset would empty these ${extent}. Nothing was changed.`);
     }
@@ -48,8 +49,13 @@ export async function run({ options, env }: Invocation<Options>): Promise<void> 
       if (isLocal) await bringUp({ ...env, TAXIWAY_PARTITIONS: undefined });
       throw error;
     });
-    await onMysql(env, (sql) => dropAll(sql, SCHEMA));
-    await deleteTopics(cluster, topics);
+    await onMysql(env, (sql) => dropAll(sql, schema));
+    // The ledger last: with it, what an interrupted reset leaves is refused.
+    await deleteTopics(
+      cluster,
+      names.filter((name) => name !== topology.ledger.name),
+    );
+    await deleteTopics(cluster, [topology.ledger.name]);
     await restart();
     terminal.say('The topics, the state and the tables are empty.');
   } finally {
@@ -68,7 +74,7 @@ async function confirm(warning: string): Promise<void> {
 /** A running service would write its old state into the new topics. A killed one leaves its group within seconds. */
 function awaitStoppedServices(cluster: Cluster, topology: Topology): Promise<void> {
   return cluster.patience.retry(async () => {
-    for (const service of STREAM_SERVICES) {
+    for (const service of [...STREAM_SERVICES, 'cassandra-sink'] as const) {
       if ((await groupSize(cluster, topology.groupOf(service))) === 0) continue;
       throw new UnavailableError(`${service} is running, and all services must be stopped for a reset`);
     }

@@ -1,6 +1,7 @@
+import { acceptLosses, readTopicFaults } from '../../../libs/deployment/topic-faults.ts';
 import { migrate } from '../../../libs/mysql/migrate.ts';
-import { SCHEMA } from '../../../libs/pipelines/index.ts';
 import type { Environment } from '../../../libs/service/environment.ts';
+import { schemaOf } from '../../../libs/topology/schema.ts';
 import type { Invocation } from '../invocation.ts';
 import { terminal } from '../output/terminal.ts';
 import { onKafka, onMysql } from '../servers.ts';
@@ -9,11 +10,18 @@ import { onKafka, onMysql } from '../servers.ts';
 export function setUp(env: Environment): Promise<void> {
   return onKafka(env, async ({ cluster, registry, topology }) => {
     await registry.register(topology.topics);
-    await onMysql(env, (database) => cluster.patience.retry(() => migrate(database, SCHEMA)));
+    await onMysql(env, (database) =>
+      cluster.patience.retry(() => migrate(database, schemaOf(topology.settings.pipelines))),
+    );
   });
 }
 
-export async function run({ env }: Invocation): Promise<void> {
+export async function run({ env, options }: Invocation<{ readonly acceptLoss?: boolean }>): Promise<void> {
   await setUp(env);
+  await onKafka(env, async (deployment) => {
+    const faults = await readTopicFaults(deployment);
+    if (options.acceptLoss) await acceptLosses(deployment);
+    for (const { cause, cure } of faults) terminal.warn(options.acceptLoss ? `Accepted: ${cause}` : `${cause} ${cure}`);
+  });
   terminal.say('The topics, schemas and tables are ready.');
 }

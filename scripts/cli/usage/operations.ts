@@ -4,13 +4,16 @@ import type { Usage } from './usage.ts';
 
 export function declareOperations({ command, runs, addSettings }: Usage): void {
   runs(
-    addSettings(command('service', `run one service in the foreground: ${SERVICE_NAMES.join(', ')}`)).addArgument(
-      new Argument('<name>', 'which service').choices(Object.keys(SERVICES)),
-    ),
+    addSettings(
+      command('service', `run one service in the foreground: ${SERVICE_NAMES.join(', ')}; or all, in one process`),
+    ).addArgument(new Argument('<name>', 'which service').choices([...Object.keys(SERVICES), 'all'])),
     () => import('../commands/service.ts'),
   );
   runs(
-    addSettings(command('setup', 'create the topics, schemas and tables, and exit')),
+    addSettings(command('setup', 'create the topics, schemas and tables, and exit')).option(
+      '--accept-loss',
+      'keep the results although input was lost, and stop reporting that',
+    ),
     () => import('../commands/setup.ts'),
   );
   runs(
