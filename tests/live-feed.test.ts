@@ -123,7 +123,7 @@ test('bad messages are rejected with their bytes and position, and the good ones
   expect(await metric('enrichment', 'rejected_records_total')).toBe(4);
 });
 
-test('a registry that is away for 30 s rejects nothing', async () => {
+test('a registry that is away rejects nothing', async () => {
   const before = await counts();
   // A schema that enrichment has not seen, so it must ask.
   const fields = [...flightEventShape.schema.fields, { name: 'gate', type: 'string', default: '' }];
@@ -134,7 +134,7 @@ test('a registry that is away for 30 s rejects nothing', async () => {
   const message = await registry.encode(id, { ...departure('2015-02-17 14:00'), gate: 'B2' });
   process.kill(stack.pidOf('schema-registry'), 'SIGKILL');
   await write(2, [message]);
-  await pause(30_000);
+  await pause(process.env.CI ? 30_000 : 5000);
   expect(await metric('enrichment', 'lag_offsets')).toBe(1);
   await stack.ok('up');
   await settle();
