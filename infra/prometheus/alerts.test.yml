@@ -3,6 +3,34 @@
 rule_files: [alerts.yml]
 
 tests:
+  - name: a problem is raised once it lasts, and once however many dashboards see it
+    interval: 1m
+    input_series:
+      - { series: 'taxiway_problems{cause="service-down",subject="enrichment",instance="a"}', values: _x2 1 stale }
+      - { series: 'taxiway_problems{cause="damaged-table",subject="word_counts",instance="a"}', values: _x2 1x8 }
+      - { series: 'taxiway_problems{cause="damaged-table",subject="word_counts",instance="b"}', values: _x2 1x8 }
+    alert_rule_test:
+      - { eval_time: 2m, alertname: TaxiwayProblem }
+      - eval_time: 4m
+        alertname: TaxiwayProblem
+        exp_alerts:
+          - exp_labels: { severity: critical, cause: damaged-table, subject: word_counts }
+            exp_annotations: { summary: "damaged-table: word_counts. `taxiway status` has the details and the cure." }
+
+  - name: health is unknown only when no dashboard can look
+    interval: 1m
+    input_series:
+      - { series: 'taxiway_health_known{instance="a"}', values: 0x10 }
+      - { series: 'taxiway_health_known{instance="b"}', values: 1x5 0x5 }
+    alert_rule_test:
+      - { eval_time: 5m, alertname: TaxiwayHealthUnknown }
+      - eval_time: 9m
+        alertname: TaxiwayHealthUnknown
+        exp_alerts:
+          - exp_labels: { severity: critical }
+            exp_annotations:
+              { summary: "The dashboard cannot look for problems, as Kafka or the registry gives no answer." }
+
   - name: a service is down only when its last replica has been gone for a while
     interval: 1m
     input_series:
@@ -96,7 +124,7 @@ tests:
   - name: failures that go on are reported, and a single one is not
     interval: 1m
     input_series:
-      - { series: taxiway_sink_errors_total, values: 0 1x19 2+1x20 }
+      - { series: 'taxiway_sink_errors_total{service="mysql-sink"}', values: 0 1x19 2+1x20 }
       - { series: 'taxiway_aborted_transactions_total{service="aggregation"}', values: 0 1x19 2+1x20 }
     alert_rule_test:
       - { eval_time: 2m, alertname: TaxiwaySinkFailing }
@@ -104,8 +132,8 @@ tests:
       - eval_time: 30m
         alertname: TaxiwaySinkFailing
         exp_alerts:
-          - exp_labels: { severity: critical }
-            exp_annotations: { summary: Writes to MySQL keep failing. }
+          - exp_labels: { severity: critical, service: mysql-sink }
+            exp_annotations: { summary: The writes of mysql-sink keep failing. }
       - eval_time: 40m
         alertname: TaxiwayTransactionsAborting
         exp_alerts:

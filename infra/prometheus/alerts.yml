@@ -2,6 +2,21 @@
 groups:
   - name: taxiway
     rules:
+      # The dashboard exports what `taxiway status` shows, so this knows no cause of its own.
+      - alert: TaxiwayProblem
+        expr: max by (cause, subject) (taxiway_problems) > 0
+        for: 1m
+        labels: { severity: critical }
+        annotations:
+          summary: "{{ $labels.cause }}: {{ $labels.subject }}. `taxiway status` has the details and the cure."
+
+      - alert: TaxiwayHealthUnknown
+        expr: max(taxiway_health_known) == 0
+        for: 2m
+        labels: { severity: critical }
+        annotations:
+          summary: The dashboard cannot look for problems, as Kafka or the registry gives no answer.
+
       # Not `up == 0`: discovery forgets a container that has stopped, and `up` goes with it.
       - alert: TaxiwayServiceDown
         expr: |
@@ -18,7 +33,7 @@ groups:
       # Not the distance from the wall clock, which is years in a replay.
       - alert: TaxiwayClockStalled
         expr: |
-          max by (service, partition) (taxiway_lag_offsets{service!="mysql-sink"}) > 0
+          max by (service, partition) (taxiway_lag_offsets{service!~".+-sink"}) > 0
           unless on (service, partition) changes(taxiway_clock_seconds[5m]) > 0
         for: 5m
         labels: { severity: critical }
@@ -57,11 +72,11 @@ groups:
           summary: Retention removed part of {{ $labels.topic }} before {{ $labels.service }} read it.
 
       - alert: TaxiwaySinkFailing
-        expr: sum(increase(taxiway_sink_errors_total[2m])) > 0
+        expr: sum by (service) (increase(taxiway_sink_errors_total[2m])) > 0
         for: 5m
         labels: { severity: critical }
         annotations:
-          summary: Writes to MySQL keep failing.
+          summary: The writes of {{ $labels.service }} keep failing.
 
       - alert: TaxiwayTransactionsAborting
         expr: sum by (service) (increase(taxiway_aborted_transactions_total[5m])) > 0

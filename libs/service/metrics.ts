@@ -27,6 +27,11 @@ export class Metrics {
   ]);
   readonly stateBytes = this.#gauge('state_bytes', "Size of a task's stored state.", ['topic', 'partition']);
   readonly stateKeys = this.#gauge('state_keys', "Keys of a task's stored state.", ['topic', 'partition']);
+  readonly jobRows = this.#gauge('job_rows', 'Rows, or for a detector keys, that a job holds.', [
+    'pipeline',
+    'job_name',
+  ]);
+  readonly jobBytes = this.#gauge('job_bytes', 'Their size as stored.', ['pipeline', 'job_name']);
   readonly clock = this.#gauge(
     'clock_seconds',
     'Event time reached by the live feed (feed="live") and by the slowest unfinished file feed (feed="file").',
@@ -41,10 +46,12 @@ export class Metrics {
     'cause',
     'subject',
   ]);
-  readonly healthKnown = this.#gauge('health_known', 'Whether the dashboard could look for problems.', ['server']);
+  readonly healthKnown = this.#gauge('health_known', 'Whether the dashboard could look for problems.', []);
 
   constructor(service: string, { isOwnProcess = true } = {}) {
     this.registry.setDefaultLabels({ service });
+    // Or every other service would export it as 0.
+    this.healthKnown.remove();
     if (!isOwnProcess) return;
     // The default of 10 ms would wake an idle service a hundred times a second.
     collectDefaultMetrics({ register: this.registry, eventLoopMonitoringPrecision: 1000 });

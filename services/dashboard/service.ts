@@ -1,9 +1,11 @@
 import { Database } from '../../libs/mysql/database.ts';
 import { readMysqlSettings } from '../../libs/service/read-connections.ts';
 import type { Service } from '../../libs/service/run-service.ts';
+import { loadPipelines } from '../../libs/topology/load-pipelines.ts';
 import { serveApi } from './api/routes.ts';
 import { serveAssets } from './assets.ts';
 import { guardHost } from './host-guard.ts';
+import { exportProblems } from './problem-metrics.ts';
 import { addResponseHeaders } from './response-headers.ts';
 import { Tables } from './tables.ts';
 
@@ -14,6 +16,8 @@ export const service: Service = {
     const tables = new Tables(new Database(settings), new Database(settings));
     http.addHook('onClose', () => tables.close());
 
+    const pipelines = await loadPipelines(context.env);
+    exportProblems(context);
     let isReady = false;
     context.reportHealth({ isAlive: () => true, isReady: () => isReady });
     http.addHook('onRequest', async (request) => {
@@ -25,7 +29,7 @@ export const service: Service = {
       addResponseHeaders(site);
       guardHost(site, context.env);
       serveAssets(site);
-      serveApi(site, tables, context);
+      serveApi(site, tables, pipelines, context);
     });
   },
 

@@ -1,7 +1,7 @@
 import { beforeAll, expect, test } from 'vitest';
 import { parse } from 'yaml';
 import { Metrics } from '../../libs/service/metrics.ts';
-import { SERVICE_NAMES } from '../../scripts/cli/services.ts';
+import { CASSANDRA_SINK, SERVICE_NAMES } from '../../scripts/cli/services.ts';
 import { needPrometheus, readProjectFile, run } from './testing/tools.ts';
 
 const readYaml = (path) => parse(readProjectFile(path));
@@ -26,9 +26,9 @@ test('each alert fires when it should, and only then', async () => {
   expect(alertsOf(cases.filter(({ exp_alerts }) => !exp_alerts))).toEqual(alerts);
 });
 
-test('every service is scraped, and missed when it is down', () => {
+test('every service is scraped, and each that always runs is missed when it is down', () => {
   const [job] = readYaml('infra/prometheus/prometheus.yml').scrape_configs;
-  expect(job.dns_sd_configs[0].names).toEqual(SERVICE_NAMES);
+  expect(job.dns_sd_configs[0].names).toEqual([...SERVICE_NAMES, CASSANDRA_SINK]);
   const { expr } = rules.find(({ alert }) => alert === 'TaxiwayServiceDown');
   expect(matchesIn(expr, /service="(.+?)"/g)).toEqual(new Set(SERVICE_NAMES));
 });

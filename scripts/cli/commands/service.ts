@@ -1,11 +1,18 @@
-import { localServers, type ServerName } from '../../../infra/local-stack/servers.ts';
+import { isPlaced, localServers, type ServerName } from '../../../infra/local-stack/servers.ts';
 import type { Environment } from '../../../libs/service/environment.ts';
 import { type NamedService, runServices, type Service } from '../../../libs/service/run-service.ts';
 import type { Invocation } from '../invocation.ts';
-import { SERVICES } from '../services.ts';
+import { CASSANDRA_SINK, SERVICE_NAMES, SERVICES } from '../services.ts';
 
 /** No result depends on these, so they leave no notes, and load no code to write them with. */
 const UNWATCHED = ['dashboard', 'schema-registry'];
+/** The dashboard needs to know of Cassandra only to miss its sink. */
+const DATABASES: Readonly<Record<string, readonly ServerName[]>> = {
+  'mysql-sink': ['mysql'],
+  [CASSANDRA_SINK]: ['cassandra'],
+  dashboard: ['mysql', 'cassandra'],
+  all: ['mysql', 'cassandra'],
+};
 
 export async function run({ args: [name = ''], env: given }: Invocation): Promise<void> {
   const env = await completed(given, serversOf(name));
@@ -14,10 +21,7 @@ export async function run({ args: [name = ''], env: given }: Invocation): Promis
 }
 
 function allServices(env: Environment): string[] {
-  const hasCassandra = Boolean(env.CASSANDRA_URL || env.CASSANDRA_URL_FILE);
-  return Object.keys(SERVICES).filter(
-    (name) => name !== 'schema-registry' && (name !== 'cassandra-sink' || hasCassandra),
-  );
+  return isPlaced(env, 'cassandra') ? [...SERVICE_NAMES, CASSANDRA_SINK] : SERVICE_NAMES;
 }
 
 async function load(name: string, env: Environment): Promise<NamedService> {
@@ -29,8 +33,7 @@ async function load(name: string, env: Environment): Promise<NamedService> {
 
 function serversOf(service: string): ServerName[] {
   if (service === 'schema-registry') return ['kafka'];
-  const needsMysql = ['mysql-sink', 'dashboard', 'all'].includes(service);
-  return ['kafka', 'schema-registry', ...(needsMysql ? (['mysql'] as const) : [])];
+  return ['kafka', 'schema-registry', ...(DATABASES[service] ?? [])];
 }
 
 /** A deployed service is told of all its servers, and never loads the code of the local stack. */

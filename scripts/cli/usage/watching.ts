@@ -5,9 +5,12 @@ import type { Usage } from './usage.ts';
 export function declareWatching(usage: Usage): void {
   const { command, runs } = usage;
   runs(
-    addConfig(command('status', "services, lag, each feed's clock, and counts of late and rejected records")).addOption(
-      formatOption(),
-    ),
+    addConfig(
+      command('status', 'problems, services, lag, feeds, the files and settings in force, and counts of records'),
+    )
+      .option('--check', 'exit with 1 if there is a problem')
+      .option('--all', 'list every feed and file, not only the latest')
+      .addOption(formatOption()),
     () => import('../commands/status.ts'),
   );
   declareFeeds(usage);

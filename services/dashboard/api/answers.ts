@@ -78,6 +78,35 @@ export interface TerminalHour {
   readonly is_final: boolean;
 }
 
+export type JsonCell = string | number | boolean | null;
+
+/** A table or view that a plug-in adds. */
+export interface PluginTable {
+  readonly name: string;
+  readonly doc: string;
+  readonly columns: readonly string[];
+  /** Those that can be drawn over time; empty unless it is an aggregate with a window. */
+  readonly measures: readonly string[];
+}
+
+export interface SeriesPoint {
+  readonly start: string;
+  /** Null for a minimum or maximum of no values. */
+  readonly value: number | null;
+  readonly is_final: boolean;
+}
+
+export interface Series extends PeriodRows<SeriesPoint> {
+  readonly table: string;
+  readonly measure: string;
+  readonly kind: 'sum' | 'min' | 'max';
+  /** What a period is: a month of daily windows, or a UTC day of others. */
+  readonly unit: 'month' | 'day';
+  readonly key_column: string | null;
+  /** The values of `key_column` in the period. */
+  readonly keys: readonly string[];
+}
+
 /** By path under `/api/`. */
 export interface Answers {
   'flights/states': PeriodRows<StateDay>;
@@ -90,6 +119,9 @@ export interface Answers {
   'taxi/boroughs': PeriodRows<BoroughDay>;
   'taxi/terminals': PeriodRows<TerminalHour>;
   'taxi/anomalies': Episodes;
+  'plugins/tables': Rows<PluginTable>;
+  'plugins/rows': Rows<Readonly<Record<string, JsonCell>>> & { readonly has_more: boolean };
+  'plugins/series': Series;
   demo: { readonly has_demo_rows: boolean };
   status: StreamStatus;
 }

@@ -1,4 +1,5 @@
 import type { FastifyInstance } from 'fastify';
+import type { Pipeline } from '../../../libs/pipelines/pipeline.ts';
 import { OperationError, UsageError } from '../../../libs/service/errors.ts';
 import type { ServiceContext } from '../../../libs/service/run-service.ts';
 import { BriefCache } from '../brief-cache.ts';
@@ -7,9 +8,15 @@ import { demo, flightAnomalies, taxiAnomalies } from './anomalies.ts';
 import type { Answers } from './answers.ts';
 import { type Endpoint, endpoint } from './endpoint.ts';
 import { byStateMonth, cascadeAirports, delayByPlaneAge, delayByWeekday, history, states } from './flights.ts';
+import { pluginEndpoints } from './plugins.ts';
 import { boroughs, terminals } from './taxi.ts';
 
-export function serveApi(site: FastifyInstance, tables: Tables, context: ServiceContext): void {
+export function serveApi(
+  site: FastifyInstance,
+  tables: Tables,
+  pipelines: readonly Pipeline[],
+  context: ServiceContext,
+): void {
   const endpoints: { [Path in keyof Answers]: Endpoint<Answers[Path]> } = {
     'flights/states': states,
     'flights/history': history,
@@ -21,6 +28,7 @@ export function serveApi(site: FastifyInstance, tables: Tables, context: Service
     'taxi/boroughs': boroughs,
     'taxi/terminals': terminals,
     'taxi/anomalies': taxiAnomalies,
+    ...pluginEndpoints(pipelines),
     demo,
     status: statusEndpoint(context),
   };

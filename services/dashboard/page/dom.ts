@@ -50,7 +50,11 @@ export function table(head: readonly string[], rows: readonly (readonly TableCel
       'tr',
       '',
       ...cells.map((cell, column) =>
-        element(tag, alignment(column), typeof cell === 'number' ? cell.toLocaleString('en-US') : cell),
+        element(
+          tag,
+          alignment(column),
+          typeof cell === 'number' ? cell.toLocaleString('en-US', { maximumFractionDigits: 9 }) : cell,
+        ),
       ),
     );
   const body = element('tbody', '', ...rows.map((row) => line('td', row)));

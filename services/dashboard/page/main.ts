@@ -2,6 +2,7 @@ import { onChoice } from './choices.ts';
 import { Notices } from './notices.ts';
 import { anomalyPanels } from './panels/anomalies.ts';
 import { healthPanel } from './panels/health.ts';
+import { pluginPanels } from './panels/plugins.ts';
 import { questionPanels } from './panels/questions.ts';
 import { statePanels } from './panels/states.ts';
 import { taxiPanels } from './panels/taxis.ts';
@@ -15,6 +16,7 @@ const sources = [
   ...anomalyPanels(),
   ...questionPanels(),
   ...taxiPanels(),
+  pluginPanels(),
   healthPanel(notices),
 ];
 

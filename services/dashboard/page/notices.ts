@@ -1,8 +1,17 @@
+import type { Cause } from '../../../libs/service/problem.ts';
 import type { Answers } from '../api/answers.ts';
 import { byId, element, withCode } from './dom.ts';
 import { type Problem, Source } from './source.ts';
 
-/** What concerns the whole page: whether it is up to date, and whether it shows synthetic data. */
+const HEADLINES: Readonly<Record<Cause, string>> = {
+  'service-down': 'A service is down',
+  'service-failing': 'A service keeps failing',
+  'lost-input': 'Records were lost',
+  'refused-topic': 'A topic is refused',
+  'damaged-table': 'A table is not whole',
+};
+
+/** What concerns the whole page: whether it is whole and up to date, and whether it shows synthetic data. */
 export class Notices {
   #stream: Answers['status'] | undefined;
   #streamProblem: Problem | undefined;
@@ -23,7 +32,14 @@ export class Notices {
   });
 
   showStream(status: Answers['status']): void {
+    const isNews = JSON.stringify(status.problems) !== JSON.stringify(this.#stream?.problems);
     this.#stream = status;
+    if (!isNews) return;
+    byId('problems').replaceChildren(
+      ...status.problems.map(({ cause, message }) =>
+        element('p', 'notice trouble', element('strong', '', `${HEADLINES[cause]}. `), ...withCode(message)),
+      ),
+    );
   }
 
   reportStream(problem: Problem | undefined): void {
@@ -51,9 +67,9 @@ export class Notices {
     if (this.#tablesProblem) return ['Not updating', 'bad'];
     if (this.#streamProblem) return ['Stream status unknown', 'bad'];
     if (!this.#stream) return ['Connecting', ''];
-    const { stages, feeds } = this.#stream;
-    const stopped = stages.find(({ replicas }) => replicas === 0);
-    if (stopped) return [`${stopped.service} is down`, 'bad'];
+    const { stages, feeds, problems } = this.#stream;
+    const [first] = problems;
+    if (first) return [first.cause === 'service-down' ? `${first.subject} is down` : HEADLINES[first.cause], 'bad'];
     if (feeds.some(({ state }) => state === 'stalled')) return ['A feed has stalled', 'bad'];
     if (feeds.some(({ heldBy }) => heldBy !== null)) return ['Streaming', 'good'];
     return [stages.some(({ lag }) => lag > 0) ? 'Catching up' : 'Up to date', 'good'];

@@ -44,11 +44,15 @@ function badge(text: string, mood: 'good' | 'bad' | 'plain'): HTMLElement {
   return element('span', `badge ${mood}`, text);
 }
 
-function showStages({ stages }: Status, card: Card, box: HTMLElement): void {
+function showStages({ stages, problems }: Status, card: Card, box: HTMLElement): void {
   card.show('Lag is how many offsets a service has yet to read.');
   const rows = stages.map(({ service, replicas, lag }) => [
     service,
-    replicas > 0 ? badge(`${replicas} running`, 'good') : badge('down', 'bad'),
+    replicas === 0
+      ? badge('down', 'bad')
+      : problems.some(({ subject }) => subject === service)
+        ? badge('failing', 'bad')
+        : badge(`${replicas} running`, 'good'),
     lag,
   ]);
   box.replaceChildren(table(['Service', 'Replicas', 'Lag'], rows));
@@ -64,21 +68,22 @@ function showRecords({ pipelines }: Status, card: Card, box: HTMLElement): void 
   box.replaceChildren(table(['Pipeline', 'Accepted', 'Late', 'Rejected', 'Reasons'], rows));
 }
 
-function showFeeds({ feeds }: Status, card: Card, box: HTMLElement): void {
+function showFeeds({ feeds, feedsLeftOut }: Status, card: Card, box: HTMLElement): void {
   if (feeds.length === 0) {
     card.showEmpty(NOTHING_SENT);
     return;
   }
   const open = feeds.filter(({ heldBy }) => heldBy !== null);
   const shown = [...open, ...feeds.filter(({ heldBy }) => heldBy === null).reverse()].slice(0, MAX_FEEDS);
-  const cut = shown.length < feeds.length ? ' `taxiway status` lists them all.' : '';
-  card.show(
-    `${counted(feeds.length, 'feed')}, ${open.length} open. A clock is the event time that a feed has reached.${cut}`,
-  );
-  const rows = shown.map(({ pipeline, feed, label, state, clock, heldBy, sent, total }) => [
+  const all = feeds.length + feedsLeftOut;
+  const cut = shown.length < all ? ' `taxiway status --all` lists them all.' : '';
+  card.show(`${counted(all, 'feed')}, ${open.length} open. A clock is the event time that a feed has reached.${cut}`);
+  const rows = shown.map(({ pipeline, feed, label, state, clock, heldBy, sent, total, lost }) => [
     element('span', 'prose', label || feed),
     pipeline,
-    badge(state, state === 'stalled' ? 'bad' : heldBy === null ? 'plain' : 'good'),
+    lost
+      ? badge(`${state}, ${count(lost)} lost`, 'bad')
+      : badge(state, state === 'stalled' ? 'bad' : heldBy === null ? 'plain' : 'good'),
     sent === null || total === null ? '–' : `${count(sent)}${sent < total ? ` of ${count(total)}` : ''}`,
     clock?.replace('T', ' ').slice(0, 19) ?? '–',
     element('span', 'prose', ...withCode(heldBy ?? '–')),

@@ -1,0 +1,46 @@
+import type { Problem } from '../../service/problem.ts';
+
+export const DEAD_AFTER_MS = 60_000;
+/** A service that is restarted looks well for a moment each time. */
+const WELL_AFTER_MS = 30_000;
+const COMPLAIN_EVERY_MS = 20_000;
+
+/** Decides, for the service that is being waited for, between waiting, complaining and giving up. */
+export class StageWatch {
+  readonly #service: string;
+  readonly #deadAfterMs: number;
+  #lag = Infinity;
+  #quietSince = 0;
+  #trouble: { readonly since: number; readonly at: number } | undefined;
+
+  constructor(service: string, deadAfterMs = DEAD_AFTER_MS) {
+    this.#service = service;
+    this.#deadAfterMs = deadAfterMs;
+  }
+
+  sawLag(lag: number, now: number): void {
+    if (lag >= this.#lag) return;
+    this.#lag = lag;
+    this.#quietSince = now;
+    this.#trouble = undefined;
+  }
+
+  /** Whether it has been down or failing, and has made no progress, for too long. */
+  isDead(problems: readonly Problem[], now: number): boolean {
+    if (!this.#ownOf(problems)) return false;
+    const since = this.#trouble && now - this.#trouble.at < WELL_AFTER_MS ? this.#trouble.since : now;
+    this.#trouble = { since, at: now };
+    return now - since >= this.#deadAfterMs;
+  }
+
+  complaint(problems: readonly Problem[], now: number): string | undefined {
+    if (now - this.#quietSince < COMPLAIN_EVERY_MS) return undefined;
+    this.#quietSince = now;
+    const why = this.#ownOf(problems)?.message ?? 'It runs and reports no error; see its log.';
+    return `Still waiting for ${this.#service}, which is ${this.#lag} offsets behind. ${why}`;
+  }
+
+  #ownOf(problems: readonly Problem[]): Problem | undefined {
+    return problems.find(({ cause, subject }) => cause.startsWith('service-') && subject === this.#service);
+  }
+}
