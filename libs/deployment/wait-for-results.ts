@@ -7,6 +7,7 @@ import { feedKey } from '../topology/feed-record.ts';
 import type { Deployment } from './deployment.ts';
 import type { Finding } from './health/diagnose.ts';
 import { countFeed } from './health/feed-counts.ts';
+import { jobRejections } from './health/job-rejections.ts';
 import { readFeeds } from './health/read-feeds.ts';
 import { readHealth } from './health/read-health.ts';
 import { type Reading, ShareDone } from './health/share-done.ts';
@@ -48,7 +49,11 @@ export async function waitForResults(deployment: Deployment, options: WaitOption
   const inputTopics = deployment.topology.pipelines.map(({ events }) => events.name);
   const { failures, warnings } = verdictOn(feeds, problems, inputTopics);
   if (failures.length > 0) fail('The results are not whole.', failures);
-  for (const warning of warnings) deployment.log.warn(warning);
+  const ofJobs = await jobRejections(
+    deployment,
+    feeds.map(({ feed }) => feed),
+  );
+  for (const warning of [...warnings, ...ofJobs]) deployment.log.warn(warning);
   return stages;
 }
 

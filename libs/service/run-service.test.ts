@@ -1,4 +1,5 @@
 import { once } from 'node:events';
+import type { FastifyInstance } from 'fastify';
 import { expect, onTestFinished, test } from 'vitest';
 import { runServices } from './run-service.ts';
 
@@ -6,14 +7,16 @@ import { runServices } from './run-service.ts';
 async function startPair() {
   const contexts = {};
   const published = [];
-  let http;
-  let fail;
+  let http: FastifyInstance;
+  let fail: (error: Error) => void;
   const failure = new Promise((_resolve, reject) => (fail = reject));
   const named = (name) => ({
     name,
     publish: async (service, changes) => void published.push([service, Object.fromEntries(changes)]),
     service: {
-      routes: (given) => void (http = given),
+      routes(given) {
+        http = given;
+      },
       run(context) {
         contexts[name] = context;
         context.reportHealth({ isAlive: () => true, isReady: () => true });

@@ -7,9 +7,9 @@ import { counted } from '../../../services/producer/reporter.ts';
 import type { Invocation } from '../invocation.ts';
 import { withKnownServers } from '../known-servers.ts';
 import type { Format } from '../output/printer.ts';
-import { printReport, type Report } from '../output/status-report.ts';
 import { terminal } from '../output/terminal.ts';
 import { localStack, lookAtKafka } from '../servers.ts';
+import { printReport, type Report } from '../status-report.ts';
 
 interface Options {
   readonly format: Format;

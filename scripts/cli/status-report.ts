@@ -1,8 +1,8 @@
 /** What `status` prints, and its tables. */
-import type { StreamStatus } from '../../../libs/deployment/status.ts';
-import type { Columns } from '../../../libs/streams/table.ts';
-import { printable } from './printable.ts';
-import { type Format, type PrintedRow, printRows, write } from './printer.ts';
+import type { StreamStatus } from '../../libs/deployment/status.ts';
+import type { Columns } from '../../libs/streams/table.ts';
+import { printable } from './output/printable.ts';
+import { type Format, type PrintedRow, printRows, write } from './output/printer.ts';
 
 export interface Report extends Omit<StreamStatus, 'stages'> {
   readonly kafka: string | null;
