@@ -44,7 +44,7 @@ export interface NamedAggregate<Event, Key extends string = string> extends Decl
   /** Which events count; all by default. */
   where?(event: Event): boolean;
   /** Exactly one of the columns is the window. */
-  readonly key: Readonly<Record<Key, KeyColumn<Event> | Windows<Event>>>;
+  readonly key: Readonly<Record<Key, KeyColumn<Event> | Windows<NoInfer<Event>>>>;
   /** Columns that follow from the key. */
   readonly details?: Readonly<Record<string, Detail<Readonly<Record<NoInfer<Key>, Cell>>>>>;
   /** Stored state relies on their order: only append. */

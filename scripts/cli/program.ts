@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Command } from 'commander';
 import type { Pipeline } from '../../libs/pipelines/pipeline.ts';
+import { UsageError } from '../../libs/service/errors.ts';
 import { packageRoot } from '../../libs/service/package-root.ts';
 import { declareInput } from './usage/input.ts';
 import { declareLocalStack } from './usage/local-stack.ts';
@@ -34,7 +35,13 @@ export function createProgram(pipelines: readonly Pipeline[]): Command {
   program.showHelpAfterError('(--help shows the usage)').addHelpText('after', EXAMPLES);
   for (const [heading, declare] of GROUPS) {
     program.commandsGroup(heading);
-    declare(usageOf(program, pipelines));
+    try {
+      declare(usageOf(program, pipelines));
+    } catch (error) {
+      const flag = /conflicting flag '(--[\w-]+)'/.exec((error as Error).message)?.[1];
+      if (!flag) throw error;
+      throw new UsageError(`A plug-in has a parameter or reference table ${flag}, a flag of Taxiway's. Rename it.`);
+    }
   }
   return program;
 }

@@ -13,7 +13,7 @@ const WINDOWS_SEARCHED = 8;
 const HALF_A_CHARACTER = /\p{Cs}/u;
 
 /** Merges an aggregate's events into one partial row for each key, window and UTC day. */
-export class PartialCombiner<Event> implements Omit<Combiner<Event>, 'add'> {
+export class PartialCombiner<Event> implements Combiner<Event> {
   readonly job: Aggregate<Event>;
   readonly #measures: readonly StoredMeasure[];
   readonly #checkRow: (row: Row) => void;

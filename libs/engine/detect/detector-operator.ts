@@ -48,7 +48,13 @@ export class DetectorOperator implements Operator {
 
   constructor(job: Detector<never>, parameters: ParameterValues, state: ReadonlyMap<string, Buffer>) {
     this.#job = job;
-    this.#parameters = parameters;
+    this.#parameters = (parameter) => {
+      const value = parameters(parameter);
+      // A comparison with undefined is false, so the rule would silently never report.
+      if (value === undefined)
+        throw new Error(`The job ${job.name} reads ${parameter.name}; list it in \`parameters\`.`);
+      return value;
+    };
     this.#codec = codecOf(job.itemShape);
     this.#findings = new Findings(job, state);
     this.#layout = new ItemLayout(job, state);

@@ -14,17 +14,12 @@ export interface Combiner<Event> {
   /** Runs the job's code, which may throw. The event does not count unless `keep` is the next call. */
   prepare(event: Event, time: number, isLate: boolean): void;
   keep(): void;
-  add(event: Event, time: number, isLate: boolean): void;
   /** Hands over all that was kept, and forgets it. */
   drain(partitions: number): Payload[];
 }
 
 export function combinerFor<Event>(job: Job<Event>): Combiner<Event> {
-  const combiner = job.kind === 'aggregate' ? new PartialCombiner(job) : new ItemCombiner(job);
-  return Object.assign(combiner, {
-    add: (event: Event, time: number, isLate: boolean) =>
-      addToAll([combiner as unknown as Combiner<Event>], event, time, isLate),
-  });
+  return job.kind === 'aggregate' ? new PartialCombiner(job) : new ItemCombiner(job);
 }
 
 /** Adds the event to all, or throws `Rejection` and adds it to none. */
@@ -43,7 +38,7 @@ export function addToAll<Event>(
   for (const combiner of combiners) combiner.keep();
 }
 
-class ItemCombiner<Event> implements Omit<Combiner<Event>, 'add'> {
+class ItemCombiner<Event> implements Combiner<Event> {
   readonly job: Detector<Event>;
   readonly #codec: Codec<unknown>;
   #groups = new Map<string, ItemPages<unknown>>();

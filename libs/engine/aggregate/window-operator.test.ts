@@ -1,0 +1,256 @@
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { codecOf } from '../../avro/codec.ts';
+import { aggregate, DAY_MS, daysIn, HOUR_MS, hours } from '../../streams/index.ts';
+import { BATCH_FORMAT, batchShape } from '../shuffle/batch.ts';
+import { CLAIM, claimShape } from '../shuffle/claims.ts';
+import { addToAll, combinerFor } from '../shuffle/combiner.ts';
+import { daySetOf } from '../shuffle/day-set.ts';
+import { OperatorTask } from '../shuffle/operator-task.ts';
+import { MemoryRuntime } from '../task/memory-runtime.ts';
+import { TRIGGERS } from './trigger.ts';
+import { WindowOperator } from './window-operator.ts';
+
+const DAY = 20_000;
+const at = (day, hour = 12) => (DAY + day) * DAY_MS + hour * HOUR_MS;
+const MEASURES = {
+  events: 'count',
+  total: { sum: ({ value }) => value, decimals: 2 },
+  low: { min: ({ value }) => value, decimals: 2 },
+};
+
+/** Its days straddle two UTC days, so a row has two shares. */
+const jobWith = (more = {}) =>
+  aggregate({
+    name: 'keys',
+    doc: '',
+    key: { key: ({ key }) => key, day: daysIn('America/Chicago') },
+    measures: MEASURES,
+    ...more,
+  });
+
+/** One aggregate on one partition, fed as enrichment and the commands would. */
+class Partition {
+  table = new Map();
+  rejected = [];
+  largestStep = 0;
+  #serial = 0;
+  #input = { name: 'batches', shape: batchShape, partitions: 1 };
+
+  constructor(job = jobWith(), mode = 'A') {
+    this.job = job;
+    const [results, rejected] = [{ partitions: 1 }, { partitions: 1 }];
+    const create = (context) => {
+      const operators = [new WindowOperator(this.job, TRIGGERS[mode], context.state)];
+      return new OperatorTask(
+        { pipeline: 'p', input: this.#input, rejected, operators, topicOf: () => results },
+        context,
+      );
+    };
+    this.runtime = new MemoryRuntime([{ input: this.#input, create }], ({ topic, key, value }) => {
+      this.sent++;
+      if (topic === rejected) this.rejected.push(value);
+      else if (value) this.table.set(key, value);
+      else this.table.delete(key);
+    });
+    [this.task] = this.runtime.tasks;
+  }
+
+  claim(feed, first, last) {
+    const claim = {
+      serial: ++this.#serial,
+      days: daySetOf([[DAY + first, DAY + last]]),
+      upstreams: 1,
+      clock: -Infinity,
+    };
+    this.#send({ feed, job: CLAIM, payload: codecOf(claimShape).encode(claim) });
+  }
+
+  add(feed, events) {
+    const combiner = combinerFor(this.job);
+    for (const event of events) addToAll([combiner], event, event.time, false);
+    for (const { payload } of combiner.drain(1)) this.#send({ feed, job: this.job.name, payload });
+  }
+
+  advance(feed, clock) {
+    this.#send({ feed, clock });
+  }
+
+  step() {
+    this.sent = 0;
+    this.task.process();
+    this.task.commit();
+    this.largestStep = Math.max(this.largestStep, this.sent);
+  }
+
+  settle({ crashes = false } = {}) {
+    for (;;) {
+      this.step();
+      const { hasMore } = this.task;
+      if (crashes) this.task.crash();
+      if (!hasMore) return;
+    }
+  }
+
+  get size() {
+    return this.task.task.gauges().state[0];
+  }
+
+  get rows() {
+    return [...this.table.values()];
+  }
+
+  #send(batch) {
+    const value = { format: BATCH_FORMAT, upstream: 0, clock: -Infinity, job: '', payload: Buffer.alloc(0), ...batch };
+    this.runtime.send({ topic: this.#input, partition: 0, key: null, value }, 0);
+  }
+}
+
+const many = (count, time, value = 1) =>
+  Array.from({ length: count }, (_, index) => ({ key: `k${index}`, time, value }));
+
+test('after any claims, late events and crashes, the table holds what is in force', () => {
+  const burst = fc.record({
+    keys: fc.constantFrom(1, 3, 700),
+    hour: fc.nat(95),
+    cents: fc.integer({ min: -500, max: 500 }),
+  });
+  const change = fc.record({
+    isLive: fc.boolean(),
+    days: fc.tuple(fc.nat(3), fc.nat(3)),
+    bursts: fc.array(burst, { maxLength: 3 }),
+    crashes: fc.boolean(),
+  });
+  fc.assert(
+    fc.property(fc.array(change, { minLength: 1, maxLength: 6 }), fc.constantFrom('A', 'C'), (changes, mode) => {
+      const partition = new Partition(jobWith(), mode);
+      partition.advance('live', at(10));
+      let inForce = [];
+      for (const [index, { isLive, days, bursts, crashes }] of changes.entries()) {
+        const [first, last] = days.sort();
+        const isClaimed = ({ time }) => time >= at(first, 0) && time < at(last + 1, 0);
+        const events = bursts.flatMap(({ keys, hour, cents }) => many(keys, at(0, hour), cents / 100));
+        if (isLive) {
+          partition.add('live', events);
+          inForce.push(...events.map((event) => ({ ...event, isLive })));
+        } else {
+          partition.claim(`f${index}`, first, last);
+          partition.add(`f${index}`, events);
+          partition.advance(`f${index}`, at(2));
+          partition.settle({ crashes });
+          partition.advance(`f${index}`, Infinity);
+          inForce = [...inForce.filter((event) => event.isLive || !isClaimed(event)), ...events.filter(isClaimed)];
+        }
+        partition.settle({ crashes });
+      }
+      const expected = {};
+      for (const event of inForce) {
+        const id = `${event.key} ${partition.job.assigner.windowOf(event)}`;
+        const [events, cents, low] = expected[id] ?? [0, 0, Infinity];
+        expected[id] = [events + 1, cents + Math.round(event.value * 100), Math.min(low, event.value)];
+      }
+      const found = partition.rows.map((row) => [
+        `${row.key} ${row.day}`,
+        [row.events, Math.round(row.total * 100), row.low],
+      ]);
+      expect(Object.fromEntries(found)).toEqual(expected);
+    }),
+    { seed: 1, numRuns: 40 },
+  );
+});
+
+test('a huge claim and its removal go in bounded steps, and closed rows take few keys and bytes', () => {
+  const partition = new Partition(jobWith(), 'C');
+  partition.claim('sent', 0, 0);
+  partition.add('sent', many(45_000, at(0)));
+  partition.advance('sent', Infinity);
+  partition.settle({ crashes: true });
+  expect(partition.table.size).toBe(45_000);
+  expect(partition.size.rows).toBe(45_000);
+  expect(partition.size.bytes / 45_000).toBeLessThan(15);
+  expect(partition.task.state.size).toBeLessThan(400);
+
+  partition.claim('removed', 0, 0);
+  partition.advance('removed', Infinity);
+  partition.settle();
+  expect(partition.table.size).toBe(0);
+  expect(partition.largestStep).toBe(20_000);
+});
+
+describe('with a bound on correction', () => {
+  const bounded = () => new Partition(jobWith({ key: { key: ({ key }) => key, hour: hours }, correctableMs: DAY_MS }));
+
+  test('a live row is corrected within it, then forgotten, and what comes later is reported', () => {
+    const partition = bounded();
+    for (const clock of [at(0, 13), at(1, 13) - 1, at(1, 13)]) {
+      partition.add('live', many(1, at(0)));
+      partition.advance('live', clock);
+      partition.settle({ crashes: true });
+    }
+    expect(partition.size.rows).toBe(0);
+    partition.add('live', many(1, at(0), 2.5));
+    // Neither a file, nor a live feed whose clock has started afresh, may begin the row anew.
+    partition.add('live/1', many(1, at(0)));
+    partition.claim('file', 0, 0);
+    partition.add('file', many(1, at(0)));
+    partition.advance('file', Infinity);
+    partition.settle();
+    expect(partition.rows).toMatchObject([{ events: 3, is_final: true }]);
+    expect(partition.rejected.map(({ feed, reason }) => `${feed} ${reason}`)).toEqual(
+      ['live', 'live', 'file'].map((feed) => `${feed} window-sealed`),
+    );
+    expect(partition.rejected[0]).toMatchObject({ origin: 'keys: k0', detail: expect.stringContaining('total 2.5') });
+  });
+
+  test('a row with a share in history stays, so that removing its file is exact', () => {
+    const partition = bounded();
+    partition.add('live', many(2, at(0)));
+    partition.claim('file', 0, 0);
+    partition.add('file', many(1, at(0)));
+    partition.advance('file', Infinity);
+    partition.advance('live', at(9));
+    partition.settle({ crashes: true });
+    expect(partition.size.rows).toBe(1);
+    partition.claim('removed', 0, 0);
+    partition.advance('removed', Infinity);
+    partition.settle();
+    expect(partition.rows.map(({ events }) => events)).toEqual([1, 1]);
+    expect(partition.rejected).toEqual([]);
+  });
+});
+
+test('a sum that would lose digits is reported, and the task goes on', () => {
+  const partition = new Partition(jobWith({ measures: { total: { sum: ({ value }) => value } } }));
+  partition.add('live', Array(10).fill({ key: 'k', time: at(0), value: 999_999_999_999_999 }));
+  partition.settle();
+  expect(partition.rows).toMatchObject([{ total: 8_999_999_999_999_991 }]);
+  expect(partition.rejected).toMatchObject([{ reason: 'sum-too-large' }]);
+});
+
+describe('a job that has stored rows', () => {
+  const restartedWith = (more) => {
+    const partition = new Partition();
+    partition.add('live', many(1, at(0), 5));
+    partition.advance('live', at(2));
+    partition.settle();
+    partition.job = jobWith(more);
+    partition.task.crash();
+    return partition;
+  };
+
+  test('takes a new measure at the end', () => {
+    const partition = restartedWith({ measures: { ...MEASURES, high: { max: ({ value }) => value } } });
+    partition.add('live', many(1, at(0), -3));
+    partition.settle();
+    expect(partition.rows).toMatchObject([{ events: 2, total: 2, low: -3, high: -3 }]);
+  });
+
+  test.each([
+    ['a measure in front', { measures: { first: 'count', ...MEASURES } }],
+    ['one measure less', { measures: { events: 'count' } }],
+    ['other decimals', { measures: { ...MEASURES, total: { sum: () => 1, decimals: 3 } } }],
+    ['another key', { key: { key: () => '', more: () => '', day: daysIn('UTC') } }],
+  ])('refuses %s', (_, more) => {
+    expect(() => restartedWith(more)).toThrow(/The job keys has stored rows.*new name/);
+  });
+});
