@@ -185,6 +185,46 @@ describe('migrate', () => {
     expect(await all(database, notesV2)).toEqual([note({ extra: 7 })]);
   });
 
+  it('adds the measures that a job has gained, with their defaults, and its views follow', async () => {
+    const database = await migrated();
+    await write(database, notes, [note()]);
+    const gained = {
+      ...notes,
+      values: { ...notes.values, fare: 'decimal', trips: 'integer', worst: 'decimal' },
+      decimals: { fare: 4, worst: 4 },
+      defaults: { fare: 0, trips: 0, worst: null },
+    };
+    const view = {
+      kind: 'rollup',
+      name: 'by_name',
+      source: gained,
+      key: { name: 'text' },
+      values: { worst: 'decimal', fare: 'decimal', mean: 'decimal' },
+      decimals: { fare: 4, worst: 4 },
+      groups: { name: { column: 'name' } },
+      measures: { fare: { sum: ['fare'] }, mean: { sum: ['fare'], per: 'trips' } },
+      extremes: { worst: { of: 'worst', kind: 'max' } },
+    };
+    await migrate(database, { tables: [gained], views: [view] });
+    await write(database, gained, [
+      note({ name: 'b', fare: 0.1005, trips: 1, worst: -0.0001 }),
+      note({ name: 'b', day: 1, fare: 0.2, trips: 2, worst: null }),
+    ]);
+    expect(await all(database, view)).toEqual([
+      { name: 'a', worst: null, fare: 0, mean: null },
+      { name: 'b', worst: -0.0001, fare: 0.3005, mean: 0.1 },
+    ]);
+  });
+
+  it.each([
+    [{ values: { ...notes.values, more: 'text' } }, 'it has no column more'],
+    [{ values: { ...notes.values, body: 'integer' } }, 'its column body is mediumtext, not integer'],
+    [{ values: { at: 'instant', revision: 'integer', is_final: 'boolean' } }, 'no value for its column body'],
+    [{ key: { name: 'text' }, values: { ...notes.values, day: 'day' } }, 'whether day is in the key'],
+  ])('refuses a table that no longer fits its job (%#)', async (changes, difference) => {
+    await expect(migrate(await migrated(), only({ ...notes, ...changes }))).rejects.toThrow(difference);
+  });
+
   it('makes the database and every table and view, when several processes start together', async () => {
     await Promise.all([1, 2, 3, 4].map(() => migrate(connect('taxiway_together'), SCHEMA)));
     const database = connect('taxiway_together');

@@ -142,7 +142,7 @@ function openSocket(host: string, port: number): Socket {
   return Object.assign(socket, { _host: host });
 }
 
-function poolOptions({
+export function poolOptions({
   host,
   port,
   user,

@@ -1,5 +1,15 @@
-/** The SQL of the declared tables and views. It runs unchanged on MySQL 8.4 and MariaDB 10.11. */
-import { columnsOf, type LeaderView, type Measure, type RollupView, type Table, type View } from '../streams/table.ts';
+/** The SQL of the declared tables and views. It runs unchanged on MySQL 8.0 and 8.4, and MariaDB 10.11. */
+import {
+  type ColumnType,
+  columnsOf,
+  decimalsOf,
+  isNullable,
+  type LeaderView,
+  type Measure,
+  type RollupView,
+  type Table,
+  type View,
+} from '../streams/table.ts';
 import { quoted, sqlType } from './cells.ts';
 
 export function versionOf(table: Pick<Table, 'migrations'>): number {
@@ -16,10 +26,13 @@ export function versionIn(comment: string): number | undefined {
   return digits === undefined ? undefined : Number(digits);
 }
 
+export function columnSql(table: Table, name: string): string {
+  const type = sqlType(columnsOf(table)[name] as ColumnType, Object.hasOwn(table.key, name), decimalsOf(table, name));
+  return `${quoted(name)} ${type} ${isNullable(table, name) ? 'NULL' : 'NOT NULL'}`;
+}
+
 export function columnsSql(table: Table): string {
-  const columns = Object.entries(columnsOf(table)).map(
-    ([name, type]) => `${quoted(name)} ${sqlType(type, name in table.key)} NOT NULL`,
-  );
+  const columns = Object.keys(columnsOf(table)).map((name) => columnSql(table, name));
   return `${columns.join(', ')}, PRIMARY KEY (${Object.keys(table.key).map(quoted).join(', ')})`;
 }
 
@@ -28,24 +41,28 @@ export function viewSql(view: View): string {
   return `CREATE OR REPLACE SQL SECURITY INVOKER VIEW ${quoted(view.name)} AS ${select}`;
 }
 
-function rollupSql({ source, groups, measures, aboveZero }: RollupView): string {
+function rollupSql(view: RollupView): string {
+  const { source, groups, aboveZero } = view;
   const keys = Object.entries(groups).map(([name, by]) => ({
     name,
     sql: 'column' in by ? quoted(by.column) : `DATE_FORMAT(${quoted(by.monthOf)}, '%Y-%m')`,
   }));
-  const values = Object.entries(measures).map(([name, how]) => ({ name, sql: measureSql(how) }));
+  const values = Object.keys(view.values).map((name) => ({ name, sql: measureSql(view, name) }));
   const columns = [...keys, ...values].map(({ name, sql }) => `${sql} AS ${quoted(name)}`);
   const positive = values.find(({ name }) => name === aboveZero);
   const having = positive ? ` HAVING ${positive.sql} > 0` : '';
   return `SELECT ${columns.join(', ')} FROM ${quoted(source.name)} GROUP BY ${keys.map(({ sql }) => sql).join(', ')}${having}`;
 }
 
-function measureSql(how: Measure): string {
+function measureSql(view: RollupView, name: string): string {
+  const extreme = view.extremes?.[name];
+  if (extreme) return `${extreme.kind.toUpperCase()}(${quoted(extreme.of)})`;
+  const how = view.measures[name] as Measure;
   if (how === 'count') return 'COUNT(*)';
   const sum = `SUM(${how.sum.map(quoted).join(' + ')})`;
-  if (how.per === undefined) return `CAST(${sum} AS SIGNED)`;
+  if (how.per === undefined) return view.values[name] === 'decimal' ? sum : `CAST(${sum} AS SIGNED)`;
   // A plain division keeps four decimals, and rounding twice can be off by 0.01.
-  return `ROUND(CAST(${sum} AS DECIMAL(40, 12)) / SUM(${quoted(how.per)}), 2)`;
+  return `ROUND(CAST(${sum} AS DECIMAL(40, 12)) / NULLIF(SUM(${quoted(how.per)}), 0), 2)`;
 }
 
 function leaderSql(view: LeaderView): string {

@@ -6,6 +6,7 @@ import { type Database, ERRNO, type Query, SqlError, withDatabase } from './data
 import { columnsSql, versionClause, versionIn, versionOf, viewSql } from './definitions.ts';
 import { forgetPositions, POSITIONS } from './positions.ts';
 import { scratchOf } from './rebuild.ts';
+import { fitColumns } from './stored-columns.ts';
 
 export interface Schema {
   readonly tables: readonly Table[];
@@ -39,6 +40,7 @@ export async function migrate(database: Database, { tables, views }: Schema): Pr
       // A new table is filled from the start of its topic.
       if (!comments.has(table.name)) await forgetPositions(query, table);
       await bringUp(query, { ...table, columns: columnsSql(table) }, comments, collation);
+      if (comments.has(table.name)) await fitColumns(query, table);
     }
     for (const view of views) await query(viewSql(view));
     await query(`DO RELEASE_LOCK(${LOCK})`);
@@ -48,7 +50,7 @@ export async function migrate(database: Database, { tables, views }: Schema): Pr
 /** Someone else's table that has the name of one of ours is left alone. */
 export async function dropAll(database: Database, { tables, views }: Schema): Promise<void> {
   await createDatabaseIfMissing(database);
-  await database.query(`DROP VIEW IF EXISTS ${views.map(({ name }) => quoted(name)).join(', ')}`);
+  for (const { name } of views) await database.query(`DROP VIEW IF EXISTS ${quoted(name)}`);
   const comments = await database.session(tableComments);
   const ours = [...BOOKKEEPING, ...tables].filter(({ name }) => versionIn(comments.get(name) ?? '') !== undefined);
   const names = [...ours, ...tables.flatMap((table) => Object.values(scratchOf(table)))].map(({ name }) =>

@@ -8,6 +8,10 @@ export interface Filter {
   readonly column: string;
   readonly comparison: (typeof COMPARISONS)[number];
   readonly value: Cell;
+  /** The value stands for all from it up to this, as a day does for its instants. */
+  readonly until?: number;
+  /** Only for text, with `=` or `!=`. */
+  readonly ignoresCase?: boolean;
 }
 
 export interface Selection {
@@ -19,6 +23,21 @@ export interface Selection {
 
 const PAGE_ROWS = 20_000;
 
+/** The plain comparisons that a filter with `until` stands for: any of them for `!=`, and otherwise all. */
+export function boundsOf({ column, comparison, value, until }: Filter): Filter[] | undefined {
+  if (until === undefined) return undefined;
+  const from = (bound: Cell): Filter => ({ column, comparison: '>=', value: bound });
+  const before = (bound: Cell): Filter => ({ column, comparison: '<', value: bound });
+  return {
+    '=': [from(value), before(until)],
+    '!=': [before(value), from(until)],
+    '>=': [from(value)],
+    '>': [from(until)],
+    '<=': [before(until)],
+    '<': [before(value)],
+  }[comparison];
+}
+
 export async function selectRows(
   database: Database,
   relation: Table | View,
@@ -29,9 +48,12 @@ export async function selectRows(
   const types = columnsOf(relation);
   const keys = Object.keys(relation.key);
   const values: Cell[] = [];
-  const compare = ({ column, comparison, value }: Filter): string => {
+  const compare = (filter: Filter): string => {
+    const { column, comparison, value, ignoresCase } = filter;
+    const bounds = boundsOf(filter);
+    if (bounds) return `(${bounds.map(compare).join(comparison === '!=' ? ' OR ' : ' AND ')})`;
     values.push(toSql(value, types[column] ?? 'text'));
-    return `${quoted(column)} ${comparison} ?`;
+    return ignoresCase ? `LOWER(${quoted(column)}) ${comparison} LOWER(?)` : `${quoted(column)} ${comparison} ?`;
   };
   const conditions = filters.map(compare);
   if (after) {

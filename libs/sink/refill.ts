@@ -15,7 +15,7 @@ export async function* refill(deployment: Deployment, store: ResultStore, prunes
   const { cluster, topology, log } = deployment;
   for (const [table, topic] of topology.results) {
     yield await cluster.patience.retry(async () => {
-      const origin = originOf(topic);
+      const origin = originOf(topology, topic);
       const replay = await openReplay(deployment, table, topic, (_reason, problem) => log.warn(problem));
       const kept = await store.rebuild(table, { origin, begin: async () => replay, prunes });
       return { table, records: replay.records, kept };

@@ -5,11 +5,14 @@ import { PartitionReader } from '../kafka/partition-reader.ts';
 import type { KafkaClient } from '../kafka/read-topic.ts';
 import { inScope } from '../service/abort.ts';
 import type { Row, Table } from '../streams/table.ts';
+import type { Topology } from '../topology/topology.ts';
 import { type Complain, changeReader } from './change-reader.ts';
-import type { Origin, Replay } from './store.ts';
+import type { LiveOrigin, Replay } from './store.ts';
 
-export function originOf({ name, id = '', partitions }: Topic & { readonly id?: string }): Origin {
-  return { topic: name, id, partitions };
+type Identified = Topic & { readonly id?: string };
+
+export function originOf({ feeds }: Topology, { name, id = '', partitions }: Identified): LiveOrigin {
+  return { topic: name, id, partitions, deploymentId: (feeds as Identified).id ?? '' };
 }
 
 /** Partitions are read in rising order: when a topic grows, a task moves on to a higher one. */

@@ -10,9 +10,9 @@ import type { Row, Table } from '../streams/table.ts';
 import { type Complain, changeReader } from './change-reader.ts';
 import { keptRowsWarning } from './refill.ts';
 import { openReplay, originOf } from './replay.ts';
-import type { Copy, Doubt, Origin, ResultStore } from './store.ts';
+import type { Copy, Doubt, LiveOrigin, ResultStore } from './store.ts';
 
-/** How often the worker of a table's first partition looks at the table while nothing comes. */
+/** A worker looks at its table whenever a fetch comes back empty; that of the first partition, this often. */
 const WATCH_INTERVAL_MS = 5000;
 
 const REASONS: Readonly<Record<Doubt | 'compacted', string>> = {
@@ -25,7 +25,7 @@ const REASONS: Readonly<Record<Doubt | 'compacted', string>> = {
 interface Assignment extends WorkContext {
   readonly table: Table;
   readonly topic: Topic<Row>;
-  readonly origin: Origin;
+  readonly origin: LiveOrigin;
 }
 
 /** Copies the result topics into a store until the service stops. A slow store holds the reading back. */
@@ -61,7 +61,7 @@ class Sink {
       Table,
       Topic<Row>,
     ];
-    const assignment = { ...work, table, topic, origin: originOf(topic) };
+    const assignment = { ...work, table, topic, origin: originOf(topology, topic) };
     while (!work.signal.aborted) {
       const copy = await this.#open(assignment);
       if (typeof copy === 'string') {
@@ -80,17 +80,14 @@ class Sink {
     const { cluster, registry } = this.#deployment;
     const { table, topic, source, signal, reportPosition } = assignment;
     const { metrics } = this.#service;
-    const isWatcher = source.partition === 0;
     let { position } = copy;
-    const maxWaitMs = isWatcher ? WATCH_INTERVAL_MS : undefined;
+    const maxWaitMs = source.partition === 0 ? WATCH_INTERVAL_MS : undefined;
     const reader = new PartitionReader(cluster, source, position, { signal, maxWaitMs });
     const read = changeReader(table, topic, source, registry, this.#complain);
     while (!signal.aborted) {
       reportPosition(position);
       const chunk = await reader.next();
-      const isIdle = chunk.nextOffset === position;
-      if (isIdle && !isWatcher) continue;
-      if (isIdle) {
+      if (chunk.nextOffset === position) {
         if (await this.#counted(copy.isCurrent(position))) continue;
         break;
       }

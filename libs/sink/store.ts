@@ -18,6 +18,11 @@ export interface Origin {
   readonly partitions: number;
 }
 
+export interface LiveOrigin extends Origin {
+  /** Changes when all topics are made again, as by `reset`. */
+  readonly deploymentId: string;
+}
+
 /** Why a table cannot be continued from its positions. */
 export type Doubt = 'never-filled' | 'other-topic' | 'damaged';
 
@@ -40,7 +45,7 @@ export interface Replay {
 }
 
 export interface Rebuild {
-  readonly origin: Origin;
+  readonly origin: LiveOrigin;
   /** Called once nobody else is rebuilding the table. Undefined if they have left nothing to do. */
   begin(): Promise<Replay | undefined>;
   /** Deletes the rows that the topic lacks even where the table may be their only copy. */

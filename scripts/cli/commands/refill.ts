@@ -5,9 +5,10 @@ import { keptRowsWarning, refill } from '../../../libs/sink/refill.ts';
 import type { ResultStore } from '../../../libs/sink/store.ts';
 import { schemaOf } from '../../../libs/topology/schema.ts';
 import { counted } from '../../../services/producer/reporter.ts';
+import { onCassandra } from '../cassandra.ts';
 import type { Invocation } from '../invocation.ts';
 import { terminal } from '../output/terminal.ts';
-import { onKafka, onMysql } from '../servers.ts';
+import { onKafka, onMysql, usesCassandra } from '../servers.ts';
 
 interface Options {
   readonly prune?: boolean;
@@ -15,12 +16,16 @@ interface Options {
 
 export function run({ options, env, pipelines }: Invocation<Options>): Promise<void> {
   const schema = schemaOf(pipelines);
-  return onKafka(env, (deployment) =>
-    onMysql(env, async (database) => {
+  return onKafka(env, async (deployment) => {
+    await onMysql(env, async (database) => {
       await deployment.cluster.patience.retry(() => migrate(database, schema));
       await fill(deployment, mysqlStore(database, schema), options);
-    }),
-  );
+    });
+    if (!usesCassandra(env)) return;
+    const { cassandraStore } = await import('../../../libs/cassandra/store.ts');
+    terminal.say('In Cassandra:');
+    await onCassandra(env, (keyspace) => fill(deployment, cassandraStore(keyspace, schema.tables), options));
+  });
 }
 
 async function fill(deployment: Deployment, store: ResultStore, { prune }: Options): Promise<void> {

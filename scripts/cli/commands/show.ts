@@ -1,14 +1,18 @@
+import { evaluateView } from '../../../libs/engine/aggregate/evaluate-view.ts';
 import type { Database } from '../../../libs/mysql/database.ts';
-import { type Selection, selectPages, selectRows } from '../../../libs/mysql/select.ts';
-import { RELATIONS } from '../../../libs/pipelines/index.ts';
+import { type Filter, type Selection, selectPages, selectRows } from '../../../libs/mysql/select.ts';
+import type { Environment } from '../../../libs/service/environment.ts';
 import { OperationError, UsageError } from '../../../libs/service/errors.ts';
-import { columnsOf, type Table, type View } from '../../../libs/streams/table.ts';
+import { columnsOf, type Row, type Table, type View } from '../../../libs/streams/table.ts';
+import { relationsOf } from '../../../libs/topology/schema.ts';
+import { onCassandra } from '../cassandra.ts';
 import { mentionDemoRows } from '../demo.ts';
 import type { Invocation } from '../invocation.ts';
 import { type Format, Printer, printRows } from '../output/printer.ts';
 import { terminal } from '../output/terminal.ts';
 import { relationNamed } from '../relations.ts';
-import { parseFilter, parseSort } from '../selection.ts';
+import { passes, selectFrom } from '../select-in-memory.ts';
+import { parseFilters, parseSort, settleCase } from '../selection.ts';
 import { lookAtKafka, onMysql } from '../servers.ts';
 
 interface Options {
@@ -16,25 +20,35 @@ interface Options {
   readonly sort?: string;
   readonly limit: number;
   readonly all?: boolean;
+  readonly from: 'mysql' | 'cassandra';
   readonly format: Format;
 }
 
-export async function run({ args: [name], options, env }: Invocation<Options>): Promise<void> {
+export async function run({ args: [name], options, env, pipelines }: Invocation<Options>): Promise<void> {
   if (name === undefined) {
-    const rows = RELATIONS.map((relation) => ({ name: relation.name, holds: relation.doc }));
+    const rows = relationsOf(pipelines).map((relation) => ({ name: relation.name, holds: relation.doc }));
     return printRows(
       options.format,
       { name: 'text', holds: 'text' },
       rows.sort((a, b) => (a.name < b.name ? -1 : 1)),
     );
   }
-  const relation = relationNamed(name);
+  const relation = relationNamed(name, pipelines);
+  const filtered = { name: relation.name, columns: columnsOf(relation) };
   const selection: Selection = {
-    filters: options.where?.map((text) => parseFilter(relation, text)),
-    sort: options.sort === undefined ? undefined : parseSort(relation, options.sort),
+    filters: options.where?.flatMap((text) => parseFilters(filtered, text)),
+    sort: options.sort === undefined ? undefined : parseSort(filtered, options.sort),
     limit: options.all ? undefined : options.limit,
   };
-  await onMysql(env, (database) => print(database, relation, selection, options.format));
+  const printer = new Printer(options.format, filtered.columns);
+  const hasMore = await (options.from === 'cassandra'
+    ? printFromCassandra(env, relation, selection, printer)
+    : onMysql(env, (database) => printFromMysql(database, relation, selection, printer)));
+  await printer.end();
+  if (hasMore)
+    terminal.say(`These are the first ${selection.limit} rows; --all prints every row, and --where narrows them.`);
+  if (printer.count === 0)
+    terminal.say(options.where ? 'No row passes the filters.' : `${relation.name} has no rows yet.`);
   try {
     await lookAtKafka(env, mentionDemoRows, 0);
   } catch (error) {
@@ -43,19 +57,49 @@ export async function run({ args: [name], options, env }: Invocation<Options>): 
   }
 }
 
-async function print(database: Database, relation: Table | View, selection: Selection, format: Format): Promise<void> {
-  const { filters = [], sort, limit } = selection;
-  const printer = new Printer(format, columnsOf(relation));
-  let hasMore = false;
-  if (limit === undefined && !sort) {
-    for await (const page of selectPages(database, relation, filters)) await printer.print(page);
-  } else {
-    const rows = await selectRows(database, relation, { ...selection, limit: limit && limit + 1 });
-    hasMore = rows.length > (limit ?? Infinity);
-    await printer.print(rows.slice(0, limit));
-  }
-  await printer.end();
-  if (hasMore) terminal.say(`These are the first ${limit} rows; --all prints every row, and --where narrows them.`);
-  if (printer.count === 0)
-    terminal.say(filters.length > 0 ? 'No row passes the filters.' : `${relation.name} has no rows yet.`);
+async function printFromMysql(
+  database: Database,
+  relation: Table | View,
+  asked: Selection,
+  printer: Printer,
+): Promise<boolean> {
+  const hasRow = async (filter: Filter) =>
+    (await selectRows(database, relation, { filters: [filter], limit: 1 })).length > 0;
+  const filters = await settleCase(asked.filters ?? [], hasRow, terminal.say);
+  if (asked.limit !== undefined || asked.sort)
+    return printFirst((limit) => selectRows(database, relation, { ...asked, filters, limit }), asked, printer);
+  for await (const page of selectPages(database, relation, filters)) await printer.print(page);
+  return false;
+}
+
+/** Cassandra has no views, and sorts and filters only by key, so all that is done here. */
+async function printFromCassandra(
+  env: Environment,
+  relation: Table | View,
+  asked: Selection,
+  printer: Printer,
+): Promise<boolean> {
+  const equalities = (asked.filters ?? []).filter(({ comparison }) => comparison === '=');
+  const rows = await onCassandra(env, async (keyspace) => {
+    const { readRows } = await import('../../../libs/cassandra/select.ts');
+    if ('source' in relation) return evaluateView(relation, await readRows(keyspace, relation.source));
+    return readRows(keyspace, relation, Object.fromEntries(equalities.map(({ column, value }) => [column, value])));
+  });
+  const filters = await settleCase(
+    asked.filters ?? [],
+    (filter) => rows.some((row) => passes(row, filter)),
+    terminal.say,
+  );
+  return printFirst((limit) => selectFrom(rows, relation, { ...asked, filters, limit }), asked, printer);
+}
+
+/** Returns whether the limit left rows out. */
+async function printFirst(
+  select: (limit: number | undefined) => Promise<Row[]> | Row[],
+  { limit }: Selection,
+  printer: Printer,
+): Promise<boolean> {
+  const rows = await select(limit && limit + 1);
+  await printer.print(rows.slice(0, limit));
+  return rows.length > (limit ?? Infinity);
 }

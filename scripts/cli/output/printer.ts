@@ -1,5 +1,5 @@
 import { once } from 'node:events';
-import type { Cell, Columns, ColumnType } from '../../../libs/streams/table.ts';
+import { type Cell, type Columns, type ColumnType, MAX_DECIMALS } from '../../../libs/streams/table.ts';
 import { formatDay, formatInstant } from '../../../libs/streams/time.ts';
 import { printable } from './printable.ts';
 
@@ -25,9 +25,9 @@ export class Printer {
   #widths: number[] | undefined;
   #count = 0;
 
-  constructor(format: Format | 'json-lines', columns: Columns) {
+  constructor(format: Format | 'json-lines', columns: Columns | [string, ColumnType][]) {
     this.#format = format;
-    this.#columns = Object.entries(columns);
+    this.#columns = Array.isArray(columns) ? columns : Object.entries(columns);
   }
 
   get count(): number {
@@ -58,8 +58,13 @@ export class Printer {
       sample.reduce((width, row) => Math.max(width, tableText(row[name], type).length), name.length),
     );
     this.#widths = widths;
-    if (this.#format === 'table') return this.#aligned(names) + this.#aligned(widths.map((width) => '-'.repeat(width)));
-    return { csv: `${names.join(',')}\n`, json: '[', 'json-lines': '' }[this.#format];
+    if (this.#format === 'table')
+      return (
+        this.#aligned(names.map((name) => printable(name))) + this.#aligned(widths.map((width) => '-'.repeat(width)))
+      );
+    return { csv: `${names.map((name) => csvText(name, 'text')).join(',')}\n`, json: '[', 'json-lines': '' }[
+      this.#format
+    ];
   }
 
   #line(row: PrintedRow): string {
@@ -92,7 +97,15 @@ export function plainValue(cell: PrintedRow[string], type: ColumnType): PrintedR
 }
 
 function textOf(cell: PrintedRow[string], type: ColumnType): string {
-  return typeof cell === 'number' && type === 'decimal' ? cell.toFixed(2) : String(plainValue(cell, type) ?? '');
+  // Two places, and more where the number has them.
+  if (typeof cell === 'number' && type === 'decimal') return cell.toFixed(Math.max(2, placesOf(cell)));
+  return String(plainValue(cell, type) ?? '');
+}
+
+function placesOf(number: number): number {
+  let places = 0;
+  while (places < MAX_DECIMALS && Number(number.toFixed(places)) !== number) places++;
+  return places;
 }
 
 function tableText(cell: PrintedRow[string], type: ColumnType): string {
