@@ -89,7 +89,13 @@ export class Keyspace {
     let client: Client | undefined;
     try {
       client = await connecting;
-      return await work(client);
+      const open = client;
+      return await work(open).catch((error: { code?: number }) => {
+        if (error.code !== CODES.unprepared) throw error;
+        // The driver hides why a statement could not be prepared again, such as that its table is gone.
+        open.metadata.clearPrepared();
+        return work(open);
+      });
     } catch (error) {
       // A new client looks the hosts up again, as they may come back at other addresses.
       const isCutOff = !client || error instanceof driver.errors.NoHostAvailableError;

@@ -9,10 +9,8 @@ import type { Topology } from '../topology/topology.ts';
 import { type Complain, changeReader } from './change-reader.ts';
 import type { LiveOrigin, Replay } from './store.ts';
 
-type Identified = Topic & { readonly id?: string };
-
-export function originOf({ feeds }: Topology, { name, id = '', partitions }: Identified): LiveOrigin {
-  return { topic: name, id, partitions, deploymentId: (feeds as Identified).id ?? '' };
+export function originOf({ feeds }: Topology, { name, id = '', partitions }: Topic): LiveOrigin {
+  return { topic: name, id, partitions, deploymentId: feeds.id ?? '' };
 }
 
 /** Partitions are read in rising order: when a topic grows, a task moves on to a higher one. */
@@ -30,7 +28,7 @@ export async function openReplay(
   };
   const positions = await offsetsOf('start');
   const replay: Replay & { records: number } = {
-    hasStart: positions.every((start) => start === 0),
+    hasLostNothing: positions.every((start) => start === 0),
     isEmpty: (await offsetsOf('stableEnd')).every((end) => end === 0),
     records: 0,
     async catchUp(apply) {

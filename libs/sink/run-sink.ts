@@ -1,7 +1,7 @@
 import type { Deployment } from '../deployment/deployment.ts';
 import type { Topic } from '../engine/task/task.ts';
 import { nameOf } from '../kafka/cluster.ts';
-import { type Chunk, PartitionReader } from '../kafka/partition-reader.ts';
+import { CutShortError, PartitionReader } from '../kafka/partition-reader.ts';
 import { GroupRunner } from '../kafka/runtime/group-runner.ts';
 import type { WorkContext } from '../kafka/runtime/worker.ts';
 import { inScope } from '../service/abort.ts';
@@ -15,12 +15,19 @@ import type { Copy, Doubt, LiveOrigin, ResultStore } from './store.ts';
 /** A worker looks at its table whenever a fetch comes back empty; that of the first partition, this often. */
 const WATCH_INTERVAL_MS = 5000;
 
-const REASONS: Readonly<Record<Doubt | 'compacted', string>> = {
+const REASONS: Readonly<Record<Doubt | Break['reason'], string>> = {
   'never-filled': 'has not been filled from its topic yet',
   'other-topic': 'was filled from another topic, or from fewer partitions',
   damaged: 'was emptied, dropped or changed behind the sink',
   compacted: 'is so far behind that withdrawals may have been compacted away',
+  'cut-short': 'has read records that its topic has since lost',
 };
+
+/** The log no longer goes on from this position as it did. */
+interface Break {
+  readonly reason: 'compacted' | 'cut-short';
+  readonly position: number;
+}
 
 interface Assignment extends WorkContext {
   readonly table: Table;
@@ -69,14 +76,18 @@ class Sink {
         continue;
       }
       await this.#service.reportProblem(table.name, undefined);
-      const gapAt = await inScope(work.signal, ({ signal }) => this.#follow({ ...assignment, signal }, copy));
-      if (gapAt === undefined) continue;
-      await this.#rebuild(assignment, 'compacted', (now) => typeof now === 'string' || now.position === gapAt);
+      const broken = await inScope(work.signal, ({ signal }) => this.#follow({ ...assignment, signal }, copy));
+      if (!broken) continue;
+      await this.#rebuild(
+        assignment,
+        broken.reason,
+        (now) => typeof now === 'string' || now.position === broken.position,
+      );
     }
   }
 
-  /** Returns when the table must be opened again; with its position, if compaction has overtaken that. */
-  async #follow(assignment: Assignment, copy: Copy): Promise<number | undefined> {
+  /** Returns when the table must be opened again, or rebuilt. */
+  async #follow(assignment: Assignment, copy: Copy): Promise<Break | undefined> {
     const { cluster, registry } = this.#deployment;
     const { table, topic, source, signal, reportPosition } = assignment;
     const { metrics } = this.#service;
@@ -86,12 +97,15 @@ class Sink {
     const read = changeReader(table, topic, source, registry, this.#complain);
     while (!signal.aborted) {
       reportPosition(position);
-      const chunk = await reader.next();
+      const chunk = await reader.next().catch((error: unknown) => {
+        if (!(error instanceof CutShortError)) throw error;
+      });
+      if (!chunk) return { reason: 'cut-short', position };
       if (chunk.nextOffset === position) {
         if (await this.#counted(copy.isCurrent(position))) continue;
         break;
       }
-      if ((chunk as Chunk & { hasGaps?: boolean }).hasGaps) return position;
+      if (chunk.hasGaps) return { reason: 'compacted', position };
       const { changes, records } = await read(chunk.records);
       const stopTimer = metrics.sinkWriteSeconds.startTimer();
       if (!(await this.#counted(copy.write(changes, position, chunk.nextOffset)))) break;
@@ -117,7 +131,8 @@ class Sink {
     const begin = async () => {
       if (signal.aborted || !isNeeded(await this.#open(assignment))) return undefined;
       if (reason !== 'never-filled') log.warn({ partition: nameOf(source) }, message);
-      return openReplay(this.#deployment, table, topic, this.#complain, signal);
+      const replay = await openReplay(this.#deployment, table, topic, this.#complain, signal);
+      return { ...replay, hasLostNothing: replay.hasLostNothing && reason !== 'cut-short' };
     };
     const rebuilt = this.#rebuilds.then(() => this.#store.rebuild(table, { origin, begin }));
     this.#rebuilds = rebuilt.catch(() => undefined);

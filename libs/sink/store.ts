@@ -37,8 +37,8 @@ export interface Copy {
 
 /** A reading of a whole topic, from its start. */
 export interface Replay {
-  /** Retention has taken nothing from the topic. */
-  readonly hasStart: boolean;
+  /** Only compaction has taken records from the topic. */
+  readonly hasLostNothing: boolean;
   readonly isEmpty: boolean;
   /** Goes on to the topic's present end, and returns the position in each partition. */
   catchUp(apply: (changes: readonly Change[], partition: number) => Promise<void>): Promise<number[]>;
@@ -70,7 +70,7 @@ export function isSameOrigin(stored: Origin, origin: Origin): boolean {
 export function holdsWholePast(
   stored: (Origin & { readonly isWhole: boolean }) | undefined,
   origin: Origin,
-  { hasStart }: Replay,
+  { hasLostNothing }: Replay,
 ): boolean {
-  return stored?.isWhole === true && stored.topic === origin.topic && stored.id === origin.id && hasStart;
+  return stored?.isWhole === true && stored.topic === origin.topic && stored.id === origin.id && hasLostNothing;
 }
