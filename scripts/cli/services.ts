@@ -5,6 +5,7 @@ export const SERVICES: Readonly<Record<string, () => Promise<Service>>> = {
   aggregation: async () => (await import('../../services/aggregation/service.ts')).service,
   'anomaly-detection': async () => (await import('../../services/anomaly-detection/service.ts')).service,
   'mysql-sink': async () => (await import('../../services/mysql-sink/service.ts')).service,
+  'cassandra-sink': async () => (await import('../../services/cassandra-sink/service.ts')).service,
   dashboard: async () => (await import('../../services/dashboard/service.ts')).service,
   'schema-registry': async () => (await import('../../infra/local-stack/registry/service.ts')).registryService,
 };

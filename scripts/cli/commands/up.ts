@@ -4,7 +4,7 @@ import { loadPipelines } from '../../../libs/topology/load-pipelines.ts';
 import { type Invocation, settingsIn } from '../invocation.ts';
 import { terminal } from '../output/terminal.ts';
 import { localStack } from '../servers.ts';
-import { CASSANDRA_SINK, SERVICE_NAMES, SERVICES } from '../services.ts';
+import { CASSANDRA_SINK, SERVICE_NAMES } from '../services.ts';
 import { setUp } from './setup.ts';
 
 export interface UpFlags {
@@ -14,10 +14,7 @@ export interface UpFlags {
 
 export async function bringUp(env: Environment, { cassandra }: UpFlags = {}): Promise<void> {
   const sink = { name: CASSANDRA_SINK, nodeFlags: NODE_FLAGS, onlyWith: 'cassandra' } as const;
-  const services = [
-    ...SERVICE_NAMES.map((name) => ({ name, nodeFlags: NODE_FLAGS })),
-    ...(CASSANDRA_SINK in SERVICES ? [sink] : []),
-  ];
+  const services = [...SERVICE_NAMES.map((name) => ({ name, nodeFlags: NODE_FLAGS })), sink];
   await localStack(env).up({
     env,
     serviceEnv: settingsIn(env, await loadPipelines(env)),
