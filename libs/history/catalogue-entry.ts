@@ -23,10 +23,14 @@ export type ChunkIndex = avro.TypeOf<typeof chunkShape>;
 const readingShape = avro.record('Reading', 'The stored events of one file.', {
   id: avro.field(avro.string, 'Its chunks have the keys `<id>/0`, `<id>/1` and so on.'),
   storedAt: avro.instant,
-  isWhole: avro.field(avro.boolean, 'False while its chunks are being written.'),
+  isWhole: avro.field(avro.boolean, 'False until it comes into force. Till then its chunks may be missing.'),
   chunks: avro.array(chunkShape),
   things: avro.field(avro.map(avro.long), 'Its events by calendar day, in days since 1970.'),
-  rejected: avro.field(avro.long, 'Rows.'),
+  rejected: avro.field(avro.map(avro.long), 'Rows, by reason.'),
+  rejectedPages: avro.field(
+    avro.array(avro.long),
+    'The offsets of `<id>/rejected-0` and so on, which hold those rows.',
+  ),
 });
 export type Reading = avro.TypeOf<typeof readingShape>;
 
@@ -59,7 +63,7 @@ const fileShape = avro.record('File', 'A file in force.', {
 export type FileInForce = avro.TypeOf<typeof fileShape>;
 
 const settingsShape = avro.record('JobSettings', "The settings on which a pipeline's results depend.", {
-  jobs: avro.field(avro.array(avro.string), 'Those that are on.'),
+  jobs: avro.field(avro.map(avro.int), 'Those that are on, each with the number of its columns.'),
   parameters: avro.map(avro.double),
 });
 export type JobSettings = avro.TypeOf<typeof settingsShape>;
@@ -88,8 +92,9 @@ const changeShape = avro.record('Change', 'A change that has begun, with all tha
 });
 export type Change = avro.TypeOf<typeof changeShape>;
 
-const ledgerShape = avro.record('MadeWith', 'What made the stored results.', {
+const madeWithShape = avro.record('MadeWith', 'What made the stored results.', {
   serial: avro.field(avro.long, 'How many changes there have been.'),
+  replayedAllAt: avro.field(avro.instant, 'When all days were last replayed; 0 if never.'),
   stretches: avro.array(
     avro.record('Stretch', 'Days made with the same settings.', {
       days: daySetShape,
@@ -97,7 +102,7 @@ const ledgerShape = avro.record('MadeWith', 'What made the stored results.', {
     }),
   ),
 });
-export type MadeWith = avro.TypeOf<typeof ledgerShape>;
+export type MadeWith = avro.TypeOf<typeof madeWithShape>;
 
 /** Raise this when an older release could not act rightly on an entry. */
 export const CATALOGUE_FORMAT = 1;
@@ -109,12 +114,16 @@ export const catalogueEntryShape = avro.record('CatalogueEntry', 'One fact about
   file: avro.optional(fileShape, 'Named by its id.'),
   change: avro.optional(changeShape, 'Named by its feed.'),
   settings: avro.optional(settingsShape, 'Those with which a service last started; named by the service.'),
-  madeWith: avro.optional(ledgerShape, 'There is one, with an empty name.'),
+  madeWith: avro.optional(madeWithShape, 'There is one, with an empty name.'),
 });
 export type CatalogueEntry = avro.TypeOf<typeof catalogueEntryShape>;
 
-export const historyChunkShape = avro.record('HistoryChunk', "Some of a file's events, in columns.", {
-  format: avro.field(avro.int, 'The version of the layout of `columns`.'),
-  columns: avro.bytes,
-});
+export const historyChunkShape = avro.record(
+  'HistoryChunk',
+  "Some of a file's events, in columns; or of its rejected rows.",
+  {
+    format: avro.field(avro.int, 'The version of the layout of `data`.'),
+    data: avro.bytes,
+  },
+);
 export type HistoryChunk = avro.TypeOf<typeof historyChunkShape>;

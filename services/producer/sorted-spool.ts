@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import type { Codec } from '../../libs/avro/codec.ts';
 import { Writer } from '../../libs/avro/writer.ts';
 import { OperationError } from '../../libs/service/errors.ts';
-import { sortOrder } from './sort-order.ts';
+import { sortOrder } from '../../libs/history/sort-order.ts';
 import { HEADER_BYTES, padded, type Run, SpoolCursor } from './spool-cursor.ts';
 
 /** Small enough that sorting a run stays in the processor's cache, large enough that a year has a few hundred. */

@@ -26,9 +26,13 @@ export class Fingerprint implements Traits {
   take(): number {
     this.#mix(this.#low ^ (this.#high >>> 16));
     const hash = (this.#high >>> 12) * WORD + ((this.#low ^ (this.#low >>> 15)) >>> 0);
+    this.reset();
+    return hash;
+  }
+
+  reset(): void {
     this.#high = 0;
     this.#low = -1;
-    return hash;
   }
 
   #mix(word: number): void {
