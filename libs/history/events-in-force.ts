@@ -154,6 +154,12 @@ export class EventCursor {
     this.#openDue();
   }
 
+  take(): FeedEvent {
+    const event = (this.#open[0] as OpenChunk).event();
+    this.advance();
+    return event;
+  }
+
   skip(events: number): void {
     for (let left = events; left > 0 && this.current; left--) this.advance();
   }

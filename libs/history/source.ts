@@ -1,4 +1,5 @@
 /** A source is a file in force, with the index of its stored events. */
+import { formatDay } from '../streams/time.ts';
 import { type DaySet, daySetOf, hasDay, intersection, runsOf, utcDay } from '../engine/shuffle/day-set.ts';
 import type { ChunkIndex, FileInForce, Place, Reading } from './catalogue-entry.ts';
 
@@ -31,8 +32,12 @@ export function chunkKey(id: string, number: number): string {
   return `${id}/${number}`;
 }
 
+export function rejectedKey(id: string, number: number): string {
+  return `${id}/rejected-${number}`;
+}
+
 export function rejectedPagesOf({ id, rejectedPages }: Reading): Stored[] {
-  return rejectedPages.map((offset, number) => ({ key: `${id}/rejected-${number}`, offset }));
+  return rejectedPages.map((offset, number) => ({ key: rejectedKey(id, number), offset }));
 }
 
 export function storedOf(reading: Reading): Stored[] {
@@ -67,6 +72,12 @@ export function chunksAtHome(source: Source, homeDays: DaySet): ChunkOf[] {
 
 export function eventsOf({ file, reading }: Source): number {
   return file.end?.before ?? reading.chunks.reduce((sum, { events }) => sum + events, 0);
+}
+
+/** The first and the last calendar day that has flights or trips in force. */
+export function calendarOf(source: Source): { firstDay: string | null; lastDay: string | null } {
+  const days = homeDaysOf(chunksOf(source));
+  return days.length === 0 ? { firstDay: null, lastDay: null } : { firstDay: formatDay(days[0] as number), lastDay: formatDay((days.at(-1) as number) - 1) };
 }
 
 /** How many of a chunk's rows lie before a place. */

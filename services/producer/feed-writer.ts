@@ -2,7 +2,7 @@ import { type Deployment, latestOf } from '../../libs/deployment/deployment.ts';
 import type { Transaction } from '../../libs/kafka/transaction.ts';
 import { TransactionalWriter } from '../../libs/kafka/transactional-writer.ts';
 import { inScope } from '../../libs/service/abort.ts';
-import { type FeedRecord, feedKey } from '../../libs/topology/feed-record.ts';
+import { type FeedRecord, feedKey, writerIdOf } from '../../libs/topology/feed-record.ts';
 
 export interface FeedWriter {
   /** What earlier writers of the feed committed last. */
@@ -27,7 +27,7 @@ export async function asFeedWriter<T>(
     inScope(undefined, async ({ signal }) => {
       const writer = await TransactionalWriter.open(
         cluster,
-        `${topology.feeds.name}-${identity.pipeline}-${identity.feed}`,
+        writerIdOf(topology.feeds, identity),
         signal,
       );
       return work({

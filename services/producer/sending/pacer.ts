@@ -1,4 +1,4 @@
-import { MINUTE_MS } from '../../libs/streams/time.ts';
+import { MINUTE_MS } from '../../../libs/streams/time.ts';
 
 /** A gap is skipped if it is long both in event time and in waiting. */
 const LONG_GAP_MS = 10 * MINUTE_MS;

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { codecOf } from '../../libs/avro/codec.ts';
-import * as avro from '../../libs/avro/shape.ts';
+import { codecOf } from '../../../libs/avro/codec.ts';
+import * as avro from '../../../libs/avro/shape.ts';
 import { SortedSpool } from './sorted-spool.ts';
 
 const codec = codecOf(avro.string);

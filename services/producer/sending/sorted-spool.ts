@@ -1,10 +1,7 @@
-import { closeSync, mkdtempSync, openSync, rmSync, writeSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
-import type { Codec } from '../../libs/avro/codec.ts';
-import { Writer } from '../../libs/avro/writer.ts';
-import { OperationError } from '../../libs/service/errors.ts';
-import { sortOrder } from '../../libs/history/sort-order.ts';
+import { ScratchFile } from '../scratch-file.ts';
+import type { Codec } from '../../../libs/avro/codec.ts';
+import { Writer } from '../../../libs/avro/writer.ts';
+import { sortOrder } from '../../../libs/history/sort-order.ts';
 import { HEADER_BYTES, padded, type Run, SpoolCursor } from './spool-cursor.ts';
 
 /** Small enough that sorting a run stays in the processor's cache, large enough that a year has a few hundred. */
@@ -12,17 +9,17 @@ const RUN_BYTES = 4 * 1024 * 1024;
 
 /** Sorts any number of values in bounded memory: sorted runs go to a temporary file, and are merged when read. */
 export class SortedSpool<T> {
-  readonly #codec: Codec<T>;
+  readonly codec: Codec<T>;
   readonly #runBytes: number;
   readonly #runs: Run[] = [];
   readonly #writer = new Writer(4096);
   #keys: number[] = [];
   #starts: number[] = [];
-  #file: number | undefined;
+  readonly #file = new ScratchFile();
   #count = 0;
 
   constructor(codec: Codec<T>, runBytes = RUN_BYTES) {
-    this.#codec = codec;
+    this.codec = codec;
     this.#runBytes = runBytes;
   }
 
@@ -37,7 +34,7 @@ export class SortedSpool<T> {
     writer.writeDouble(key);
     writer.reserve(HEADER_BYTES);
     writer.size = start + HEADER_BYTES;
-    this.#codec.write(writer, value);
+    this.codec.write(writer, value);
     writer.data.writeUInt32LE(writer.size - start - HEADER_BYTES, start + 8);
     writer.reserve(4);
     writer.size = padded(writer.size);
@@ -50,12 +47,11 @@ export class SortedSpool<T> {
   /** It may be called again, for another pass. */
   read(): SpoolCursor {
     this.#spill();
-    return new SpoolCursor(this.#file as number, this.#runs);
+    return new SpoolCursor(this.#file, this.#runs);
   }
 
   close(): void {
-    if (this.#file !== undefined) closeSync(this.#file);
-    this.#file = undefined;
+    this.#file.close();
   }
 
   #spill(): void {
@@ -69,31 +65,10 @@ export class SortedSpool<T> {
       const end = starts[index + 1] ?? words.length;
       for (let word = starts[index] as number; word < end; word++) sorted[next++] = words[word] as number;
     }
-    const from = this.#runs.at(-1)?.to ?? 0;
-    this.#write(Buffer.from(sorted.buffer), from);
+    const from = this.#file.append(Buffer.from(sorted.buffer));
     this.#runs.push({ from, to: from + size });
     this.#keys = [];
     this.#starts = [];
     this.#writer.size = 0;
   }
-
-  #write(data: Buffer, position: number): void {
-    try {
-      this.#file ??= openNameless();
-      for (let done = 0; done < data.length; )
-        done += writeSync(this.#file, data, done, data.length - done, position + done);
-    } catch (cause) {
-      throw new OperationError(`Cannot sort the input in ${tmpdir()} (${(cause as Error).message}); set TMPDIR.`, {
-        cause,
-      });
-    }
-  }
-}
-
-/** The file has no name, so not even a killed process leaves it behind. */
-function openNameless(): number {
-  const folder = mkdtempSync(join(tmpdir(), 'taxiway-sort-'));
-  const file = openSync(join(folder, 'runs'), 'w+', 0o600);
-  rmSync(folder, { recursive: true });
-  return file;
 }

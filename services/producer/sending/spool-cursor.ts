@@ -1,5 +1,4 @@
-import { readSync } from 'node:fs';
-import { OperationError } from '../../libs/service/errors.ts';
+import type { ScratchFile } from '../scratch-file.ts';
 
 const READ_BYTES = 64 * 1024;
 /** An entry is its key (a double), the length of its value, the value, and padding to a multiple of four bytes. */
@@ -28,7 +27,7 @@ export class SpoolCursor {
   /** A binary heap: the least entry is first. */
   readonly #heap: RunReader[];
 
-  constructor(file: number, runs: readonly Run[]) {
+  constructor(file: ScratchFile, runs: readonly Run[]) {
     this.#heap = runs
       .map((run, index) => new RunReader(file, run, index))
       .filter((run) => run.next())
@@ -59,7 +58,7 @@ class RunReader implements Entry {
   data = Buffer.allocUnsafeSlow(READ_BYTES);
   start = 0;
   end = 0;
-  readonly #file: number;
+  readonly #file: ScratchFile;
   readonly #index: number;
   readonly #to: number;
   #position: number;
@@ -67,7 +66,7 @@ class RunReader implements Entry {
   #next = 0;
   #filled = 0;
 
-  constructor(file: number, { from, to }: Run, index: number) {
+  constructor(file: ScratchFile, { from, to }: Run, index: number) {
     this.#file = file;
     this.#position = from;
     this.#to = to;
@@ -98,17 +97,9 @@ class RunReader implements Entry {
     this.data = data;
     this.#view = new DataView(data.buffer);
     this.#next = 0;
-    while (this.#filled < bytes) {
-      const read = readSync(
-        this.#file,
-        data,
-        this.#filled,
-        Math.min(data.length - this.#filled, this.#to - this.#position),
-        this.#position,
-      );
-      if (read === 0) throw new OperationError('The temporary file of the sort was cut short.');
-      this.#filled += read;
-      this.#position += read;
-    }
+    const read = Math.min(data.length - this.#filled, this.#to - this.#position);
+    this.#file.read(data.subarray(this.#filled, this.#filled + read), this.#position);
+    this.#filled += read;
+    this.#position += read;
   }
 }

@@ -1,0 +1,57 @@
+/** Decides what is left to do for each file of a call, so that nothing is counted twice by accident. */
+import type { Source } from '../../../libs/history/source.ts';
+import { type FeedRecord, hasHistory } from '../../../libs/topology/feed-record.ts';
+import type { DigestedFile } from '../request.ts';
+
+export type Choice = { readonly file: DigestedFile } & (
+  | { readonly needs: 'adding' }
+  /** Its rows are read anew, and keep the rank of `source`. */
+  | { readonly needs: 'reading' | 'the rest'; readonly source: Source }
+  | { readonly needs: 'nothing'; readonly why: string; readonly source?: Source }
+);
+
+export interface Known {
+  readonly sources: readonly Source[];
+  readonly feeds: readonly FeedRecord[];
+  /** The versions of reference data in force. */
+  readonly references: readonly string[];
+}
+
+/** In the order of the files. */
+export function chooseFiles(files: readonly DigestedFile[], known: Known, again: boolean): Choice[] {
+  return files.map((file, index) => {
+    if (again) return { file, needs: 'adding' };
+    const twin = files.findLast(({ digest }, other) => other > index && digest === file.digest);
+    if (twin) return { file, needs: 'nothing', why: `has the same content as ${twin.name}, and counts once; --again counts both.` };
+    const source = known.sources.find((one) => one.file.digest === file.digest);
+    if (source) return choiceFor(file, source, known.references);
+    const old = known.feeds.find((feed) => !hasHistory(feed) && feed.digests.includes(file.digest));
+    return old ? { file, needs: 'nothing', why: whyNotAgain(old) } : { file, needs: 'adding' };
+  });
+}
+
+/** An interrupted feed of the first release resumes when the call has all its files. */
+export function firstReleaseFeedsOf(files: readonly DigestedFile[], feeds: readonly FeedRecord[]): { record: FeedRecord; files: DigestedFile[] }[] {
+  return feeds
+    .filter((record) => !hasHistory(record) && record.state === 'SENDING')
+    .map((record) => ({ record, files: record.digests.flatMap((digest) => files.find((file) => file.digest === digest) ?? []) }))
+    .filter(({ record, files: found }) => found.length === record.digests.length);
+}
+
+export function alreadySent({ file }: Source): string {
+  return `was already sent, as feed ${file.feed}; --again counts it a second time.`;
+}
+
+function choiceFor(file: DigestedFile, source: Source, references: readonly string[]): Choice {
+  const { readWith, readingOptions, end } = source.file;
+  if (readWith.join() !== references.join() || readingOptions !== (file.readingOptions ?? '')) return { file, needs: 'reading', source };
+  return end ? { file, needs: 'the rest', source } : { file, needs: 'nothing', source, why: alreadySent(source) };
+}
+
+function whyNotAgain({ feed, state, limit }: FeedRecord): string {
+  if (state === 'SENDING') {
+    return `is part of feed ${feed}, which is unfinished; send all its files to resume it, or run \`taxiway end-feed ${feed}\`.`;
+  }
+  const extent = state === 'ABANDONED' || limit !== null ? ' in part' : '';
+  return `was already sent${extent} by the first release, as feed ${feed}, which has no history; --again counts it a second time, and \`taxiway reset\` starts afresh.`;
+}

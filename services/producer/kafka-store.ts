@@ -1,0 +1,57 @@
+import { type Deployment, latestOf } from '../../libs/deployment/deployment.ts';
+import { readReferenceLog } from '../../libs/deployment/read-reference-log.ts';
+import { WireDecoder } from '../../libs/engine/task/wire-decoder.ts';
+import { type LogBound, logOffset } from '../../libs/kafka/offsets.ts';
+import { PartitionReader } from '../../libs/kafka/partition-reader.ts';
+import { visitAll } from '../../libs/kafka/read-topic.ts';
+import { Transaction } from '../../libs/kafka/transaction.ts';
+import { TransactionalWriter } from '../../libs/kafka/transactional-writer.ts';
+import { inScope } from '../../libs/service/abort.ts';
+import { sendReferences } from './send-marks.ts';
+import type { Draft, Store } from './store.ts';
+
+export function kafkaStore(deployment: Deployment): Store {
+  const { cluster, registry, topology } = deployment;
+  const offsetOf = (topic: string, bound: LogBound): Promise<number> =>
+    cluster.patience.retry(() => logOffset(cluster, { topic, partition: 0 }, bound));
+  const draftOf = (commit: (transaction: Transaction) => Promise<void>): Draft => {
+    const transaction = new Transaction();
+    return {
+      to({ name }, partition) {
+        const [write, header] = [transaction.to(name, partition), registry.headerOf(name)];
+        return (data, start, end) => write.append(null, header, data, start, end);
+      },
+      add: (output) => transaction.add(output, registry),
+      commit: () => commit(transaction),
+    };
+  };
+  return {
+    topology,
+    latest: (topic, bound) => latestOf(deployment, topic, bound),
+    endOf: ({ name }) => offsetOf(name, 'end'),
+    scan: (topic, from, visit) =>
+      inScope(undefined, async ({ signal }) => {
+        const end = await offsetOf(topic.name, 'end');
+        const decoder = new WireDecoder(topic.shape, registry);
+        const reader = new PartitionReader(cluster, { topic: topic.name, partition: 0 }, from, { signal });
+        for (let offset = from, goesOn = true; goesOn && offset < end; ) {
+          const { records, nextOffset } = await reader.next();
+          await visitAll(records, (record) => {
+            goesOn &&= visit(record.key() ?? '', () => (record.start < 0 ? null : decoder.decode(record)), record.offset);
+          });
+          offset = nextOffset;
+        }
+      }),
+    async asWriter(id, topics, work) {
+      await registry.register(topics);
+      return cluster.patience.retry((madeProgress) =>
+        inScope(undefined, async ({ signal }) => {
+          const writer = await TransactionalWriter.open(cluster, id, signal);
+          return work(() => draftOf((transaction) => writer.commit(transaction).then(madeProgress)));
+        }),
+      );
+    },
+    references: (pipeline) => readReferenceLog(deployment, pipeline),
+    sendReferences: (pipeline, versions) => sendReferences(deployment, pipeline, versions),
+  };
+}

@@ -1,0 +1,74 @@
+/** Finishes a feed that the first release began. It has no history, and its records must come in the order they had. */
+import { codecOf } from '../../../libs/avro/codec.ts';
+import { type SetAside, setAsideShape } from '../../../libs/engine/task/set-aside.ts';
+import type { Pipeline } from '../../../libs/pipelines/pipeline.ts';
+import { OperationError } from '../../../libs/service/errors.ts';
+import type { FeedEvent } from '../../../libs/streams/feed.ts';
+import type { FeedRecord } from '../../../libs/topology/feed-record.ts';
+import { readRows } from '../reading/read-rows.ts';
+import type { DigestedFile } from '../request.ts';
+import type { Store } from '../store.ts';
+import { FeedCursor } from './feed-cursor.ts';
+import { InputDealer } from './input-dealer.ts';
+import { type SendOptions, sendFeed } from './send-feed.ts';
+import { delayOf, type EventQueue } from './shuffled.ts';
+import { SortedSpool } from './sorted-spool.ts';
+
+/** `files` are in the order of the record's digests. */
+export async function resumeFirstReleaseFeed(
+  store: Store,
+  pipeline: Pipeline,
+  record: FeedRecord,
+  files: readonly DigestedFile[],
+  options: SendOptions,
+): Promise<FeedRecord | undefined> {
+  const { feed, startedAt, disorderMs, limit, total } = record;
+  const cure = `End it with \`taxiway end-feed ${feed}\`, or start afresh with \`taxiway reset\`.`;
+  const rows = (await store.references(pipeline)).rowsOf(record.references);
+  if (!rows) throw new OperationError(`The reference data of feed ${feed} is gone. ${cure}`);
+  const events = new SortedSpool(codecOf(pipeline.eventShape));
+  const rejected = new SortedSpool(codecOf(setAsideShape));
+  try {
+    const reading = { pipeline, lookup: pipeline.source.lookup(rows), startedAt, jobs: store.topology.settings.jobs };
+    await readRows<FeedEvent>(files, { ...reading, reporter: options.reporter, keepsPartOfRow: true }, () => ({
+      check: (event) => event,
+      add: (event) => events.add(event.time + delayOf(events.count, disorderMs), event),
+      reject: (row) => rejected.add(0, row),
+      end() {},
+    }));
+    if (rejected.count + Math.min(events.count, limit ?? Infinity) !== total) {
+      throw new OperationError(`Feed ${feed} was begun by a release that read these files otherwise, and cannot go on from here. ${cure}`);
+    }
+    // Its clock is the least over as many partitions as there were then.
+    const { stages, events: topic } = store.topology.topicsOf(pipeline);
+    const partitions = (stages[0]?.input ?? topic).partitions;
+    const cursorAt = async (stored: FeedRecord): Promise<FeedCursor> => {
+      const outgoing = { pipeline, partitions, rejected: rowsFrom(rejected, stored.sent), events: queueFrom(events, stored.sent - rejected.count) };
+      return new FeedCursor({ input: new InputDealer(store.topology, stored, outgoing), replay: undefined, isDirect: false }, stored);
+    };
+    return await sendFeed(store, pipeline, feed, cursorAt, options);
+  } finally {
+    events.close();
+    rejected.close();
+  }
+}
+
+function queueFrom<T>(spool: SortedSpool<T>, skipped: number): Omit<EventQueue, 'take'> & { take(): T } {
+  const cursor = spool.read();
+  for (let left = skipped; left > 0 && cursor.current; left--) cursor.advance();
+  return {
+    get due() {
+      return cursor.current?.key ?? Infinity;
+    },
+    take() {
+      const { data, start, end } = cursor.current as NonNullable<typeof cursor.current>;
+      const value = spool.codec.decode(Buffer.from(data.subarray(start, end)));
+      cursor.advance();
+      return value;
+    },
+  };
+}
+
+function* rowsFrom(spool: SortedSpool<SetAside>, skipped: number): Iterator<SetAside> {
+  for (const queue = queueFrom(spool, skipped); queue.due < Infinity; ) yield queue.take();
+}
