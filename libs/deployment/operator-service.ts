@@ -1,3 +1,4 @@
+import { publishSettings } from './history-settings.ts';
 import { runTasks } from '../kafka/runtime/run-tasks.ts';
 import type { Service } from '../service/run-service.ts';
 import { operatorSpecs } from '../topology/task-specs.ts';
@@ -8,8 +9,10 @@ import { withDeployment } from './deployment.ts';
 export function operatorService(name: StreamService): Service {
   return {
     run: (service) =>
-      withDeployment(service, ({ cluster, registry, topology }) =>
-        runTasks({ cluster, registry, service }, topology.groupOf(name), operatorSpecs(topology, name), service.signal),
-      ),
+      withDeployment(service, async (deployment) => {
+        const { cluster, registry, topology } = deployment;
+        if (name === 'anomaly-detection') await publishSettings(deployment, name, service.signal);
+        await runTasks({ cluster, registry, service }, topology.groupOf(name), operatorSpecs(topology, name), service.signal);
+      }),
   };
 }

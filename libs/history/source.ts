@@ -1,6 +1,7 @@
 /** A source is a file in force, with the index of its stored events. */
-import { formatDay } from '../streams/time.ts';
+
 import { type DaySet, daySetOf, hasDay, intersection, runsOf, utcDay } from '../engine/shuffle/day-set.ts';
+import { formatDay } from '../streams/time.ts';
 import type { ChunkIndex, FileInForce, Place, Reading } from './catalogue-entry.ts';
 
 export interface Source {
@@ -77,7 +78,9 @@ export function eventsOf({ file, reading }: Source): number {
 /** The first and the last calendar day that has flights or trips in force. */
 export function calendarOf(source: Source): { firstDay: string | null; lastDay: string | null } {
   const days = homeDaysOf(chunksOf(source));
-  return days.length === 0 ? { firstDay: null, lastDay: null } : { firstDay: formatDay(days[0] as number), lastDay: formatDay((days.at(-1) as number) - 1) };
+  return days.length === 0
+    ? { firstDay: null, lastDay: null }
+    : { firstDay: formatDay(days[0] as number), lastDay: formatDay((days.at(-1) as number) - 1) };
 }
 
 /** How many of a chunk's rows lie before a place. */

@@ -38,7 +38,17 @@ export function isDemo({ feed }: Pick<FeedRecord, 'feed'>): boolean {
 export function newFeedRecord(fields: Pick<FeedRecord, 'pipeline' | 'feed' | 'state' | 'label'>): FeedRecord {
   const now = Date.now();
   const plan = { digests: [], references: [], disorderMs: 0, limit: null };
-  return { ...fields, ...plan, startedAt: now, updatedAt: now, total: 0, sent: 0, rejected: {}, replayed: 0, sender: '' };
+  return {
+    ...fields,
+    ...plan,
+    startedAt: now,
+    updatedAt: now,
+    total: 0,
+    sent: 0,
+    rejected: {},
+    replayed: 0,
+    sender: '',
+  };
 }
 
 /** The first release stored no events, and listed the files here instead. */
@@ -54,6 +64,9 @@ export function isStalled({ state, updatedAt }: FeedRecord): boolean {
 }
 
 /** The transactional id of whoever writes the feed. */
-export function writerIdOf(feeds: { readonly name: string }, { pipeline, feed }: Pick<FeedRecord, 'pipeline' | 'feed'>): string {
+export function writerIdOf(
+  feeds: { readonly name: string },
+  { pipeline, feed }: Pick<FeedRecord, 'pipeline' | 'feed'>,
+): string {
   return `${feeds.name}-${pipeline}-${feed}`;
 }

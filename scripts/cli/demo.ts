@@ -1,11 +1,14 @@
+import { type ProduceOptions, produce } from '../../services/producer/produce.ts';
+import { kafkaStore } from '../../services/producer/kafka-store.ts';
+import { type Pipeline } from '../../libs/pipelines/pipeline.ts';
+import { readHistoryStatus } from '../../libs/deployment/history-status.ts';
 import { mkdtemp, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { type Deployment, latestOf } from '../../libs/deployment/deployment.ts';
-import { words } from '../../libs/pipelines/words/pipeline.ts';
 import { DAY_MS } from '../../libs/streams/time.ts';
 import { DEFAULT_ROWS_PER_DAY, SYNTHETIC_DATASETS, type SyntheticDataset } from '../../libs/synthetic/datasets.ts';
-import { type FeedRecord, isDemo } from '../../libs/topology/feed-record.ts';
+import { hasHistory, isDemo } from '../../libs/topology/feed-record.ts';
 import { type Part, type Request, withParts } from '../../services/producer/request.ts';
 import { terminal } from './output/terminal.ts';
 
@@ -17,7 +20,7 @@ export function recentFirstDay(days: number): number {
 }
 
 /** Writes the demo's files, and hands them over as `withParts` does. */
-export async function withDemoParts(work: (parts: Part[], request: Request) => Promise<void>): Promise<void> {
+export async function withDemoParts(pipelines: readonly Pipeline[], work: (parts: Part[], request: Request) => Promise<void>): Promise<void> {
   const folder = await mkdtemp(join(tmpdir(), 'taxiway-demo-'));
   const file = async (dataset: SyntheticDataset): Promise<string> => {
     const path = join(folder, `synthetic-${dataset}`);
@@ -35,8 +38,8 @@ export async function withDemoParts(work: (parts: Part[], request: Request) => P
       ['planes', [await file('planes')]],
       ['zones', [await file('zones')]],
     ]);
-    const tables: Request = { paths: [await file('flights'), await file('taxi')], referencePaths, isDemo: true };
-    const text: Request = { paths: [await file('words')], pipeline: words, referencePaths: new Map(), isDemo: true };
+    const tables: Request = { paths: [await file('flights'), await file('taxi')], pipelines, referencePaths, isDemo: true };
+    const text: Request = { paths: [await file('words')], pipelines, pipeline: pipelines.find(({ name }) => name === 'words'), referencePaths: new Map(), isDemo: true };
     await withParts(tables, terminal, (tableParts) =>
       withParts(text, terminal, (textParts) => work([...tableParts, ...textParts], tables)),
     );
@@ -45,13 +48,15 @@ export async function withDemoParts(work: (parts: Part[], request: Request) => P
   }
 }
 
-export async function demoFeeds(deployment: Deployment): Promise<FeedRecord[]> {
-  return [...(await latestOf(deployment, deployment.topology.feeds, 'stableEnd')).values()].filter(isDemo);
-}
-
-export async function mentionDemoRows(deployment: Deployment): Promise<void> {
-  if ((await demoFeeds(deployment)).length === 0) return;
-  terminal.say(
-    'Note: the tables hold synthetic demo rows, which count in figures over all time. `taxiway reset` clears them, with all else.',
-  );
+/** Another day's demo would overlap this one's days, so there is only ever one. */
+export async function sendDemo(deployment: Deployment, parts: readonly Part[], request: Request, options: ProduceOptions): Promise<void> {
+  const { files } = await readHistoryStatus(deployment);
+  const records = [...(await latestOf(deployment, deployment.topology.feeds, 'stableEnd')).values()].filter(isDemo);
+  const missing = parts.filter(({ pipeline: { name } }) => {
+    const own = records.filter(({ pipeline }) => pipeline === name);
+    const isThere = files.some((file) => file.pipeline === name && file.isDemo) || own.some((record) => !hasHistory(record));
+    return !isThere || own.some(({ state }) => state === 'SENDING');
+  });
+  if (missing.length === 0) terminal.say('The demo has been sent before.');
+  await produce(kafkaStore(deployment), missing, request, options);
 }

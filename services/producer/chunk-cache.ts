@@ -1,6 +1,6 @@
+import type { Topic } from '../../libs/engine/task/task.ts';
 import { checkFormat } from '../../libs/history/catalogue.ts';
 import type { HistoryChunk } from '../../libs/history/catalogue-entry.ts';
-import type { Topic } from '../../libs/engine/task/task.ts';
 import { CHUNK_FORMAT } from '../../libs/history/chunk.ts';
 import type { ChunkStore, Stored } from '../../libs/history/source.ts';
 import { OperationError } from '../../libs/service/errors.ts';

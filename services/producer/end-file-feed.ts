@@ -16,7 +16,12 @@ import { asSender } from './sending/send-feed.ts';
 import type { Store } from './store.ts';
 
 /** Closes a feed's windows with what has been sent, and fences its producer. A removal or reprocessing is finished instead. */
-export function endFileFeed(deployment: Deployment, pipeline: Pipeline, feed: string, reporter: Reporter): Promise<void> {
+export function endFileFeed(
+  deployment: Deployment,
+  pipeline: Pipeline,
+  feed: string,
+  reporter: Reporter,
+): Promise<void> {
   return endFeedOn(kafkaStore(deployment), pipeline, feed, reporter);
 }
 
@@ -38,9 +43,16 @@ export function endFeedOn(store: Store, pipeline: Pipeline, feed: string, report
 }
 
 /** Its files stay in force as far as they were sent, as if `--limit` had said so. */
-async function cutShort({ pipeline, chunks }: History, snapshot: Snapshot, change: Change, command: string): Promise<Edit | undefined> {
+async function cutShort(
+  { pipeline, chunks }: History,
+  snapshot: Snapshot,
+  change: Change,
+  command: string,
+): Promise<Edit | undefined> {
   const { catalogue, feeds } = snapshot;
-  const isOpen = catalogue.changes.some((other) => other.serial === change.serial && !other.isCancelled && isUnfinished(snapshot, other));
+  const isOpen = catalogue.changes.some(
+    (other) => other.serial === change.serial && !other.isCancelled && isUnfinished(snapshot, other),
+  );
   if (!isOpen) return undefined;
   const record = feeds.get(change.feed) as FeedRecord;
   const sources = catalogue.sourcesOf(change.files);
@@ -55,7 +67,13 @@ async function cutShort({ pipeline, chunks }: History, snapshot: Snapshot, chang
     if (!end || end.before >= (source.file.end?.before ?? Infinity)) after.push(source);
     else if (end.before > 0) after.push({ ...source, file: { ...source.file, end } });
   }
-  return { command, record: { feed: replayName('end'), label: `end ${change.feed}` }, after, news: [], ends: change.feed };
+  return {
+    command,
+    record: { feed: replayName('end'), label: `end ${change.feed}` },
+    after,
+    news: [],
+    ends: change.feed,
+  };
 }
 
 /** One of the first release, or one that another writer opened with marks of its own. */
@@ -63,7 +81,13 @@ function endWithoutHistory({ store, pipeline, topics }: History, feed: string): 
   return asSender(store, pipeline, feed, async (stored, begin, commit) => {
     if (stored && stored.state !== 'SENDING') return;
     const draft = begin();
-    markPartitions(draft, store.topology, { pipeline, partitions: topics.events.partitions }, { feed, references: [] }, Infinity);
+    markPartitions(
+      draft,
+      store.topology,
+      { pipeline, partitions: topics.events.partitions },
+      { feed, references: [] },
+      Infinity,
+    );
     await (stored ? commit(draft, { ...stored, state: 'ABANDONED' }) : draft.commit());
   });
 }

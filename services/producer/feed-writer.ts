@@ -25,11 +25,7 @@ export async function asFeedWriter<T>(
   await registry.register([topology.feeds]);
   return cluster.patience.retry((madeProgress) =>
     inScope(undefined, async ({ signal }) => {
-      const writer = await TransactionalWriter.open(
-        cluster,
-        writerIdOf(topology.feeds, identity),
-        signal,
-      );
+      const writer = await TransactionalWriter.open(cluster, writerIdOf(topology.feeds, identity), signal);
       return work({
         stored: (await latestOf(deployment, topology.feeds, 'end')).get(key),
         async commit(transaction, record) {

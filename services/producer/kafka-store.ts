@@ -1,3 +1,4 @@
+import { sendReferences } from '../../libs/deployment/write-marks.ts';
 import { type Deployment, latestOf } from '../../libs/deployment/deployment.ts';
 import { readReferenceLog } from '../../libs/deployment/read-reference-log.ts';
 import { WireDecoder } from '../../libs/engine/task/wire-decoder.ts';
@@ -7,7 +8,6 @@ import { visitAll } from '../../libs/kafka/read-topic.ts';
 import { Transaction } from '../../libs/kafka/transaction.ts';
 import { TransactionalWriter } from '../../libs/kafka/transactional-writer.ts';
 import { inScope } from '../../libs/service/abort.ts';
-import { sendReferences } from './send-marks.ts';
 import type { Draft, Store } from './store.ts';
 
 export function kafkaStore(deployment: Deployment): Store {
@@ -37,7 +37,11 @@ export function kafkaStore(deployment: Deployment): Store {
         for (let offset = from, goesOn = true; goesOn && offset < end; ) {
           const { records, nextOffset } = await reader.next();
           await visitAll(records, (record) => {
-            goesOn &&= visit(record.key() ?? '', () => (record.start < 0 ? null : decoder.decode(record)), record.offset);
+            goesOn &&= visit(
+              record.key() ?? '',
+              () => (record.start < 0 ? null : decoder.decode(record)),
+              record.offset,
+            );
           });
           offset = nextOffset;
         }

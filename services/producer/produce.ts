@@ -37,7 +37,12 @@ interface Call {
 }
 
 /** Reads all the input to its end, and only then sends the reference data and one feed for each pipeline. */
-export function produce(store: Store, parts: readonly Part[], request: Request, options: ProduceOptions): Promise<void> {
+export function produce(
+  store: Store,
+  parts: readonly Part[],
+  request: Request,
+  options: ProduceOptions,
+): Promise<void> {
   const { reporter, replace = [], isDryRun } = options;
   return withHistories(store, async (histories) => {
     const command = new Command(options);
@@ -55,7 +60,8 @@ export function produce(store: Store, parts: readonly Part[], request: Request, 
     for (const { pipeline, versions } of isDryRun ? [] : parts) {
       await store.sendReferences(pipeline, versions);
       const rows = versions.reduce((count, version) => count + version.rows.length, 0);
-      if (rows > 0 && !request.isDemo) reporter.say(`${counted(rows, 'reference row')} for ${pipeline.name} are in force.`);
+      if (rows > 0 && !request.isDemo)
+        reporter.say(`${counted(rows, 'reference row')} for ${pipeline.name} are in force.`);
     }
     for (const [call, snapshot] of calls) {
       await resume(call, snapshot, command);
@@ -78,7 +84,8 @@ export async function identify(
   const isRepeat = snapshots.some(({ catalogue }) => catalogue.changes.some((change) => change.command === key));
   const replaced = filesNamed(replace, snapshots, isRepeat);
   // A file that is to take its own place simply stays.
-  for (const { file } of snapshots.flatMap(({ catalogue }) => catalogue.sources)) if (digests.includes(file.digest) && (isRepeat || !again)) replaced.delete(file.id);
+  for (const { file } of snapshots.flatMap(({ catalogue }) => catalogue.sources))
+    if (digests.includes(file.digest) && (isRepeat || !again)) replaced.delete(file.id);
   return { key, replaced, snapshots };
 }
 
@@ -97,13 +104,16 @@ async function read(call: Call, snapshot: Snapshot, { options: { reporter } }: C
   const feeds = [...snapshot.feeds.values()];
   history.checkJobs(Object.keys(snapshot.settings.jobs));
   // These are finished from what is stored, or in the first release's own way.
-  const isRepeat = request.again && snapshot.catalogue.changes.some(({ command, isCancelled }) => command === call.key && !isCancelled);
+  const isRepeat =
+    request.again &&
+    snapshot.catalogue.changes.some(({ command, isCancelled }) => command === call.key && !isCancelled);
   const resumed = firstReleaseFeedsOf(part.files, feeds).flatMap(({ files }) => files.map(({ digest }) => digest));
   call.files = isRepeat ? [] : part.files.filter(({ digest }) => !resumed.includes(digest));
 
   const choices = choose(call, snapshot);
   for (const { file, needs } of choices) {
-    if (needs === 'reading') reporter.say(`${file.name} was sent with other reference data or options, so it is read again.`);
+    if (needs === 'reading')
+      reporter.say(`${file.name} was sent with other reference data or options, so it is read again.`);
   }
   const files = choices.flatMap(({ file, needs }) => (needs === 'adding' || needs === 'reading' ? [file] : []));
   if (files.length === 0) return;
@@ -111,7 +121,9 @@ async function read(call: Call, snapshot: Snapshot, { options: { reporter } }: C
   const jobs = new Set(Object.keys(snapshot.settings.jobs));
   call.readings = await readFiles(files, { pipeline, lookup, startedAt: Date.now(), jobs, reporter }, chunks);
   if (feeds.some((record) => !hasHistory(record))) {
-    reporter.warn(`Feeds that the first release sent have no history, so these files cannot join up with them, and what both have counts twice.`);
+    reporter.warn(
+      `Feeds that the first release sent have no history, so these files cannot join up with them, and what both have counts twice.`,
+    );
   }
 }
 
@@ -119,12 +131,20 @@ async function read(call: Call, snapshot: Snapshot, { options: { reporter } }: C
 async function resume({ history, part, key, request }: Call, snapshot: Snapshot, command: Command): Promise<void> {
   const { reporter, isDryRun } = command.options;
   for (const { record, files } of firstReleaseFeedsOf(part.files, [...snapshot.feeds.values()])) {
-    reporter.say(`${isDryRun ? 'Would resume' : 'Resuming'} feed ${record.feed} after ${counted(record.sent, 'record')}, with the options that it began with.`);
-    if (!isDryRun) await command.send(history, record.feed, (options) => resumeFirstReleaseFeed(history.store, history.pipeline, record, files, options));
+    reporter.say(
+      `${isDryRun ? 'Would resume' : 'Resuming'} feed ${record.feed} after ${counted(record.sent, 'record')}, with the options that it began with.`,
+    );
+    if (!isDryRun)
+      await command.send(history, record.feed, (options) =>
+        resumeFirstReleaseFeed(history.store, history.pipeline, record, files, options),
+      );
   }
-  const given = snapshot.catalogue.sources.filter(({ file }) => !request.again && part.files.some(({ digest }) => digest === file.digest));
+  const given = snapshot.catalogue.sources.filter(
+    ({ file }) => !request.again && part.files.some(({ digest }) => digest === file.digest),
+  );
   for (const change of snapshot.catalogue.changes) {
-    const hasGiven = isUnfinished(snapshot, change) && change.news.some(({ id }) => given.some(({ file }) => file.id === id));
+    const hasGiven =
+      isUnfinished(snapshot, change) && change.news.some(({ id }) => given.some(({ file }) => file.id === id));
     if (!change.isCancelled && (change.command === key || hasGiven)) await command.resume(history, change, snapshot);
   }
 }
@@ -134,7 +154,11 @@ async function send(call: Call, command: Command): Promise<void> {
   const { store, pipeline, chunks } = history;
   const { reporter, isDryRun } = command.options;
   for (const [file, reading] of isDryRun ? [] : readings) readings.set(file, await upload(history, reading, reporter));
-  if (readings.size > 0) command.hasStored(history, [...readings.values()].map(({ id }) => id));
+  if (readings.size > 0)
+    command.hasStored(
+      history,
+      [...readings.values()].map(({ id }) => id),
+    );
   // Another call may have sent reference data since the files were read.
   const references = isDryRun || request.isDemo ? referencesOf(call) : (await store.references(pipeline)).inForce();
 
@@ -142,23 +166,37 @@ async function send(call: Call, command: Command): Promise<void> {
   const editOf = async (snapshot: Snapshot): Promise<Edit | undefined> => {
     const { sources } = snapshot.catalogue;
     const choices = choose(call, snapshot);
-    const unread = choices.find(({ file, needs }) => (needs === 'adding' || needs === 'reading') && !readings.has(file));
-    if (unread) throw new OperationError(`Another command has changed ${unread.file.name} meanwhile. Run this one again.`);
+    const unread = choices.find(
+      ({ file, needs }) => (needs === 'adding' || needs === 'reading') && !readings.has(file),
+    );
+    if (unread)
+      throw new OperationError(`Another command has changed ${unread.file.name} meanwhile. Run this one again.`);
     const inForce = sources.filter(({ file }) => !replaced.has(file.id));
-    const known = { inForce, topRank: sources.at(-1)?.file.rank ?? 0, isTaken: (feed: string) => snapshot.feeds.has(feed) };
-    const { notes, ...edit } = await addFiles({ pipeline, request, choices, readings, readWith: referencesOf(call), references }, known, chunks);
+    const known = {
+      inForce,
+      topRank: sources.at(-1)?.file.rank ?? 0,
+      isTaken: (feed: string) => snapshot.feeds.has(feed),
+    };
+    const { notes, ...edit } = await addFiles(
+      { pipeline, request, choices, readings, readWith: referencesOf(call), references },
+      known,
+      chunks,
+    );
     last = { snapshot, choices, notes };
     return edit.news.length > 0 ? { ...edit, command: key } : removal(snapshot, replaced, key);
   };
   await command.change(history, editOf, call.log);
   if (!last) return;
   const { snapshot, choices, notes } = last;
-  const sent = choices.flatMap((choice) => (choice.needs !== 'adding' && choice.needs !== 'reading' && choice.source ? [choice.source.file] : []));
+  const sent = choices.flatMap((choice) =>
+    choice.needs !== 'adding' && choice.needs !== 'reading' && choice.source ? [choice.source.file] : [],
+  );
   for (const note of notes) if (!command.hasResumed(history)) reporter.say(note);
   // The same files may have been begun by another call while this one read them.
   for (const change of snapshot.catalogue.changes) {
     const isOfThese = change.news.some(({ id }) => sent.some((file) => file.id === id));
-    if (isOfThese && !change.isCancelled && isUnfinished(snapshot, change) && !isDryRun) await command.resume(history, change, snapshot);
+    if (isOfThese && !change.isCancelled && isUnfinished(snapshot, change) && !isDryRun)
+      await command.resume(history, change, snapshot);
   }
   for (const { feed } of sent) command.awaitFeed({ pipeline: pipeline.name, feed });
 }

@@ -28,20 +28,35 @@ export function remove(store: Store, names: readonly string[], options: RemoveOp
       if (!removal(snapshot, ids, key)) continue;
       // By content as well, since another call may read one of these files anew before this one begins.
       const isGoing = (now: Snapshot): Set<string> =>
-        new Set(now.catalogue.sources.filter(({ file }) => going.some((one) => one.file.rank === file.rank && one.file.digest === file.digest)).map(({ file }) => file.id));
+        new Set(
+          now.catalogue.sources
+            .filter(({ file }) => going.some((one) => one.file.rank === file.rank && one.file.digest === file.digest))
+            .map(({ file }) => file.id),
+        );
       if (await command.change(history, async (now) => removal(now, isGoing(now), key))) continue;
       // Another call has taken them out meanwhile, and may not have finished.
       const now = await history.look();
-      for (const change of now.catalogue.changes) if (change.serial > snapshot.catalogue.madeWith.serial && change.news.length === 0) await command.resume(history, change, now);
+      for (const change of now.catalogue.changes)
+        if (change.serial > snapshot.catalogue.madeWith.serial && change.news.length === 0)
+          await command.resume(history, change, now);
     }
     await command.end();
   });
 }
 
 /** Undefined if none of the files is in force. */
-export function removal({ catalogue: { sources } }: Snapshot, ids: ReadonlySet<string>, command: string): Edit | undefined {
+export function removal(
+  { catalogue: { sources } }: Snapshot,
+  ids: ReadonlySet<string>,
+  command: string,
+): Edit | undefined {
   const [first, ...others] = sources.filter(({ file }) => ids.has(file.id));
   if (!first) return undefined;
   const label = `remove ${basename(first.file.name)}${others.length > 0 ? ` and ${others.length} more` : ''}`;
-  return { command, record: { feed: replayName('remove'), label }, after: sources.filter(({ file }) => !ids.has(file.id)), news: [] };
+  return {
+    command,
+    record: { feed: replayName('remove'), label },
+    after: sources.filter(({ file }) => !ids.has(file.id)),
+    news: [],
+  };
 }

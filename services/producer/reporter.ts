@@ -20,7 +20,8 @@ const MAX_LISTED = 3;
 
 /** `a`, `a and b`, or `a, b, c and 4 more`. */
 export function listed(names: readonly string[]): string {
-  const parts = names.length > MAX_LISTED + 1 ? [...names.slice(0, MAX_LISTED), `${names.length - MAX_LISTED} more`] : names;
+  const parts =
+    names.length > MAX_LISTED + 1 ? [...names.slice(0, MAX_LISTED), `${names.length - MAX_LISTED} more`] : names;
   return parts.length < 2 ? parts.join() : `${parts.slice(0, -1).join(', ')} and ${parts.at(-1)}`;
 }
 

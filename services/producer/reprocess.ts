@@ -26,7 +26,12 @@ export function reprocess(store: Store, scope: Scope, parts: readonly Part[], op
     if (warning) reporter.warn(warning);
     for (const { pipeline, versions } of isDryRun ? [] : parts) {
       await store.sendReferences(pipeline, versions);
-      reporter.say(`${counted(versions.reduce((count, { rows }) => count + rows.length, 0), 'reference row')} for ${pipeline.name} are in force.`);
+      reporter.say(
+        `${counted(
+          versions.reduce((count, { rows }) => count + rows.length, 0),
+          'reference row',
+        )} for ${pipeline.name} are in force.`,
+      );
     }
     const command = new Command(options);
     const days = daysIn(scope);
@@ -40,17 +45,22 @@ export function reprocess(store: Store, scope: Scope, parts: readonly Part[], op
       if (begun.some(({ serial }) => serial === snapshot.catalogue.madeWith.serial)) continue;
       await command.change(history, async ({ catalogue }) => editOf(catalogue.sources, days, log.inForce(), key), log);
     }
-    if (histories.length === 0) reporter.say('No file is in force on those days, so there is nothing to work out again.');
+    if (histories.length === 0)
+      reporter.say('No file is in force on those days, so there is nothing to work out again.');
     await command.end();
   });
 }
 
 /** The histories that have something in the scope. Throws `UsageError` if all that was sent has none. */
-export async function checkScope(all: readonly History[], scope: Scope): Promise<{ histories: History[]; warning: string | undefined }> {
+export async function checkScope(
+  all: readonly History[],
+  scope: Scope,
+): Promise<{ histories: History[]; warning: string | undefined }> {
   if ((scope.from ?? -Infinity) > (scope.to ?? Infinity)) throw new UsageError('--from is after --to.');
   const chosen = all.filter(({ pipeline }) => (scope.pipeline ?? pipeline) === pipeline);
   const snapshots = await Promise.all(chosen.map((history) => history.look()));
-  const hasEvents = ({ catalogue }: Snapshot): boolean => catalogue.sources.some((source) => chunksOf(source, daysIn(scope)).length > 0);
+  const hasEvents = ({ catalogue }: Snapshot): boolean =>
+    catalogue.sources.some((source) => chunksOf(source, daysIn(scope)).length > 0);
   const histories = chosen.filter((_, index) => hasEvents(snapshots[index] as Snapshot));
   const old = snapshots.flatMap(({ feeds }) => [...feeds.values()]).filter((record) => !hasHistory(record));
   if (old.length === 0) return { histories, warning: undefined };
@@ -68,10 +78,13 @@ function daysIn({ from = -Infinity, to = Infinity }: Scope): DaySet {
 function editOf(sources: readonly Source[], days: DaySet, versions: string[], command: string): Edit {
   const after = sources.map((source) => {
     const { file } = source;
-    const isCurrent = (inUse: { readonly versions: readonly string[] }): boolean => inUse.versions.join() === versions.join();
+    const isCurrent = (inUse: { readonly versions: readonly string[] }): boolean =>
+      inUse.versions.join() === versions.join();
     // The demo keeps its own reference data.
     if (isDemo(file) || file.references.every(isCurrent)) return source;
-    const others = file.references.filter((inUse) => !isCurrent(inUse)).map((inUse) => ({ ...inUse, days: without(inUse.days, days) }));
+    const others = file.references
+      .filter((inUse) => !isCurrent(inUse))
+      .map((inUse) => ({ ...inUse, days: without(inUse.days, days) }));
     const current = { versions, days: union(days, ...file.references.filter(isCurrent).map((inUse) => inUse.days)) };
     return { ...source, file: { ...file, references: [...others.filter((inUse) => inUse.days.length > 0), current] } };
   });

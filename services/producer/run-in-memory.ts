@@ -1,6 +1,7 @@
+import { type Pipeline } from '../../libs/pipelines/pipeline.ts';
+import type { Batch } from '../../libs/engine/shuffle/batch.ts';
 import { EventsInForce } from '../../libs/history/events-in-force.ts';
 import { Lookups } from '../../libs/history/lookups.ts';
-import type { Batch } from '../../libs/engine/shuffle/batch.ts';
 import type { MemoryDeployment } from '../../libs/topology/memory-deployment.ts';
 import { ReferenceLog } from '../../libs/topology/reference-log.ts';
 import { addFiles } from './changes/add-files.ts';
@@ -12,19 +13,35 @@ import { counted, type Reporter } from './reporter.ts';
 import type { Part, Request } from './request.ts';
 import { REPLAYED_PER_INSTALMENT, Replay } from './sending/replay.ts';
 
-/** As `produce` into an empty stack, but as a replay into tasks in this process, which are run after each instalment. */
-export async function runInMemory(deployment: MemoryDeployment, parts: readonly Part[], request: Request, reporter: Reporter): Promise<void> {
+/**
+ * As `produce` into an empty stack, but as a replay into tasks in this process, which are run after each instalment.
+ * Returns how many events each pipeline had.
+ */
+export async function runInMemory(
+  deployment: MemoryDeployment,
+  parts: readonly Part[],
+  request: Request,
+  reporter: Reporter,
+): Promise<Map<Pipeline, number>> {
+  const counts = new Map<Pipeline, number>();
   for (const part of parts) {
     const chunks = new ChunkCache();
     try {
-      await runPart(deployment, part, request, chunks, reporter);
+      counts.set(part.pipeline, await runPart(deployment, part, request, chunks, reporter));
     } finally {
       chunks.close();
     }
   }
+  return counts;
 }
 
-async function runPart(deployment: MemoryDeployment, part: Part, request: Request, chunks: ChunkCache, reporter: Reporter): Promise<void> {
+async function runPart(
+  deployment: MemoryDeployment,
+  part: Part,
+  request: Request,
+  chunks: ChunkCache,
+  reporter: Reporter,
+): Promise<number> {
   const { runtime, topology } = deployment;
   const { pipeline, versions } = part;
   const { jobs } = topology.settings;
@@ -43,14 +60,16 @@ async function runPart(deployment: MemoryDeployment, part: Part, request: Reques
   const events = await new EventsInForce(pipeline, after, chunks).select();
   const replay = new Replay(topology.topicsOf(pipeline), record.feed, jobs, events, new Lookups(pipeline, log));
   const bar = reporter.progress('Processing');
+  let done = 0;
   try {
-    for (let done = 0; events.current; ) {
+    while (events.current) {
       done += replay.take(REPLAYED_PER_INSTALMENT);
       for (const output of replay.drain(events.time)) {
         const batch = output.value as Batch;
         // Without a claim, the tasks expect a clock from every input partition.
         const senders = batch.job === '' ? output.topic.partitions : 1;
-        for (let upstream = 0; upstream < senders; upstream++) runtime.send({ ...output, value: { ...batch, upstream } }, 0);
+        for (let upstream = 0; upstream < senders; upstream++)
+          runtime.send({ ...output, value: { ...batch, upstream } }, 0);
       }
       runtime.drain();
       bar.update(done / events.bound, counted(done, 'event'));
@@ -59,4 +78,5 @@ async function runPart(deployment: MemoryDeployment, part: Part, request: Reques
     bar.stop();
   }
   if (replay.warning) reporter.warn(replay.warning);
+  return done;
 }

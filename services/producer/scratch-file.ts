@@ -13,9 +13,12 @@ export class ScratchFile {
     const position = this.#size;
     try {
       this.#file ??= openNameless();
-      for (let done = 0; done < data.length; ) done += writeSync(this.#file, data, done, data.length - done, position + done);
+      for (let done = 0; done < data.length; )
+        done += writeSync(this.#file, data, done, data.length - done, position + done);
     } catch (cause) {
-      throw new OperationError(`Cannot sort the input in ${tmpdir()} (${(cause as Error).message}); set TMPDIR.`, { cause });
+      throw new OperationError(`Cannot sort the input in ${tmpdir()} (${(cause as Error).message}); set TMPDIR.`, {
+        cause,
+      });
     }
     this.#size += data.length;
     return position;

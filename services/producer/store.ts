@@ -21,7 +21,11 @@ export interface Store {
   /** Of the first partition, as is all that follows. */
   endOf(topic: Topic): Promise<number>;
   /** Reads from an offset until `visit` returns false, or the topic ends. `offset` is that of the record. */
-  scan<T>(topic: Topic<T>, from: number, visit: (key: string, value: () => T | null, offset: number) => boolean): Promise<void>;
+  scan<T>(
+    topic: Topic<T>,
+    from: number,
+    visit: (key: string, value: () => T | null, offset: number) => boolean,
+  ): Promise<void>;
   /**
    * Runs `work` as the only writer with this id. After a fault, or when another has taken the id, it runs again. It must
    * then go by what is stored, since a commit that failed may have taken effect.

@@ -1,5 +1,5 @@
 /** What history needs to know of flights. */
-import type { Sameness } from '../../streams/sameness.ts';
+import type { Sameness } from '../../streams/index.ts';
 import { aircraftOf, type EnrichedFlight } from './enrich.ts';
 import type { FlightEvent } from './event.ts';
 

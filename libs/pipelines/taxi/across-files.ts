@@ -1,5 +1,5 @@
 /** What history needs to know of trips. */
-import type { Sameness } from '../../streams/sameness.ts';
+import type { Sameness } from '../../streams/index.ts';
 import { type EnrichedTaxi, NEW_YORK } from './enrich.ts';
 
 /** Writers differ in the last digits of a coordinate; this is about a metre. */

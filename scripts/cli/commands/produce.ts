@@ -1,25 +1,29 @@
 import type { Deployment } from '../../../libs/deployment/deployment.ts';
 import { readLines } from '../../../libs/input/read-lines.ts';
-import type { Environment } from '../../../libs/service/environment.ts';
 import { UsageError } from '../../../libs/service/errors.ts';
-import { settingsOf, variableOf } from '../../../libs/topology/settings.ts';
+import { withHistories } from '../../../services/producer/changes/history.ts';
 import { forwardLive } from '../../../services/producer/forward-live.ts';
-import { type ProduceOptions, produce } from '../../../services/producer/produce.ts';
+import { kafkaStore } from '../../../services/producer/kafka-store.ts';
+import { identify, type ProduceOptions, produce } from '../../../services/producer/produce.ts';
 import { counted } from '../../../services/producer/reporter.ts';
 import { type Part, type Request, withParts } from '../../../services/producer/request.ts';
+import { applySettings } from '../apply-settings.ts';
 import { awaitResults } from '../await-results.ts';
-import { demoFeeds, mentionDemoRows, withDemoParts } from '../demo.ts';
-import { type InputOptions, requestOf } from '../input-request.ts';
-import { type Invocation, settingsIn } from '../invocation.ts';
+import { waitAndSummarise } from '../changed-rows.ts';
+import { sendDemo, withDemoParts } from '../demo.ts';
+import { mentionStaleResults } from '../history-notes.ts';
+import { type InputOptions, pathsOf, requestOf } from '../input-request.ts';
+import type { Invocation } from '../invocation.ts';
 import { terminal } from '../output/terminal.ts';
-import { localStack, onKafka } from '../servers.ts';
-import { bringUp } from './up.ts';
+import { onKafka } from '../servers.ts';
 
 interface Options extends InputOptions {
   readonly wait?: boolean;
   readonly speed?: number;
   readonly live?: boolean;
   readonly demo?: boolean;
+  readonly replace?: readonly string[];
+  readonly dryRun?: boolean;
 }
 
 export async function run(invocation: Invocation<Options>): Promise<void> {
@@ -28,73 +32,49 @@ export async function run(invocation: Invocation<Options>): Promise<void> {
   // With a port the producer has probes and metrics, like the other services.
   const { createProbes } = await import('../../../libs/service/probes.ts');
   const probes = createProbes('producer', env, { isAlive: () => true, isReady: () => true });
-  await probes.listen();
+  // In a service's container, as with `kubectl exec`, the port is that service's.
+  await probes.listen().catch((error: Error) => terminal.warn(`${error.message} Going on without metrics.`));
   await send(invocation, probes.metrics).finally(() => probes.http.close());
 }
 
 async function send(invocation: Invocation<Options>, metrics: ProduceOptions['metrics']): Promise<void> {
-  const { args, options, env } = invocation;
-  const request = requestOf(options.live ? [] : args, options, invocation.pipelines);
-  checkUsage(args, options, request);
+  const { args, options, env, pipelines } = invocation;
+  const { live, demo, speed, replace, dryRun } = options;
+  const paths = live || demo ? args : pathsOf(args, options);
+  const request = requestOf(live ? [] : paths, options, pipelines);
+  checkUsage(paths, options, request);
   const sendParts = async (parts: Part[], parsed: Request): Promise<void> => {
-    await applySettings(invocation);
+    // Before the services are restarted, so that a refusal changes nothing.
+    if (replace) await onKafka(env, (deployment) => withHistories(kafkaStore(deployment), (all) => identify(all, parts, parsed, replace)));
+    if (!dryRun) await applySettings(invocation);
     await onKafka(env, async (deployment) => {
-      if (options.demo) await sendDemo(deployment, parts, parsed, options.speed);
-      else await produce(deployment, parts, parsed, { reporter: terminal, speed: options.speed, metrics });
-      if (options.live) {
-        const lines = await forwardLive(
-          deployment,
-          readLines(process.stdin, terminal.warn),
-          request.pipeline,
-          request.limit,
-        );
-        terminal.say(`Forwarded ${counted(lines, 'line')} to the live feed.`);
-      }
-      if (options.wait) await awaitResults(deployment);
-      await mentionDemoRows(deployment);
+      const wait = live ? undefined : await waitOf(deployment, invocation);
+      const sending = { reporter: terminal, speed, eventGapMs: parsed.eventGapMs, metrics, replace, isDryRun: dryRun, wait };
+      if (demo) await sendDemo(deployment, parts, parsed, sending);
+      else await produce(kafkaStore(deployment), parts, parsed, sending);
+      if (live) await forward(deployment, request, invocation);
+      if (!dryRun) await mentionStaleResults(deployment, { withDemo: true });
     });
   };
-  await (options.demo ? withDemoParts(sendParts) : withParts(request, terminal, (parts) => sendParts(parts, request)));
+  await (demo ? withDemoParts(pipelines, sendParts) : withParts(request, terminal, (parts) => sendParts(parts, request)));
 }
 
-function checkUsage(paths: readonly string[], { live, demo }: Options, { referencePaths }: Request): void {
+async function waitOf(deployment: Deployment, { env, options }: Invocation<Options>): Promise<ProduceOptions['wait']> {
+  if (!options.wait) return undefined;
+  return options.replace ? waitAndSummarise(deployment, env) : (feeds) => awaitResults(deployment, { env, feeds });
+}
+
+async function forward(deployment: Deployment, { pipeline, limit }: Request, { env, options }: Invocation<Options>): Promise<void> {
+  const lines = await forwardLive(deployment, readLines(process.stdin, terminal.warn), pipeline, limit);
+  terminal.say(`Forwarded ${counted(lines, 'line')} to the live feed.`);
+  if (options.wait) await awaitResults(deployment, { env });
+}
+
+function checkUsage(paths: readonly string[], { live, demo, replace }: Options, { referencePaths }: Request): void {
   if (live && paths.join() !== '-') throw new UsageError('--live reads standard input only: taxiway produce --live -');
   if (demo && paths.length > 0) throw new UsageError('--demo takes no files.');
+  if (replace && paths.length === 0) throw new UsageError('Name the new files too: taxiway produce NEW --replace OLD');
   if (!demo && paths.length === 0 && [...referencePaths.values()].flat().length === 0) {
     throw new UsageError('Name the files or folders to send, or - for standard input; --demo sends synthetic data.');
   }
-}
-
-/** It is the services that process, so settings given here must reach them. */
-async function applySettings({ env, pipelines, settingFlags }: Invocation<Options>): Promise<void> {
-  const stack = localStack(env);
-  if (!stack.describe()) {
-    const ignored = settingFlags.filter(
-      (flag) => !['--topics', '--group', '--partitions', '--replicas'].includes(flag),
-    );
-    if (ignored.length > 0) terminal.warn(`${ignored.join(', ')}: set on the services, not here; this has no effect.`);
-    return;
-  }
-  const running: Environment = stack.environment({}, []);
-  const given = settingsIn(env, pipelines);
-  const differs = settingsOf(pipelines).some((setting) => {
-    const text = given[variableOf(setting)];
-    return text !== undefined && text !== (running[variableOf(setting)] ?? setting.default);
-  });
-  if (differs) await bringUp(env);
-}
-
-/** Another day's demo would overlap this one's days, so there is only ever one. */
-export async function sendDemo(
-  deployment: Deployment,
-  parts: readonly Part[],
-  request: Request,
-  speed?: number,
-): Promise<void> {
-  const sent = await demoFeeds(deployment);
-  const missing = parts.filter(
-    ({ pipeline }) => !sent.some((feed) => feed.pipeline === pipeline.name && feed.state !== 'SENDING'),
-  );
-  if (missing.length === 0) terminal.say('The demo has been sent before.');
-  await produce(deployment, missing, request, { reporter: terminal, speed });
 }

@@ -1,3 +1,6 @@
+import { type ProduceOptions } from '../../../services/producer/produce.ts';
+import { type Pipeline } from '../../../libs/pipelines/pipeline.ts';
+import { mentionStaleResults } from '../history-notes.ts';
 import { MissingPrerequisites } from '../../../infra/local-stack/prerequisites.ts';
 import { selectRows } from '../../../libs/mysql/select.ts';
 import type { Environment } from '../../../libs/service/environment.ts';
@@ -6,15 +9,14 @@ import { MemoryDeployment } from '../../../libs/topology/memory-deployment.ts';
 import { readSettings } from '../../../libs/topology/settings.ts';
 import { runInMemory } from '../../../services/producer/run-in-memory.ts';
 import { awaitResults } from '../await-results.ts';
-import { withDemoParts } from '../demo.ts';
+import { sendDemo, withDemoParts } from '../demo.ts';
 import type { Invocation } from '../invocation.ts';
 import { printRows, write } from '../output/printer.ts';
 import { terminal } from '../output/terminal.ts';
 import { relationNamed } from '../relations.ts';
 import { localStack, onKafka, onMysql } from '../servers.ts';
 import { ANOMALY_TABLES, readAnomalies } from './anomalies.ts';
-import { sendDemo } from './produce.ts';
-import { bringUp } from './up.ts';
+import { bringUp, type UpFlags } from './up.ts';
 
 const IMAGE = relationNamed('flight_state_daily') as Table;
 const BUSIEST = 'departures';
@@ -22,18 +24,19 @@ const IMAGE_ROWS = 8;
 const ANOMALIES_PER_RULE = 3;
 const NOT_FOR_A_FIRST_LOOK = ['feed', 'revision', 'window_end', 'airport_name'];
 
-export async function run({ env }: Invocation): Promise<void> {
+export async function run({ env, options, pipelines }: Invocation<UpFlags>): Promise<void> {
   try {
-    await bringUp(env);
+    await bringUp(env, options);
   } catch (error) {
     if (!(error instanceof MissingPrerequisites)) throw error;
     terminal.say(error.message);
-    return showWithoutServers(env);
+    return showWithoutServers(env, pipelines);
   }
   terminal.say('Sending the demo: a few days of synthetic flights and taxi trips.');
   await onKafka(env, async (deployment) => {
-    await withDemoParts((parts, request) => sendDemo(deployment, parts, request));
-    await awaitResults(deployment);
+    const wait: ProduceOptions['wait'] = (feeds) => awaitResults(deployment, { env, feeds });
+    await withDemoParts(pipelines, (parts, request) => sendDemo(deployment, parts, request, { reporter: terminal, wait }));
+    await mentionStaleResults(deployment);
     const selection = { sort: { column: BUSIEST, isDescending: true }, limit: IMAGE_ROWS };
     await printSample(
       `MySQL table ${IMAGE.name}, the busiest days`,
@@ -53,14 +56,14 @@ export async function run({ env }: Invocation): Promise<void> {
 Taxiway is up, and holds synthetic demo data. Try next:
   ${localStack(env).describe()?.dashboard}${' '.repeat(taxiway.length + 3)}the dashboard
   ${taxiway} show delay_by_weekday  a table; \`show\` alone lists them
-  ${taxiway} reset                  clear the demo data
+  ${taxiway} remove demo            clear the demo data
   ${taxiway} produce FILE --wait    send your own flights or taxi trips
   ${taxiway} down                   stop everything`);
 }
 
-async function showWithoutServers(env: Environment): Promise<void> {
-  const deployment = new MemoryDeployment(readSettings(env));
-  await withDemoParts((parts, request) => runInMemory(deployment, parts, request, terminal));
+async function showWithoutServers(env: Environment, pipelines: readonly Pipeline[]): Promise<void> {
+  const deployment = new MemoryDeployment(readSettings(env, pipelines));
+  await withDemoParts(pipelines, async (parts, request) => void (await runInMemory(deployment, parts, request, terminal)));
   const busiest = deployment.rowsOf(IMAGE).sort((a, b) => Number(b[BUSIEST]) - Number(a[BUSIEST]));
   await printSample(`${IMAGE.name}, the busiest days`, IMAGE, busiest.slice(0, IMAGE_ROWS));
   for (const table of ANOMALY_TABLES) await printAnomalies(table.name, table, deployment.rowsOf(table));

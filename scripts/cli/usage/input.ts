@@ -1,27 +1,60 @@
+import { DAY_MS, formatDay } from '../../../libs/streams/time.ts';
+import { UsageError } from '../../../libs/service/errors.ts';
+import { referenceTablesOf } from '../../../libs/input/named-source.ts';
 import { Argument, Option } from 'commander';
 import { wholeNumber } from '../../../libs/service/environment.ts';
-import { COUNT, checked, formatOption } from '../options.ts';
+import { addConfig, COUNT, checked, formatOption, repeatable } from '../options.ts';
 import type { Usage } from './usage.ts';
 
-export function declareInput({ command, runs, addSettings, addInput }: Usage): void {
+function dayOption(flag: string, help: string): Option {
+  return new Option(`${flag} <day>`, help).argParser((text) => {
+    const day = Date.parse(`${text}T00:00:00Z`) / DAY_MS;
+    if (Number.isInteger(day) && formatDay(day) === text) return day;
+    throw new UsageError(`${flag} must be a day such as 2008-01-15, not ${JSON.stringify(text)}.`);
+  });
+}
+
+export function declareInput({ pipelines, command, runs, addSettings, addInput }: Usage): void {
   runs(
     addSettings(addInput(command('produce [paths...]', 'send files, folders or - (standard input) as one feed')))
       .option('--wait', 'return when the results are in MySQL')
+      .addOption(repeatable('--replace <feed-or-file>', 'take this out in the same step; may be repeated'))
+      .option('--dry-run', 'say what would change, and change nothing')
       .addOption(checked('--speed <factor>', 'replay in event time: 600 is ten minutes a second', COUNT))
       .addOption(
         new Option('--live', 'forward event lines from - to the live feed as they come').conflicts([
           'speed',
           'disorder',
           'again',
+          'replace',
+          'dryRun',
         ]),
       )
       .addOption(
-        new Option('--demo', 'send a few days of synthetic data instead of files').conflicts(['live', 'pipeline']),
+        new Option('--demo', 'send a few days of synthetic data instead of files').conflicts(['live', 'pipeline', 'replace']),
       ),
     () => import('../commands/produce.ts'),
   );
   runs(
-    addSettings(addInput(command('run <paths...>', 'compute a table from files in this process, with no servers')))
+    addConfig(command('remove <feed-or-file...>', 'take feeds, or single files of them, out of every result'))
+      .option('--yes', 'do not ask')
+      .option('--dry-run', 'say what would change, and change nothing')
+      .option('--wait', 'return when the rows have left MySQL, and say how many'),
+    () => import('../commands/remove.ts'),
+  );
+  const reprocess = command('reprocess', 'work the results out again, with the settings and reference data in force');
+  for (const { name, help } of referenceTablesOf(pipelines)) reprocess.addOption(repeatable(`--${name} <file>`, help));
+  runs(
+    addSettings(reprocess)
+      .addOption(dayOption('--from', 'only from this day on, such as 2008-01-15'))
+      .addOption(dayOption('--to', 'only up to this day, which is included'))
+      .addOption(new Option('--pipeline <name>', 'only this kind of input').choices(pipelines.map(({ name }) => name)))
+      .option('--dry-run', 'say what would be replayed, and change nothing')
+      .option('--wait', 'return when the results are in MySQL, and say how many rows have changed'),
+    () => import('../commands/reprocess.ts'),
+  );
+  runs(
+    addSettings(addInput(command('run [paths...]', 'compute a table from files in this process, with no servers')))
       .requiredOption('--show <table>', 'the table or view to print')
       .addOption(formatOption()),
     () => import('../commands/run.ts'),

@@ -1,3 +1,4 @@
+import { STANDARD_INPUT } from '../../../libs/input/files/expand-path.ts';
 import { createHash } from 'node:crypto';
 import { basename, resolve } from 'node:path';
 import { ALL_DAYS } from '../../../libs/engine/shuffle/day-set.ts';
@@ -47,7 +48,9 @@ export async function addFiles(
     const end = ends[index] ?? null;
     const from = choice.needs === 'the rest' ? choice.source.file.end : null;
     if (end && end.before <= (from?.before ?? 0)) {
-      notes.push(`${choice.file.name} ${choice.needs === 'the rest' ? alreadySent(choice.source) : 'has no event within --limit.'}`);
+      notes.push(
+        `${choice.file.name} ${choice.needs === 'the rest' ? alreadySent(choice.source) : 'has no event within --limit.'}`,
+      );
       continue;
     }
     byRank.set(file.rank, { file: { ...file, end }, reading });
@@ -55,13 +58,25 @@ export async function addFiles(
     names.push(basename(choice.file.name));
   }
   const label = (names[0] ?? '') + (names.length > 1 ? ` and ${names.length - 1} more` : '');
-  const record = { feed, label, references: [...addition.references], disorderMs: request.disorderMs ?? 0, limit: request.limit ?? null };
+  const record = {
+    feed,
+    label,
+    references: [...addition.references],
+    disorderMs: request.disorderMs ?? 0,
+    limit: request.limit ?? null,
+  };
   return { after: [...byRank.values()].sort((a, b) => a.file.rank - b.file.rank), news, record, notes };
 }
 
-function sourceOf(choice: Choice, { request, readings, readWith, references }: Addition, feed: string, rank: number): Source {
+function sourceOf(
+  choice: Choice,
+  { request, readings, readWith, references }: Addition,
+  feed: string,
+  rank: number,
+): Source {
   const inUse = [{ days: ALL_DAYS, versions: [...references] }];
-  if (choice.needs === 'the rest') return { ...choice.source, file: { ...choice.source.file, end: null, references: inUse } };
+  if (choice.needs === 'the rest')
+    return { ...choice.source, file: { ...choice.source.file, feed, end: null, references: inUse } };
   const reading = readings.get(choice.file) as Reading;
   const { name, digest, readingOptions = '' } = choice.file;
   const earlier = choice.needs === 'reading' ? choice.source.file : { rank, replaces: !request.again };
@@ -71,7 +86,11 @@ function sourceOf(choice: Choice, { request, readings, readWith, references }: A
     replaces: earlier.replaces,
     feed,
     // The demo's files, and standard input, have no path that could be named later.
-    name: request.isDemo ? basename(name) : request.paths.includes('-') && name.startsWith('standard input') ? name : resolve(name),
+    name: request.isDemo
+      ? basename(name)
+      : request.paths.includes('-') && name.startsWith(STANDARD_INPUT)
+        ? name
+        : resolve(name),
     digest,
     end: null,
     readWith: [...readWith],
@@ -82,10 +101,19 @@ function sourceOf(choice: Choice, { request, readings, readWith, references }: A
 }
 
 /** Where each file ends if only the earliest `limit` events of them all are taken. */
-async function endsAfter(limit: number | undefined, pipeline: Pipeline, sources: readonly Source[], chunks: ChunkStore): Promise<(Place | null)[]> {
+async function endsAfter(
+  limit: number | undefined,
+  pipeline: Pipeline,
+  sources: readonly Source[],
+  chunks: ChunkStore,
+): Promise<(Place | null)[]> {
   const ends: (Place | null)[] = [];
   if (limit === undefined) return ends;
-  const cursor = await new EventsInForce(pipeline, sources.toSorted((a, b) => a.file.rank - b.file.rank), chunks).select();
+  const cursor = await new EventsInForce(
+    pipeline,
+    sources.toSorted((a, b) => a.file.rank - b.file.rank),
+    chunks,
+  ).select();
   cursor.skip(limit);
   for (const source of sources) ends.push(await cutAt(cursor, source, chunks));
   return ends;

@@ -59,7 +59,10 @@ export async function upload(history: History, reading: Reading, reporter: Repor
  * Plans a change and makes it the truth, in one transaction: the files in force, the plan and the claims. If another
  * change begins meanwhile, it plans again. Returns undefined if `editOf` finds nothing to do.
  */
-export async function beginChange(history: History, editOf: (snapshot: Snapshot) => Promise<Edit | undefined>): Promise<Plan | undefined> {
+export async function beginChange(
+  history: History,
+  editOf: (snapshot: Snapshot) => Promise<Edit | undefined>,
+): Promise<Plan | undefined> {
   for (;;) {
     const planned = await history.look('end');
     const edit = await editOf(planned);
@@ -67,13 +70,22 @@ export async function beginChange(history: History, editOf: (snapshot: Snapshot)
     const plan = await planChange(history, planned, edit, await history.store.references(history.pipeline));
     const hasBegun = await history.exclusively(async ({ catalogue }, draft) => {
       const { feed, serial } = plan.change;
-      if (catalogue.changes.some((other) => other.serial === serial && other.feed === feed && sameFiles(other, plan.change))) return true;
+      if (
+        catalogue.changes.some(
+          (other) => other.serial === serial && other.feed === feed && sameFiles(other, plan.change),
+        )
+      )
+        return true;
       if (catalogue.madeWith.serial !== planned.catalogue.madeWith.serial) return false;
       const lost = plan.after.find(({ reading }) => !catalogue.readings.has(reading.id));
-      if (lost) throw new OperationError(`The stored events of ${lost.file.name} were deleted meanwhile. Run the command again.`);
+      if (lost)
+        throw new OperationError(
+          `The stored events of ${lost.file.name} were deleted meanwhile. Run the command again.`,
+        );
       // One that has been tidied away meanwhile must not come back.
       const cancelled = plan.cancelled.filter((one) => catalogue.changes.some((other) => other.serial === one.serial));
-      for (const output of [...recordsOf(history, { ...plan, cancelled }), ...claimsOf(history, plan.change)]) draft.add(output);
+      for (const output of [...recordsOf(history, { ...plan, cancelled }), ...claimsOf(history, plan.change)])
+        draft.add(output);
       await draft.commit();
       return true;
     });
@@ -85,7 +97,10 @@ function sameFiles(a: Change, b: Change): boolean {
   return a.files.map(({ id }) => id).join() === b.files.map(({ id }) => id).join();
 }
 
-function* recordsOf({ store, pipeline }: History, { before, after, change, record, madeWith, cancelled }: Plan): Iterable<Output> {
+function* recordsOf(
+  { store, pipeline }: History,
+  { before, after, change, record, madeWith, cancelled }: Plan,
+): Iterable<Output> {
   const { catalogue, feeds } = store.topology;
   const { name } = pipeline;
   const old = new Map(before.map(({ file }) => [file.id, file]));

@@ -22,7 +22,12 @@ export function chooseFiles(files: readonly DigestedFile[], known: Known, again:
   return files.map((file, index) => {
     if (again) return { file, needs: 'adding' };
     const twin = files.findLast(({ digest }, other) => other > index && digest === file.digest);
-    if (twin) return { file, needs: 'nothing', why: `has the same content as ${twin.name}, and counts once; --again counts both.` };
+    if (twin)
+      return {
+        file,
+        needs: 'nothing',
+        why: `has the same content as ${twin.name}, and counts once; --again counts both.`,
+      };
     const source = known.sources.find((one) => one.file.digest === file.digest);
     if (source) return choiceFor(file, source, known.references);
     const old = known.feeds.find((feed) => !hasHistory(feed) && feed.digests.includes(file.digest));
@@ -31,10 +36,16 @@ export function chooseFiles(files: readonly DigestedFile[], known: Known, again:
 }
 
 /** An interrupted feed of the first release resumes when the call has all its files. */
-export function firstReleaseFeedsOf(files: readonly DigestedFile[], feeds: readonly FeedRecord[]): { record: FeedRecord; files: DigestedFile[] }[] {
+export function firstReleaseFeedsOf(
+  files: readonly DigestedFile[],
+  feeds: readonly FeedRecord[],
+): { record: FeedRecord; files: DigestedFile[] }[] {
   return feeds
     .filter((record) => !hasHistory(record) && record.state === 'SENDING')
-    .map((record) => ({ record, files: record.digests.flatMap((digest) => files.find((file) => file.digest === digest) ?? []) }))
+    .map((record) => ({
+      record,
+      files: record.digests.flatMap((digest) => files.find((file) => file.digest === digest) ?? []),
+    }))
     .filter(({ record, files: found }) => found.length === record.digests.length);
 }
 
@@ -44,7 +55,8 @@ export function alreadySent({ file }: Source): string {
 
 function choiceFor(file: DigestedFile, source: Source, references: readonly string[]): Choice {
   const { readWith, readingOptions, end } = source.file;
-  if (readWith.join() !== references.join() || readingOptions !== (file.readingOptions ?? '')) return { file, needs: 'reading', source };
+  if (readWith.join() !== references.join() || readingOptions !== (file.readingOptions ?? ''))
+    return { file, needs: 'reading', source };
   return end ? { file, needs: 'the rest', source } : { file, needs: 'nothing', source, why: alreadySent(source) };
 }
 

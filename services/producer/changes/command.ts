@@ -1,5 +1,6 @@
 import { createHash, randomBytes } from 'node:crypto';
 import type { Change } from '../../../libs/history/catalogue-entry.ts';
+import type { References } from '../../../libs/history/lookups.ts';
 import { OperationError } from '../../../libs/service/errors.ts';
 import { untilStopped } from '../../../libs/service/until-stopped.ts';
 import type { FeedRecord } from '../../../libs/topology/feed-record.ts';
@@ -11,7 +12,6 @@ import { describePlan } from './describe.ts';
 import { awaitSuccessors, finishChange, tidyUp } from './finish.ts';
 import type { History, Snapshot } from './history.ts';
 import { type Edit, planChange } from './plan.ts';
-import type { References } from '../../../libs/history/lookups.ts';
 
 export interface CommandOptions extends Omit<SendOptions, 'signal'> {
   /** Says what would change, and changes nothing. */
@@ -43,7 +43,11 @@ export class Command {
   }
 
   /** `references` serve a dry run, in which those of the command have not been sent. */
-  async change(history: History, editOf: (snapshot: Snapshot) => Promise<Edit | undefined>, references?: References): Promise<boolean> {
+  async change(
+    history: History,
+    editOf: (snapshot: Snapshot) => Promise<Edit | undefined>,
+    references?: References,
+  ): Promise<boolean> {
     const { reporter, isDryRun } = this.options;
     if (isDryRun) {
       const snapshot = await history.look();
@@ -66,7 +70,9 @@ export class Command {
     if (state === 'SENDING') {
       this.#resumed.add(history);
       const verb = isDryRun ? 'Would resume' : 'Resuming';
-      reporter.say(`${verb} feed ${change.feed} after ${counted(sent + replayed, 'record')}, with the options that it began with.`);
+      reporter.say(
+        `${verb} feed ${change.feed} after ${counted(sent + replayed, 'record')}, with the options that it began with.`,
+      );
     }
     if (!isDryRun) await this.#finish(history, change);
   }
@@ -76,17 +82,27 @@ export class Command {
   }
 
   /** Killed in mid-transaction, a sender would block the readers until that times out. */
-  async send(history: History, feed: string, work: (options: SendOptions) => Promise<FeedRecord | undefined>): Promise<void> {
+  async send(
+    history: History,
+    feed: string,
+    work: (options: SendOptions) => Promise<FeedRecord | undefined>,
+  ): Promise<void> {
     const { reporter } = this.options;
     const record = await untilStopped(reporter, (signal) => work({ ...this.options, signal }));
     if (!record || record.total === 0) return;
-    if (record.state === 'ABANDONED') throw new OperationError(`Feed ${feed} was ended by \`taxiway end-feed\`, or its files were removed, before all was sent.`);
-    reporter.say(`Sent ${counted(record.total - rejectedRowsOf(record), 'event')} to ${history.topics.events.name} as feed ${feed}.`);
+    if (record.state === 'ABANDONED')
+      throw new OperationError(
+        `Feed ${feed} was ended by \`taxiway end-feed\`, or its files were removed, before all was sent.`,
+      );
+    reporter.say(
+      `Sent ${counted(record.total - rejectedRowsOf(record), 'event')} to ${history.topics.events.name} as feed ${feed}.`,
+    );
     this.awaitFeed(record);
   }
 
   awaitFeed({ pipeline, feed }: Pick<FeedRecord, 'pipeline' | 'feed'>): void {
-    if (!this.#feeds.some((other) => other.pipeline === pipeline && other.feed === feed)) this.#feeds.push({ pipeline, feed });
+    if (!this.#feeds.some((other) => other.pipeline === pipeline && other.feed === feed))
+      this.#feeds.push({ pipeline, feed });
   }
 
   /** Readings that have been stored; those that do not come into force are deleted again. */

@@ -2,9 +2,9 @@
 import { countDays, intersection } from '../../../libs/engine/shuffle/day-set.ts';
 import { overlapOf } from '../../../libs/history/overlap.ts';
 import { Replacements } from '../../../libs/history/replacements.ts';
+import type { ChunkStore } from '../../../libs/history/source.ts';
 import { calendarOf, chunksOf, daysOf, eventsOf, type Source } from '../../../libs/history/source.ts';
 import type { Pipeline } from '../../../libs/pipelines/pipeline.ts';
-import type { ChunkStore } from '../../../libs/history/source.ts';
 import { tableNames } from '../reading/read-summary.ts';
 import { counted, listed, type Reporter, shortName } from '../reporter.ts';
 import { rejectedRowsOf } from '../sending/input-dealer.ts';
@@ -20,35 +20,52 @@ export function describeFile(source: Source): string {
 export async function describePlan(history: History, plan: Plan, reporter: Reporter, isDryRun: boolean): Promise<void> {
   const { pipeline, chunks } = history;
   const { before, after, change, record } = plan;
-  const say = (verb: string, doing: string, rest: string): void => reporter.say(`${isDryRun ? `Would ${verb}` : doing} ${rest}`);
+  const say = (verb: string, doing: string, rest: string): void =>
+    reporter.say(`${isDryRun ? `Would ${verb}` : doing} ${rest}`);
   const isKept = ({ file }: Source): boolean => after.some((other) => other.file.rank === file.rank);
   for (const source of before.filter((one) => !isKept(one))) say('remove', 'Removing', `${describeFile(source)}.`);
   const added = after.filter(({ file }) => change.news.some(({ id }) => id === file.id));
   await describeOverlaps(pipeline, added, after, chunks, reporter);
 
   const events = record.total - rejectedRowsOf(record);
-  if (added.length > 0 && isDryRun) reporter.say(`Would send ${counted(events, 'event')} to ${history.topics.events.name}.`);
+  if (added.length > 0 && isDryRun)
+    reporter.say(`Would send ${counted(events, 'event')} to ${history.topics.events.name}.`);
   const stored = after.filter((source) => !added.includes(source) && chunksOf(source, change.readDays).length > 0);
   if (stored.length > 0) {
     const days = countDays(intersection(daysOf(stored.flatMap((source) => chunksOf(source))), change.readDays));
     const purpose = added.length > 0 ? ', so that the files join up' : '';
-    say('replay', 'Replaying', `${counted(days, 'day')} of ${listed(stored.map(({ file }) => shortName(file.name)))} from history${purpose}.`);
+    say(
+      'replay',
+      'Replaying',
+      `${counted(days, 'day')} of ${listed(stored.map(({ file }) => shortName(file.name)))} from history${purpose}.`,
+    );
   }
   for (const { name } of events > 0 ? pipeline.jobs : []) {
     if (change.jobs.includes(name)) continue;
-    reporter.say(`The job ${name} is off, so ${tableNames(pipeline, [name])} will lack its rows for these ${counted(events, 'event')}. Once it is on, \`taxiway reprocess\` fills them in.`);
+    reporter.say(
+      `The job ${name} is off, so ${tableNames(pipeline, [name])} will lack its rows for these ${counted(events, 'event')}. Once it is on, \`taxiway reprocess\` fills them in.`,
+    );
   }
 }
 
 /** Says what each added file replaces, and warns where it shares days with another and yet replaces nothing. */
-export async function describeOverlaps(pipeline: Pipeline, added: readonly Source[], all: readonly Source[], chunks: ChunkStore, reporter: Reporter): Promise<void> {
+export async function describeOverlaps(
+  pipeline: Pipeline,
+  added: readonly Source[],
+  all: readonly Source[],
+  chunks: ChunkStore,
+  reporter: Reporter,
+): Promise<void> {
   if (!pipeline.sameness) return;
   const { noun } = pipeline.sameness;
   const replacements = new Replacements(all, chunks, true);
   const nameOf = ({ file }: Source): string => shortName(file.name);
   for (const source of added) {
     const { replaced, replacedIn, unmatchedDays } = await overlapOf(source, all, replacements, chunks);
-    if (replaced > 0) reporter.say(`${nameOf(source)} replaces ${counted(replaced, noun)} of ${listed([...replacedIn].map(nameOf))}; each counts once.`);
+    if (replaced > 0)
+      reporter.say(
+        `${nameOf(source)} replaces ${counted(replaced, noun)} of ${listed([...replacedIn].map(nameOf))}; each counts once.`,
+      );
     if (unmatchedDays.size === 0) continue;
     reporter.warn(
       `${nameOf(source)} overlaps ${listed([...unmatchedDays.keys()].map(nameOf))} on ${counted(Math.max(...unmatchedDays.values()), 'day')}, ` +

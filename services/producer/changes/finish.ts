@@ -23,16 +23,27 @@ import { firstReadings, newExtents, storedExtents } from './plan.ts';
 const LEFT_OVER_MS = DAY_MS;
 
 /** Sends what is left of a change, and ends those that have been cancelled. Returns its record, if that is still kept. */
-export async function finishChange(history: History, change: Change, options: SendOptions): Promise<FeedRecord | undefined> {
+export async function finishChange(
+  history: History,
+  change: Change,
+  options: SendOptions,
+): Promise<FeedRecord | undefined> {
   const { store, pipeline } = history;
   const snapshot = await history.look();
   const { catalogue } = snapshot;
-  for (const other of catalogue.changes) if (other.isCancelled && isUnfinished(snapshot, other)) await endCancelled(history, other);
-  const cursorAt = (stored: FeedRecord): Promise<FeedCursor> => cursorOf(history, change, catalogue.sourcesOf(change.files), stored);
+  for (const other of catalogue.changes)
+    if (other.isCancelled && isUnfinished(snapshot, other)) await endCancelled(history, other);
+  const cursorAt = (stored: FeedRecord): Promise<FeedCursor> =>
+    cursorOf(history, change, catalogue.sourcesOf(change.files), stored);
   return sendFeed(store, pipeline, change.feed, cursorAt, options);
 }
 
-async function cursorOf(history: History, change: Change, sources: readonly Source[], stored: FeedRecord): Promise<FeedCursor> {
+async function cursorOf(
+  history: History,
+  change: Change,
+  sources: readonly Source[],
+  stored: FeedRecord,
+): Promise<FeedCursor> {
   const { store, pipeline, topics, chunks } = history;
   const { news, isDirect, partitions } = change;
   history.checkJobs(change.jobs);
@@ -46,7 +57,12 @@ async function cursorOf(history: History, change: Change, sources: readonly Sour
   const pages = eventsSent < 0 ? firstReadings(sources, news).flatMap(({ reading }) => rejectedPagesOf(reading)) : [];
   await chunks.load(pages);
   const queue = queueOf(await events.select(undefined, newExtents(sources, news)), stored.disorderMs, eventsSent);
-  const input = new InputDealer(store.topology, stored, { pipeline, partitions, rejected: rowsIn(history, pages, stored.sent), events: queue });
+  const input = new InputDealer(store.topology, stored, {
+    pipeline,
+    partitions,
+    rejected: rowsIn(history, pages, stored.sent),
+    events: queue,
+  });
   return new FeedCursor({ input, replay, isDirect }, stored);
 }
 
@@ -61,10 +77,17 @@ function endCancelled(history: History, change: Change): Promise<void> {
   return asSender(store, pipeline, change.feed, async (stored, begin, commit) => {
     if (stored?.state !== 'SENDING') return;
     const draft = begin();
-    if (change.news.length > 0) markPartitions(draft, store.topology, { pipeline, partitions: change.partitions }, stored, Infinity);
+    if (change.news.length > 0)
+      markPartitions(draft, store.topology, { pipeline, partitions: change.partitions }, stored, Infinity);
     if (change.isDirect) {
       const none = await new EventsInForce(pipeline, [], chunks).select();
-      const replay = new Replay(topics, replayFeedOf(change), new Set(), none, new Lookups(pipeline, { rowsOf: () => [] }));
+      const replay = new Replay(
+        topics,
+        replayFeedOf(change),
+        new Set(),
+        none,
+        new Lookups(pipeline, { rowsOf: () => [] }),
+      );
       for (const output of replay.drain(Infinity)) draft.add(output);
     }
     await commit(draft, { ...stored, state: 'ABANDONED' });
@@ -77,11 +100,19 @@ export async function awaitSuccessors(history: History, change: Change, options:
   for (;;) {
     const snapshot = await history.look();
     const next = snapshot.catalogue.changes.find(
-      (other) => other.serial > change.serial && !other.isCancelled && isUnfinished(snapshot, other) && intersection(daysOf(other), daysOf(change)).length > 0,
+      (other) =>
+        other.serial > change.serial &&
+        !other.isCancelled &&
+        isUnfinished(snapshot, other) &&
+        intersection(daysOf(other), daysOf(change)).length > 0,
     );
     if (!next) return;
     options.reporter.say(`Feed ${next.feed} began later and covers some of the same days; waiting for it.`);
-    const record = await whileSending(history.store, { pipeline: history.pipeline.name, feed: next.feed }, options.signal);
+    const record = await whileSending(
+      history.store,
+      { pipeline: history.pipeline.name, feed: next.feed },
+      options.signal,
+    );
     if (record?.state !== 'SENDING') continue;
     throw new OperationError(
       `The results of some days depend on feed ${next.feed} (${record.label}), which has stopped. Run its command again, or \`taxiway end-feed ${next.feed}\`.`,
@@ -90,7 +121,10 @@ export async function awaitSuccessors(history: History, change: Change, options:
 }
 
 /** Forgets finished changes, and deletes the stored events that nothing needs any more. */
-export function tidyUp(history: History, own: { readonly feeds: readonly string[]; readonly readings: readonly string[] }): Promise<void> {
+export function tidyUp(
+  history: History,
+  own: { readonly feeds: readonly string[]; readonly readings: readonly string[] },
+): Promise<void> {
   const { store, pipeline, topics } = history;
   return history.exclusively(async (snapshot, draft) => {
     const { catalogue, feeds } = snapshot;
@@ -98,14 +132,20 @@ export function tidyUp(history: History, own: { readonly feeds: readonly string[
     const needed = new Set(catalogue.sources.map(({ file }) => file.id));
     for (const change of catalogue.changes) {
       const record = feeds.get(change.feed);
-      if (record && record.state !== 'SENDING' && (own.feeds.includes(change.feed) || change.isCancelled || isOld(record.updatedAt))) {
+      if (
+        record &&
+        record.state !== 'SENDING' &&
+        (own.feeds.includes(change.feed) || change.isCancelled || isOld(record.updatedAt))
+      ) {
         draft.add(entryOf(store.topology.catalogue, pipeline.name, 'change', change.feed, null));
         // That of a feed with input stays: it accounts for the input, and keeps the name from being used again.
-        if (change.news.length === 0) draft.add({ topic: store.topology.feeds, partition: 0, key: feedKey(record), value: null });
+        if (change.news.length === 0)
+          draft.add({ topic: store.topology.feeds, partition: 0, key: feedKey(record), value: null });
       } else if (isUnfinished(snapshot, change)) for (const { id } of change.files) needed.add(id);
     }
     for (const reading of catalogue.readings.values()) {
-      if (needed.has(reading.id) || !(reading.isWhole || own.readings.includes(reading.id) || isOld(reading.storedAt))) continue;
+      if (needed.has(reading.id) || !(reading.isWhole || own.readings.includes(reading.id) || isOld(reading.storedAt)))
+        continue;
       for (const { key } of storedOf(reading)) draft.add({ topic: topics.history, partition: 0, key, value: null });
       draft.add(entryOf(store.topology.catalogue, pipeline.name, 'reading', reading.id, null));
     }

@@ -37,7 +37,9 @@ export class History {
     const records = [...(await store.latest(store.topology.feeds, bound)).values()];
     return {
       catalogue,
-      feeds: new Map(records.filter((record) => record.pipeline === pipeline.name).map((record) => [record.feed, record])),
+      feeds: new Map(
+        records.filter((record) => record.pipeline === pipeline.name).map((record) => [record.feed, record]),
+      ),
       settings: settingsInForce(catalogue, pipeline, store.topology.settings),
     };
   }
@@ -49,13 +51,18 @@ export class History {
   exclusively<T>(work: (snapshot: Snapshot, draft: Draft) => Promise<T>): Promise<T> {
     const { catalogue, feeds } = this.store.topology;
     const topics = [catalogue, feeds, this.topics.history, ...this.topics.stages.map(({ input }) => input)];
-    return this.store.asWriter(`${catalogue.name}-${this.pipeline.name}`, topics, async (begin) => work(await this.look('end'), begin()));
+    return this.store.asWriter(`${catalogue.name}-${this.pipeline.name}`, topics, async (begin) =>
+      work(await this.look('end'), begin()),
+    );
   }
 
   /** A replay that left a job out would empty its table on those days. */
   checkJobs(jobs: readonly string[]): void {
     const unknown = jobs.find((name) => !this.pipeline.jobs.some((job) => job.name === name));
-    if (unknown) throw new UsageError(`The services run the job ${unknown}, which this command does not have. Give it their plug-ins, with --plugin or TAXIWAY_PLUGINS.`);
+    if (unknown)
+      throw new UsageError(
+        `The services run the job ${unknown}, which this command does not have. Give it their plug-ins, with --plugin or TAXIWAY_PLUGINS.`,
+      );
   }
 }
 

@@ -15,7 +15,8 @@ export const NO_HISTORY_CURE = 'Start afresh with `taxiway reset`, and send the 
 /** The first of these that fits any file decides. */
 const WAYS: readonly ((source: Source, name: string) => boolean)[] = [
   ({ file }, name) => isFeed(file.feed, name) || file.id === name,
-  ({ file }, name) => file.name === name || file.name === resolve(name) || file.name.startsWith(`${resolve(name).replace(/\/$/, '')}/`),
+  ({ file }, name) =>
+    file.name === name || file.name === resolve(name) || file.name.startsWith(`${resolve(name).replace(/\/$/, '')}/`),
   // The end of a path, or an archive's name.
   ({ file }, name) => file.name.endsWith(`/${name}`) || (name.includes('.') && file.name.includes(`/${name}/`)),
 ];
@@ -33,7 +34,9 @@ export function filesNamed(names: readonly string[], snapshots: readonly Snapsho
     const found = sources.filter((source) => WAYS[way]?.(source, name));
     const pathOf = ({ file }: Source): string => file.name.slice(0, `${file.name}/`.lastIndexOf(`/${name}/`));
     if (way === WAYS.length - 1 && new Set(found.map(pathOf)).size > 1) {
-      throw new UsageError(`${JSON.stringify(name)} could be any of these; give its path or its feed.\n${list(found, true)}`);
+      throw new UsageError(
+        `${JSON.stringify(name)} could be any of these; give its path or its feed.\n${list(found, true)}`,
+      );
     }
     if (found.length === 0 && !isRepeat) throw unknown(name, sources, feeds);
     for (const { file } of found) ids.add(file.id);
@@ -46,16 +49,26 @@ function isFeed(feed: string, name: string): boolean {
 }
 
 function unknown(name: string, sources: readonly Source[], feeds: readonly FeedRecord[]): UsageError {
-  if (isLiveFeed(name)) return new UsageError(`The live feed has no history, so it cannot be taken out. ${NO_HISTORY_CURE}`);
+  if (isLiveFeed(name))
+    return new UsageError(`The live feed has no history, so it cannot be taken out. ${NO_HISTORY_CURE}`);
   const base = name.split('/').at(-1);
-  const old = feeds.find((record) => !hasHistory(record) && (isFeed(record.feed, name) || record.label.replace(/ and \d+ more$/, '') === base));
-  if (old) return new UsageError(`Feed ${old.feed} (${old.label}) was sent by the first release and has no history, so it cannot be taken out. ${NO_HISTORY_CURE}`);
+  const old = feeds.find(
+    (record) =>
+      !hasHistory(record) && (isFeed(record.feed, name) || record.label.replace(/ and \d+ more$/, '') === base),
+  );
+  if (old)
+    return new UsageError(
+      `Feed ${old.feed} (${old.label}) was sent by the first release and has no history, so it cannot be taken out. ${NO_HISTORY_CURE}`,
+    );
   const inForce = sources.length === 0 ? 'No file is.' : `These are:\n${list(sources, false)}`;
   return new UsageError(`No feed or file ${JSON.stringify(name)} is in force. ${inForce}`);
 }
 
 function list(sources: readonly Source[], withPaths: boolean): string {
-  const lines = sources.slice(-MAX_LISTED).map((source) => `  ${describeFile(source)}${withPaths ? ` at ${source.file.name}` : ''}`);
-  if (sources.length > MAX_LISTED) lines.push(`  and ${sources.length - MAX_LISTED} earlier ones, which \`taxiway status\` lists`);
+  const lines = sources
+    .slice(-MAX_LISTED)
+    .map((source) => `  ${describeFile(source)}${withPaths ? ` at ${source.file.name}` : ''}`);
+  if (sources.length > MAX_LISTED)
+    lines.push(`  and ${sources.length - MAX_LISTED} earlier ones, which \`taxiway status\` lists`);
   return lines.join('\n');
 }

@@ -17,7 +17,8 @@ const MOST_REPLAYED_BESIDE_INPUT = 1_000_000;
 /** What a command wants. Adding, removing, replacing and reprocessing differ only in this. */
 export interface Edit {
   readonly command: string;
-  readonly record: Pick<FeedRecord, 'feed' | 'label'> & Partial<Pick<FeedRecord, 'references' | 'disorderMs' | 'limit'>>;
+  readonly record: Pick<FeedRecord, 'feed' | 'label'> &
+    Partial<Pick<FeedRecord, 'references' | 'disorderMs' | 'limit'>>;
   /** The files that are to be in force, in the order of their ranks. */
   readonly after: readonly Source[];
   readonly news: Change['news'];
@@ -38,7 +39,12 @@ export interface Plan {
 }
 
 /** Changes nothing. */
-export async function planChange(history: History, snapshot: Snapshot, edit: Edit, references: References): Promise<Plan> {
+export async function planChange(
+  history: History,
+  snapshot: Snapshot,
+  edit: Edit,
+  references: References,
+): Promise<Plan> {
   const { pipeline, chunks, topics } = history;
   const { catalogue, settings } = snapshot;
   const { after, news, days = [] } = edit;
@@ -49,7 +55,9 @@ export async function planChange(history: History, snapshot: Snapshot, edit: Edi
   const isMoot = (other: Change): boolean =>
     other.feed === edit.ends ||
     (other.news.length === 0 ? isEverything : !other.news.some(({ id }) => after.some(({ file }) => file.id === id)));
-  const cancelled = catalogue.changes.filter((other) => !other.isCancelled && isUnfinished(snapshot, other) && isMoot(other));
+  const cancelled = catalogue.changes.filter(
+    (other) => !other.isCancelled && isUnfinished(snapshot, other) && isMoot(other),
+  );
   const also = {
     sumDays: union(days, ...cancelled.map(({ sumDays }) => sumDays)),
     findingDays: union(...cancelled.map(({ findingDays }) => findingDays)),
@@ -71,13 +79,16 @@ export async function planChange(history: History, snapshot: Snapshot, edit: Edi
     news,
     jobs,
     partitions: topics.events.partitions,
-    isDirect: news.length === 0 || stored.reduce((sum, { index }) => sum + index.events, 0) > MOST_REPLAYED_BESIDE_INPUT,
+    isDirect:
+      news.length === 0 || stored.reduce((sum, { index }) => sum + index.events, 0) > MOST_REPLAYED_BESIDE_INPUT,
     isCancelled: false,
   };
 
   const record = { ...newFeedRecord({ pipeline: pipeline.name, state: 'SENDING', ...edit.record }), ...edit.record };
   record.total = await new EventsInForce(pipeline, sources, chunks).count(newExtents(sources, news));
-  for (const [reason, count] of firstReadings(sources, news).flatMap(({ reading }) => Object.entries(reading.rejected))) {
+  for (const [reason, count] of firstReadings(sources, news).flatMap(({ reading }) =>
+    Object.entries(reading.rejected),
+  )) {
     record.rejected[reason] = (record.rejected[reason] ?? 0) + count;
     record.total += count;
   }
@@ -85,14 +96,20 @@ export async function planChange(history: History, snapshot: Snapshot, edit: Edi
   const madeWith = {
     serial,
     replayedAllAt: isEverything ? record.startedAt : catalogue.madeWith.replayedAllAt,
-    stretches: withStretch(catalogue.madeWith.stretches, settings, { days: stretches.sumDays, partlyDays: stretches.findingDays, eventDays }),
+    stretches: withStretch(catalogue.madeWith.stretches, settings, {
+      days: stretches.sumDays,
+      partlyDays: stretches.findingDays,
+      eventDays,
+    }),
   };
   return { before: catalogue.sources, after, change, record, madeWith, cancelled };
 }
 
 /** The events that go to the input topic. */
 export function newExtents(sources: readonly Source[], news: Change['news']): Extent[] {
-  return sources.flatMap((source) => news.filter(({ id }) => id === source.file.id).map(({ from }) => ({ source, from })));
+  return sources.flatMap((source) =>
+    news.filter(({ id }) => id === source.file.id).map(({ from }) => ({ source, from })),
+  );
 }
 
 /** All the others. */

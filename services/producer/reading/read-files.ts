@@ -9,7 +9,11 @@ import { type ReadOptions, readRows } from './read-rows.ts';
 import { RejectedPages } from './rejected-pages.ts';
 
 /** Reads files into the cache, as the chunks that history keeps. Their offsets are not known yet. */
-export async function readFiles(files: readonly DigestedFile[], options: ReadOptions, cache: ChunkCache): Promise<Map<DigestedFile, Reading>> {
+export async function readFiles(
+  files: readonly DigestedFile[],
+  options: ReadOptions,
+  cache: ChunkCache,
+): Promise<Map<DigestedFile, Reading>> {
   const readings = new Map<DigestedFile, Reading>();
   if (files.length === 0) return readings;
   await readRows<Sighting>(files, options, (file) => {
@@ -28,7 +32,15 @@ export async function readFiles(files: readonly DigestedFile[], options: ReadOpt
         rejected.flush();
         const { chunks, things } = writer;
         const rejectedPages = Array<number>(rejected.count).fill(0);
-        readings.set(file, { id, storedAt: options.startedAt, isWhole: false, chunks, things, rejected: rejected.byReason, rejectedPages });
+        readings.set(file, {
+          id,
+          storedAt: options.startedAt,
+          isWhole: false,
+          chunks,
+          things,
+          rejected: rejected.byReason,
+          rejectedPages,
+        });
       },
     };
   });

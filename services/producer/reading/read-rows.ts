@@ -104,7 +104,8 @@ class WholeRows<Checked> implements Omit<RowSink, 'progress'> {
   readonly reject = (rejection: Rejection, row: RowOrigin): void => {
     const origin = `${this.#name}:${row.line}`;
     // Every such row would fail.
-    if (rejection.reason === 'unknown-reference') throw new UsageError(`${origin}: ${rejection.detail}. Nothing was sent.`);
+    if (rejection.reason === 'unknown-reference')
+      throw new UsageError(`${origin}: ${rejection.detail}. Nothing was sent.`);
     if (row.line === this.#line) this.#count = 0;
     if (row.line === this.#rejectedLine) return;
     this.#rejectedLine = row.line;

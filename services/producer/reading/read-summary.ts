@@ -22,7 +22,10 @@ export class ReadSummary {
 
   constructor(pipeline: Pipeline, jobsOn: ReadonlySet<string>) {
     const gaps = (pipeline.gaps ?? []).map(({ jobs, cause, applies }) => {
-      const tables = tableNames(pipeline, jobs.filter((job) => jobsOn.has(job)));
+      const tables = tableNames(
+        pipeline,
+        jobs.filter((job) => jobsOn.has(job)),
+      );
       return { tables, cause, applies, events: 0 };
     });
     this.#gaps = gaps.filter(({ tables }) => tables !== '').slice(0, MAX_GAPS);
@@ -35,13 +38,15 @@ export class ReadSummary {
   /** A bit for each gap that the event falls in. */
   gapsOf(enriched: unknown): number {
     let bits = 0;
-    for (let index = 0; index < this.#gaps.length; index++) if (this.#gaps[index]?.applies(enriched)) bits |= 1 << index;
+    for (let index = 0; index < this.#gaps.length; index++)
+      if (this.#gaps[index]?.applies(enriched)) bits |= 1 << index;
     return bits;
   }
 
   countEvent(gaps: number): void {
     this.events++;
-    for (let index = 0, bits = gaps; bits !== 0; index++, bits >>>= 1) (this.#gaps[index] as GapCount).events += bits & 1;
+    for (let index = 0, bits = gaps; bits !== 0; index++, bits >>>= 1)
+      (this.#gaps[index] as GapCount).events += bits & 1;
   }
 
   countRejected({ reason, detail }: Rejection, origin: string): void {
@@ -51,7 +56,9 @@ export class ReadSummary {
   }
 
   reasons(): string[] {
-    return [...this.#byReason].map(([reason, { count, first }]) => `  ${reason}: ${counted(count, 'row')}, first at ${first}`);
+    return [...this.#byReason].map(
+      ([reason, { count, first }]) => `  ${reason}: ${counted(count, 'row')}, first at ${first}`,
+    );
   }
 
   lines(): string[] {

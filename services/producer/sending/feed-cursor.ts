@@ -40,7 +40,8 @@ export class FeedCursor {
     if (!this.#hasBegun) input?.mark(draft, -Infinity);
     this.#hasBegun = true;
     // A replay that has fallen behind holds the input back, or the detectors would have to keep all of that.
-    if ((replay?.events.time ?? Infinity) >= (input?.clock ?? Infinity) || !replay) input?.deal(draft, dueThrough, mostEvents);
+    if ((replay?.events.time ?? Infinity) >= (input?.clock ?? Infinity) || !replay)
+      input?.deal(draft, dueThrough, mostEvents);
     this.#replayed += replay?.take(REPLAYED_PER_INSTALMENT, input?.clock) ?? 0;
     const replayClock = replay?.events.time ?? Infinity;
     this.isDone = replayClock === Infinity && (input?.isDone ?? true);

@@ -37,14 +37,24 @@ export async function resumeFirstReleaseFeed(
       end() {},
     }));
     if (rejected.count + Math.min(events.count, limit ?? Infinity) !== total) {
-      throw new OperationError(`Feed ${feed} was begun by a release that read these files otherwise, and cannot go on from here. ${cure}`);
+      throw new OperationError(
+        `Feed ${feed} was begun by a release that read these files otherwise, and cannot go on from here. ${cure}`,
+      );
     }
     // Its clock is the least over as many partitions as there were then.
     const { stages, events: topic } = store.topology.topicsOf(pipeline);
     const partitions = (stages[0]?.input ?? topic).partitions;
     const cursorAt = async (stored: FeedRecord): Promise<FeedCursor> => {
-      const outgoing = { pipeline, partitions, rejected: rowsFrom(rejected, stored.sent), events: queueFrom(events, stored.sent - rejected.count) };
-      return new FeedCursor({ input: new InputDealer(store.topology, stored, outgoing), replay: undefined, isDirect: false }, stored);
+      const outgoing = {
+        pipeline,
+        partitions,
+        rejected: rowsFrom(rejected, stored.sent),
+        events: queueFrom(events, stored.sent - rejected.count),
+      };
+      return new FeedCursor(
+        { input: new InputDealer(store.topology, stored, outgoing), replay: undefined, isDirect: false },
+        stored,
+      );
     };
     return await sendFeed(store, pipeline, feed, cursorAt, options);
   } finally {

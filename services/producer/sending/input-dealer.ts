@@ -62,7 +62,11 @@ export class InputDealer {
   deal(draft: Draft, dueThrough: number, mostEvents = Infinity): void {
     const { pipeline, partitions, rejected, events } = this.#outgoing;
     const { feed, total } = this.#record;
-    const last = Math.min(total, this.sent + MAX_EVENTS_PER_PARTITION * partitions, Math.max(this.sent, this.#rejectedRows) + mostEvents);
+    const last = Math.min(
+      total,
+      this.sent + MAX_EVENTS_PER_PARTITION * partitions,
+      Math.max(this.sent, this.#rejectedRows) + mostEvents,
+    );
     let bytes = 0;
     for (; this.sent < Math.min(last, this.#rejectedRows) && bytes < MAX_INSTALMENT_BYTES; this.sent++) {
       const row: SetAside = rejected.next().value;

@@ -23,7 +23,13 @@ export class Replay {
     this.#topics = topics;
     this.#lookups = lookups;
     const stages = Object.fromEntries(topics.stages.map(({ kind, input }) => [kind, input]));
-    this.#outbox = new FeedOutbox(feed, 0, -Infinity, topics.pipeline.jobs.filter(({ name }) => jobs.has(name)), stages);
+    this.#outbox = new FeedOutbox(
+      feed,
+      0,
+      -Infinity,
+      topics.pipeline.jobs.filter(({ name }) => jobs.has(name)),
+      stages,
+    );
   }
 
   /** Events that were accepted once can be refused under other reference data, or by a job's code. */
@@ -43,7 +49,8 @@ export class Replay {
       try {
         this.#outbox.add(pipeline.enrich(event, lookup), event.time, false);
       } catch (error) {
-        if (this.#refused++ === 0) this.#firstRefusal = `${chunk.of.source.file.name}: ${asRejection(error, `the pipeline ${pipeline.name}`).detail}`;
+        if (this.#refused++ === 0)
+          this.#firstRefusal = `${chunk.of.source.file.name}: ${asRejection(error, `the pipeline ${pipeline.name}`).detail}`;
       }
     }
     return count;

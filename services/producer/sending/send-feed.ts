@@ -1,8 +1,8 @@
 import { randomUUID } from 'node:crypto';
+import type { Pipeline } from '../../../libs/pipelines/pipeline.ts';
 import { pause } from '../../../libs/service/abort.ts';
 import { OperationError } from '../../../libs/service/errors.ts';
 import type { Metrics } from '../../../libs/service/metrics.ts';
-import type { Pipeline } from '../../../libs/pipelines/pipeline.ts';
 import { type FeedRecord, feedKey, isStalled, writerIdOf } from '../../../libs/topology/feed-record.ts';
 import { counted, type Reporter } from '../reporter.ts';
 import type { Draft, Store } from '../store.ts';
@@ -75,7 +75,11 @@ export async function sendFeed(
 }
 
 /** Returns once the feed has ended, or its sender has gone silent. */
-export async function whileSending(store: Store, identity: Pick<FeedRecord, 'pipeline' | 'feed'>, signal?: AbortSignal): Promise<FeedRecord | undefined> {
+export async function whileSending(
+  store: Store,
+  identity: Pick<FeedRecord, 'pipeline' | 'feed'>,
+  signal?: AbortSignal,
+): Promise<FeedRecord | undefined> {
   for (;;) {
     const record = (await store.latest(store.topology.feeds, 'stableEnd')).get(feedKey(identity));
     if (record?.state !== 'SENDING' || isStalled(record)) return record;
@@ -100,7 +104,8 @@ async function sendFrom(
   try {
     while (!cursor.isDone && !signal?.aborted) {
       const due = gapMs ? (input?.eventsSent ?? 0) * gapMs : (input?.due ?? Infinity);
-      const { waitMs = 0, dueThrough = Infinity } = (input?.isDone === false && pacer?.plan(due, performance.now())) || {};
+      const { waitMs = 0, dueThrough = Infinity } =
+        (input?.isDone === false && pacer?.plan(due, performance.now())) || {};
       if (waitMs > 0) await pause(waitMs, signal);
       const draft = writer.begin();
       if (gapMs) cursor.writeInstalment(draft, Infinity, Math.max(Math.floor((dueThrough - due) / gapMs) + 1, 0));

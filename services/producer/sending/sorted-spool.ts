@@ -1,7 +1,7 @@
-import { ScratchFile } from '../scratch-file.ts';
 import type { Codec } from '../../../libs/avro/codec.ts';
 import { Writer } from '../../../libs/avro/writer.ts';
 import { sortOrder } from '../../../libs/history/sort-order.ts';
+import { ScratchFile } from '../scratch-file.ts';
 import { HEADER_BYTES, padded, type Run, SpoolCursor } from './spool-cursor.ts';
 
 /** Small enough that sorting a run stays in the processor's cache, large enough that a year has a few hundred. */

@@ -1,0 +1,46 @@
+import type { Deployment } from '../../../libs/deployment/deployment.ts';
+import { readStatus } from '../../../libs/deployment/status.ts';
+import { withHistories } from '../../../services/producer/changes/history.ts';
+import { kafkaStore } from '../../../services/producer/kafka-store.ts';
+import { checkScope, reprocess, type Scope } from '../../../services/producer/reprocess.ts';
+import { withParts } from '../../../services/producer/request.ts';
+import { applySettings, requireSettings } from '../apply-settings.ts';
+import { waitAndSummarise } from '../changed-rows.ts';
+import { mentionStaleResults } from '../history-notes.ts';
+import { type InputOptions, requestOf } from '../input-request.ts';
+import type { Invocation } from '../invocation.ts';
+import { terminal } from '../output/terminal.ts';
+import { localStack, onKafka } from '../servers.ts';
+
+interface Options extends InputOptions, Omit<Scope, 'pipeline'> {
+  readonly dryRun?: boolean;
+  readonly wait?: boolean;
+}
+
+export function run(invocation: Invocation<Options>): Promise<void> {
+  const { options, env, pipelines } = invocation;
+  const { from, to, dryRun, wait } = options;
+  const request = requestOf([], options, pipelines);
+  const scopeOn = ({ topology }: Deployment): Scope => ({ from, to, pipeline: topology.settings.pipelines.find(({ name }) => name === options.pipeline) });
+  return withParts(request, terminal, async (parts) => {
+    // Before the services are restarted, so that a refusal changes nothing.
+    await onKafka(env, async (deployment) => {
+      await withHistories(kafkaStore(deployment), (histories) => checkScope(histories, scopeOn(deployment)));
+      await requireSettings(deployment, invocation);
+    });
+    if (!dryRun && localStack(env).describe()) await applySettings(invocation);
+    await onKafka(env, async (deployment) => {
+      if ((await readStatus(deployment)).feeds.some(({ state }) => state === 'live')) {
+        terminal.warn('Live events have no history, so their results stay as they are.');
+      }
+      await reprocess(kafkaStore(deployment), scopeOn(deployment), parts, {
+        reporter: terminal,
+        isDryRun: dryRun,
+        wait: wait ? await waitAndSummarise(deployment, env) : undefined,
+      });
+      if (dryRun) return;
+      if (!wait) terminal.say('The replay is sent. The tables follow as the services get to it; --wait waits for that.');
+      await mentionStaleResults(deployment);
+    });
+  });
+}
