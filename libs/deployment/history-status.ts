@@ -58,10 +58,20 @@ export async function readHistoryStatus(deployment: Deployment, signal?: AbortSi
       const { id, name, feed, end } = source.file;
       const rejected = Object.values(source.reading.rejected).reduce((sum, count) => sum + count, 0);
       const counts = { events: eventsOf(source), rejected, isPartial: end !== null };
-      status.files.push({ pipeline: pipeline.name, id, name, feed, isDemo: isDemo({ feed }), ...calendarOf(source), ...counts });
+      status.files.push({
+        pipeline: pipeline.name,
+        id,
+        name,
+        feed,
+        isDemo: isDemo({ feed }),
+        ...calendarOf(source),
+        ...counts,
+      });
     }
     if (catalogue.sources.length === 0) continue;
-    status.notes.push(...stalenessOf(pipeline, catalogue, settings, await readReferenceLog(deployment, pipeline, signal)));
+    status.notes.push(
+      ...stalenessOf(pipeline, catalogue, settings, await readReferenceLog(deployment, pipeline, signal)),
+    );
   }
   return status;
 }

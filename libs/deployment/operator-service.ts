@@ -1,9 +1,9 @@
-import { publishSettings } from './history-settings.ts';
 import { runTasks } from '../kafka/runtime/run-tasks.ts';
 import type { Service } from '../service/run-service.ts';
 import { operatorSpecs } from '../topology/task-specs.ts';
 import type { StreamService } from '../topology/topology.ts';
 import { withDeployment } from './deployment.ts';
+import { publishSettings } from './history-settings.ts';
 
 /** Aggregation and anomaly detection differ only in the jobs that the topology gives them. */
 export function operatorService(name: StreamService): Service {
@@ -12,7 +12,12 @@ export function operatorService(name: StreamService): Service {
       withDeployment(service, async (deployment) => {
         const { cluster, registry, topology } = deployment;
         if (name === 'anomaly-detection') await publishSettings(deployment, name, service.signal);
-        await runTasks({ cluster, registry, service }, topology.groupOf(name), operatorSpecs(topology, name), service.signal);
+        await runTasks(
+          { cluster, registry, service },
+          topology.groupOf(name),
+          operatorSpecs(topology, name),
+          service.signal,
+        );
       }),
   };
 }

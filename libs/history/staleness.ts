@@ -20,22 +20,31 @@ export function stalenessOf(
   const stretches = madeWith.stretches.filter(({ days }) => intersection(days, eventDays).length > 0);
   const changes = new Set(stretches.flatMap((stretch) => differences(stretch.settings, settings)));
   if (changes.size > 0) {
-    notes.push(`Stored ${pipeline.name} results were made with other settings: ${[...changes].join('; ')}. \`taxiway reprocess\` works them out again.`);
+    notes.push(
+      `Stored ${pipeline.name} results were made with other settings: ${[...changes].join('; ')}. \`taxiway reprocess\` works them out again.`,
+    );
   }
 
   const inForce = references.inForce();
   const own = sources.filter(({ file }) => !isDemo(file));
   const outdated = own.filter((source) =>
-    source.file.references.some(({ days, versions }) => versions.join() !== inForce.join() && chunksOf(source, days).length > 0),
+    source.file.references.some(
+      ({ days, versions }) => versions.join() !== inForce.join() && chunksOf(source, days).length > 0,
+    ),
   );
   if (outdated.length > 0) {
-    notes.push(`The results of ${namesOf(outdated)} were made with other reference data than is in force. \`taxiway reprocess\` works them out again.`);
+    notes.push(
+      `The results of ${namesOf(outdated)} were made with other reference data than is in force. \`taxiway reprocess\` works them out again.`,
+    );
   }
 
-  const tables = (pipeline.source.references ?? []).filter(({ isUsedInReading }) => isUsedInReading).map(({ name }) => name);
+  const tables = (pipeline.source.references ?? [])
+    .filter(({ isUsedInReading }) => isUsedInReading)
+    .map(({ name }) => name);
   const texts = new Map<string, string>();
   const textOf = (versions: readonly string[]): string => {
-    const rows = (): unknown => references.rowsOf(versions)?.flatMap(({ table, key, fields }) => (tables.includes(table) ? [[key, fields]] : []));
+    const rows = (): unknown =>
+      references.rowsOf(versions)?.flatMap(({ table, key, fields }) => (tables.includes(table) ? [[key, fields]] : []));
     if (!texts.has(versions.join())) texts.set(versions.join(), JSON.stringify(rows() ?? null));
     return texts.get(versions.join()) as string;
   };

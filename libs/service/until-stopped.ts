@@ -5,7 +5,7 @@ const SIGNALS = ['SIGTERM', 'SIGINT'];
 const STOP_DEADLINE_MS = 20_000;
 
 /** While `work` runs, SIGTERM and SIGINT abort its signal. The same one again, or the deadline, ends the process. */
-export function untilStopped(log: Warner, work: (signal: AbortSignal) => Promise<void>): Promise<void> {
+export function untilStopped<T>(log: Warner, work: (signal: AbortSignal) => Promise<T>): Promise<T> {
   return inScope(undefined, async (scope) => {
     const stop = (): void => {
       scope.abort();
@@ -16,7 +16,7 @@ export function untilStopped(log: Warner, work: (signal: AbortSignal) => Promise
     };
     for (const name of SIGNALS) process.once(name, stop);
     try {
-      await work(scope.signal);
+      return await work(scope.signal);
     } finally {
       for (const name of SIGNALS) process.off(name, stop);
     }

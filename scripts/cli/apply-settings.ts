@@ -1,9 +1,9 @@
 import type { Deployment } from '../../libs/deployment/deployment.ts';
 import { readHistoryStatus } from '../../libs/deployment/history-status.ts';
+import { jobSettingsOf } from '../../libs/history/job-settings.ts';
 import type { Environment } from '../../libs/service/environment.ts';
 import { UsageError } from '../../libs/service/errors.ts';
 import { settingsOf, variableOf } from '../../libs/topology/settings.ts';
-import { jobSettingsOf } from '../../libs/history/job-settings.ts';
 import { bringUp } from './commands/up.ts';
 import { type Invocation, settingsIn } from './invocation.ts';
 import { terminal } from './output/terminal.ts';
@@ -41,5 +41,7 @@ export async function requireSettings(deployment: Deployment, { env, settingFlag
   });
   const flags = settingFlags.filter((flag) => others.includes(flag.slice(2)));
   if (flags.length === 0) return;
-  throw new UsageError(`The services run with another ${flags.join(' and ')}. Restart them with the new value, then run \`taxiway reprocess\`. Nothing was changed.`);
+  throw new UsageError(
+    `The services run with another ${flags.join(' and ')}. Restart them with the new value, then run \`taxiway reprocess\`. Nothing was changed.`,
+  );
 }

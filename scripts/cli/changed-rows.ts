@@ -4,10 +4,10 @@ import { logOffsets, type Offsets } from '../../libs/kafka/offsets.ts';
 import { PartitionReader } from '../../libs/kafka/partition-reader.ts';
 import { visitAll } from '../../libs/kafka/read-topic.ts';
 import { inScope } from '../../libs/service/abort.ts';
+import type { Environment } from '../../libs/service/environment.ts';
+import type { CommandOptions } from '../../services/producer/changes/command.ts';
 import { counted } from '../../services/producer/reporter.ts';
 import { awaitResults } from './await-results.ts';
-import type { CommandOptions } from '../../services/producer/changes/command.ts';
-import type { Environment } from '../../libs/service/environment.ts';
 import { terminal } from './output/terminal.ts';
 
 /** A `--wait` that also says what has reached each table since this call. */
@@ -21,7 +21,9 @@ export async function waitAndSummarise(deployment: Deployment, env: Environment)
 }
 
 function endsOfResults({ cluster, topology }: Deployment): Promise<Offsets> {
-  return cluster.patience.retry(() => logOffsets(cluster, [...topology.results.values()].flatMap(partitionsOf), 'stableEnd'));
+  return cluster.patience.retry(() =>
+    logOffsets(cluster, [...topology.results.values()].flatMap(partitionsOf), 'stableEnd'),
+  );
 }
 
 async function changesBetween({ cluster, topology }: Deployment, before: Offsets, after: Offsets): Promise<string[]> {
@@ -34,16 +36,25 @@ async function changesBetween({ cluster, topology }: Deployment, before: Offsets
     for (const source of partitionsOf(topic)) {
       await inScope(undefined, async ({ signal }) => {
         let offset = before.get(nameOf(source)) ?? 0;
-        for (const reader = new PartitionReader(cluster, source, offset, { signal }); offset < (after.get(nameOf(source)) ?? 0); ) {
+        for (
+          const reader = new PartitionReader(cluster, source, offset, { signal });
+          offset < (after.get(nameOf(source)) ?? 0);
+        ) {
           const { records, nextOffset } = await reader.next();
-          await visitAll(records, (record) => void (table.kind === 'revised' ? latest.set(record.key(), record.start < 0) : count(record.start < 0)));
+          await visitAll(
+            records,
+            (record) =>
+              void (table.kind === 'revised' ? latest.set(record.key(), record.start < 0) : count(record.start < 0)),
+          );
           offset = nextOffset;
         }
       });
     }
     for (const isWithdrawn of latest.values()) count(isWithdrawn);
     if (counts.written + counts.withdrawn === 0) continue;
-    lines.push(`  ${table.name}: ${counted(counts.written, 'row')} written, ${counts.withdrawn.toLocaleString('en-US')} withdrawn`);
+    lines.push(
+      `  ${table.name}: ${counted(counts.written, 'row')} written, ${counts.withdrawn.toLocaleString('en-US')} withdrawn`,
+    );
   }
   return lines;
 }

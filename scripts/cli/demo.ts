@@ -1,14 +1,13 @@
-import { type ProduceOptions, produce } from '../../services/producer/produce.ts';
-import { kafkaStore } from '../../services/producer/kafka-store.ts';
-import { type Pipeline } from '../../libs/pipelines/pipeline.ts';
-import { readHistoryStatus } from '../../libs/deployment/history-status.ts';
 import { mkdtemp, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { type Deployment, latestOf } from '../../libs/deployment/deployment.ts';
+import type { Pipeline } from '../../libs/pipelines/pipeline.ts';
 import { DAY_MS } from '../../libs/streams/time.ts';
 import { DEFAULT_ROWS_PER_DAY, SYNTHETIC_DATASETS, type SyntheticDataset } from '../../libs/synthetic/datasets.ts';
 import { hasHistory, isDemo } from '../../libs/topology/feed-record.ts';
+import { kafkaStore } from '../../services/producer/kafka-store.ts';
+import { type ProduceOptions, produce } from '../../services/producer/produce.ts';
 import { type Part, type Request, withParts } from '../../services/producer/request.ts';
 import { terminal } from './output/terminal.ts';
 
@@ -20,7 +19,10 @@ export function recentFirstDay(days: number): number {
 }
 
 /** Writes the demo's files, and hands them over as `withParts` does. */
-export async function withDemoParts(pipelines: readonly Pipeline[], work: (parts: Part[], request: Request) => Promise<void>): Promise<void> {
+export async function withDemoParts(
+  pipelines: readonly Pipeline[],
+  work: (parts: Part[], request: Request) => Promise<void>,
+): Promise<void> {
   const folder = await mkdtemp(join(tmpdir(), 'taxiway-demo-'));
   const file = async (dataset: SyntheticDataset): Promise<string> => {
     const path = join(folder, `synthetic-${dataset}`);
@@ -38,8 +40,19 @@ export async function withDemoParts(pipelines: readonly Pipeline[], work: (parts
       ['planes', [await file('planes')]],
       ['zones', [await file('zones')]],
     ]);
-    const tables: Request = { paths: [await file('flights'), await file('taxi')], pipelines, referencePaths, isDemo: true };
-    const text: Request = { paths: [await file('words')], pipelines, pipeline: pipelines.find(({ name }) => name === 'words'), referencePaths: new Map(), isDemo: true };
+    const tables: Request = {
+      paths: [await file('flights'), await file('taxi')],
+      pipelines,
+      referencePaths,
+      isDemo: true,
+    };
+    const text: Request = {
+      paths: [await file('words')],
+      pipelines,
+      pipeline: pipelines.find(({ name }) => name === 'words'),
+      referencePaths: new Map(),
+      isDemo: true,
+    };
     await withParts(tables, terminal, (tableParts) =>
       withParts(text, terminal, (textParts) => work([...tableParts, ...textParts], tables)),
     );
@@ -48,15 +61,40 @@ export async function withDemoParts(pipelines: readonly Pipeline[], work: (parts
   }
 }
 
+type DemoState = 'sending' | 'removable' | 'without history';
+
+/** By pipeline: whether the demo is in the tables, and how. */
+async function demosIn(deployment: Deployment): Promise<Map<string, DemoState>> {
+  const { feeds, catalogue } = deployment.topology;
+  const demos = new Map<string, DemoState>();
+  for (const [key, { file }] of await latestOf(deployment, catalogue, 'stableEnd')) {
+    if (file && isDemo(file)) demos.set(key.slice(0, key.indexOf('/')), 'removable');
+  }
+  for (const record of [...(await latestOf(deployment, feeds, 'stableEnd')).values()].filter(isDemo)) {
+    if (record.state === 'SENDING') demos.set(record.pipeline, 'sending');
+    else if (!hasHistory(record)) demos.set(record.pipeline, 'without history');
+  }
+  return demos;
+}
+
 /** Another day's demo would overlap this one's days, so there is only ever one. */
-export async function sendDemo(deployment: Deployment, parts: readonly Part[], request: Request, options: ProduceOptions): Promise<void> {
-  const { files } = await readHistoryStatus(deployment);
-  const records = [...(await latestOf(deployment, deployment.topology.feeds, 'stableEnd')).values()].filter(isDemo);
-  const missing = parts.filter(({ pipeline: { name } }) => {
-    const own = records.filter(({ pipeline }) => pipeline === name);
-    const isThere = files.some((file) => file.pipeline === name && file.isDemo) || own.some((record) => !hasHistory(record));
-    return !isThere || own.some(({ state }) => state === 'SENDING');
-  });
+export async function sendDemo(
+  deployment: Deployment,
+  parts: readonly Part[],
+  request: Request,
+  options: ProduceOptions,
+): Promise<void> {
+  const demos = await demosIn(deployment);
+  const missing = parts.filter(({ pipeline }) => (demos.get(pipeline.name) ?? 'sending') === 'sending');
   if (missing.length === 0) terminal.say('The demo has been sent before.');
   await produce(kafkaStore(deployment), missing, request, options);
+}
+
+export async function mentionDemoRows(deployment: Deployment): Promise<void> {
+  const demos = [...(await demosIn(deployment)).values()];
+  if (demos.length === 0) return;
+  const cure = demos.includes('without history')
+    ? '`taxiway reset` clears them, with all else'
+    : '`taxiway remove demo` clears them';
+  terminal.say(`Note: the tables hold synthetic demo rows, which count in figures over all time. ${cure}.`);
 }

@@ -1,6 +1,6 @@
-import { sendReferences } from '../../libs/deployment/write-marks.ts';
 import { type Deployment, latestOf } from '../../libs/deployment/deployment.ts';
 import { readReferenceLog } from '../../libs/deployment/read-reference-log.ts';
+import { sendReferences } from '../../libs/deployment/write-marks.ts';
 import { WireDecoder } from '../../libs/engine/task/wire-decoder.ts';
 import { type LogBound, logOffset } from '../../libs/kafka/offsets.ts';
 import { PartitionReader } from '../../libs/kafka/partition-reader.ts';

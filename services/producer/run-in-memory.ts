@@ -1,7 +1,7 @@
-import { type Pipeline } from '../../libs/pipelines/pipeline.ts';
 import type { Batch } from '../../libs/engine/shuffle/batch.ts';
 import { EventsInForce } from '../../libs/history/events-in-force.ts';
 import { Lookups } from '../../libs/history/lookups.ts';
+import type { Pipeline } from '../../libs/pipelines/pipeline.ts';
 import type { MemoryDeployment } from '../../libs/topology/memory-deployment.ts';
 import { ReferenceLog } from '../../libs/topology/reference-log.ts';
 import { addFiles } from './changes/add-files.ts';

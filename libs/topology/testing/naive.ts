@@ -71,8 +71,8 @@ export function flightAnomalies(flights, windowMin, planes) {
         });
     };
     for (const step of stepsAround(
-      bound.map(({ departed }) => departed),
-      12 * HOUR,
+      bound.flatMap(({ departed, arrived }) => [departed, arrived ?? departed]),
+      24 * HOUR + length,
       10 * MINUTE,
     )) {
       const notice = step + 30 * MINUTE;
@@ -143,6 +143,38 @@ export function cascades(flights) {
   return rows;
 }
 
+export function cascadeStops(cascadeRows) {
+  return cascadeRows.flatMap(({ tail_number, started_at, route }) =>
+    route
+      .split(' ')
+      .slice(1, -1)
+      .map((airport, index) => ({
+        tail_number,
+        started_at,
+        stop: index + 1,
+        year: new Date(started_at).getUTCFullYear(),
+        airport,
+      })),
+  );
+}
+
+/** Without a table of planes. */
+export function delayDaily(flights) {
+  const rows = new Map();
+  for (const { origin, destination, scheduledDeparture, scheduledArrival, departed, arrived } of flights) {
+    if (arrived === null) continue;
+    const weekday = ((localDay(scheduledDeparture, AIRPORTS[origin][1]) + 3) % 7) + 1;
+    const late = (arrived - scheduledArrival) / MINUTE;
+    const amounts = {
+      flights: 1,
+      elapsed_delay_min: late - (departed - scheduledDeparture) / MINUTE,
+      arrival_delay_min: late,
+    };
+    tally(rows, { day: localDay(arrived, AIRPORTS[destination][1]), weekday, plane_age: 'unknown' }, amounts);
+  }
+  return [...rows.values()];
+}
+
 /** An event has `borough`, `time`, `kind` and `passengers`. */
 export function boroughDaily(events) {
   const rows = new Map();
@@ -163,7 +195,7 @@ export function taxiAnomalies(events, hours, people) {
   return [...new Set(events.map(({ borough }) => borough))].flatMap((borough) =>
     stepsAround(
       events.map(({ time }) => time),
-      12 * HOUR,
+      (hours + 1) * HOUR,
       HOUR,
     ).flatMap((start) => {
       const inside = events.filter(

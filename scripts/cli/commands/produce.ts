@@ -10,7 +10,7 @@ import { type Part, type Request, withParts } from '../../../services/producer/r
 import { applySettings } from '../apply-settings.ts';
 import { awaitResults } from '../await-results.ts';
 import { waitAndSummarise } from '../changed-rows.ts';
-import { sendDemo, withDemoParts } from '../demo.ts';
+import { mentionDemoRows, sendDemo, withDemoParts } from '../demo.ts';
 import { mentionStaleResults } from '../history-notes.ts';
 import { type InputOptions, pathsOf, requestOf } from '../input-request.ts';
 import type { Invocation } from '../invocation.ts';
@@ -45,18 +45,33 @@ async function send(invocation: Invocation<Options>, metrics: ProduceOptions['me
   checkUsage(paths, options, request);
   const sendParts = async (parts: Part[], parsed: Request): Promise<void> => {
     // Before the services are restarted, so that a refusal changes nothing.
-    if (replace) await onKafka(env, (deployment) => withHistories(kafkaStore(deployment), (all) => identify(all, parts, parsed, replace)));
+    if (replace)
+      await onKafka(env, (deployment) =>
+        withHistories(kafkaStore(deployment), (all) => identify(all, parts, parsed, replace)),
+      );
     if (!dryRun) await applySettings(invocation);
     await onKafka(env, async (deployment) => {
       const wait = live ? undefined : await waitOf(deployment, invocation);
-      const sending = { reporter: terminal, speed, eventGapMs: parsed.eventGapMs, metrics, replace, isDryRun: dryRun, wait };
+      const sending = {
+        reporter: terminal,
+        speed,
+        eventGapMs: parsed.eventGapMs,
+        metrics,
+        replace,
+        isDryRun: dryRun,
+        wait,
+      };
       if (demo) await sendDemo(deployment, parts, parsed, sending);
       else await produce(kafkaStore(deployment), parts, parsed, sending);
       if (live) await forward(deployment, request, invocation);
-      if (!dryRun) await mentionStaleResults(deployment, { withDemo: true });
+      if (dryRun) return;
+      await mentionStaleResults(deployment);
+      await mentionDemoRows(deployment);
     });
   };
-  await (demo ? withDemoParts(pipelines, sendParts) : withParts(request, terminal, (parts) => sendParts(parts, request)));
+  await (demo
+    ? withDemoParts(pipelines, sendParts)
+    : withParts(request, terminal, (parts) => sendParts(parts, request)));
 }
 
 async function waitOf(deployment: Deployment, { env, options }: Invocation<Options>): Promise<ProduceOptions['wait']> {
@@ -64,7 +79,11 @@ async function waitOf(deployment: Deployment, { env, options }: Invocation<Optio
   return options.replace ? waitAndSummarise(deployment, env) : (feeds) => awaitResults(deployment, { env, feeds });
 }
 
-async function forward(deployment: Deployment, { pipeline, limit }: Request, { env, options }: Invocation<Options>): Promise<void> {
+async function forward(
+  deployment: Deployment,
+  { pipeline, limit }: Request,
+  { env, options }: Invocation<Options>,
+): Promise<void> {
   const lines = await forwardLive(deployment, readLines(process.stdin, terminal.warn), pipeline, limit);
   terminal.say(`Forwarded ${counted(lines, 'line')} to the live feed.`);
   if (options.wait) await awaitResults(deployment, { env });

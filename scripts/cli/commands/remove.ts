@@ -17,9 +17,12 @@ export function run({ args, options: { yes, dryRun, wait }, env }: Invocation<Op
     await remove(kafkaStore(deployment), args, {
       reporter: terminal,
       isDryRun: dryRun,
-      confirm: yes ? undefined : (files) => confirm(`These are to be taken out of every result:\n  ${files.join('\n  ')}\n`),
+      confirm: yes
+        ? undefined
+        : (files) => confirm(`These are to be taken out of every result:\n  ${files.join('\n  ')}\n`),
       wait: wait ? await waitAndSummarise(deployment, env) : undefined,
     });
-    if (!wait && !dryRun) terminal.say('The removal is sent. The tables follow as the services get to it; --wait waits for that.');
+    if (!wait && !dryRun)
+      terminal.say('The removal is sent. The tables follow as the services get to it; --wait waits for that.');
   });
 }

@@ -21,7 +21,11 @@ export function run(invocation: Invocation<Options>): Promise<void> {
   const { options, env, pipelines } = invocation;
   const { from, to, dryRun, wait } = options;
   const request = requestOf([], options, pipelines);
-  const scopeOn = ({ topology }: Deployment): Scope => ({ from, to, pipeline: topology.settings.pipelines.find(({ name }) => name === options.pipeline) });
+  const scopeOn = ({ topology }: Deployment): Scope => ({
+    from,
+    to,
+    pipeline: topology.settings.pipelines.find(({ name }) => name === options.pipeline),
+  });
   return withParts(request, terminal, async (parts) => {
     // Before the services are restarted, so that a refusal changes nothing.
     await onKafka(env, async (deployment) => {
@@ -39,7 +43,8 @@ export function run(invocation: Invocation<Options>): Promise<void> {
         wait: wait ? await waitAndSummarise(deployment, env) : undefined,
       });
       if (dryRun) return;
-      if (!wait) terminal.say('The replay is sent. The tables follow as the services get to it; --wait waits for that.');
+      if (!wait)
+        terminal.say('The replay is sent. The tables follow as the services get to it; --wait waits for that.');
       await mentionStaleResults(deployment);
     });
   });

@@ -1,10 +1,10 @@
-import { counted } from '../../../services/producer/reporter.ts';
 import { UsageError } from '../../../libs/service/errors.ts';
 import { tablesOf } from '../../../libs/streams/detector.ts';
 import { columnsOf } from '../../../libs/streams/table.ts';
 import { MemoryDeployment } from '../../../libs/topology/memory-deployment.ts';
 import { jobsOf } from '../../../libs/topology/schema.ts';
 import { readSettings } from '../../../libs/topology/settings.ts';
+import { counted } from '../../../services/producer/reporter.ts';
 import { withParts } from '../../../services/producer/request.ts';
 import { runInMemory } from '../../../services/producer/run-in-memory.ts';
 import { type InputOptions, pathsOf, requestOf } from '../input-request.ts';

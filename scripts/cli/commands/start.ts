@@ -1,15 +1,15 @@
-import { type ProduceOptions } from '../../../services/producer/produce.ts';
-import { type Pipeline } from '../../../libs/pipelines/pipeline.ts';
-import { mentionStaleResults } from '../history-notes.ts';
 import { MissingPrerequisites } from '../../../infra/local-stack/prerequisites.ts';
 import { selectRows } from '../../../libs/mysql/select.ts';
+import type { Pipeline } from '../../../libs/pipelines/pipeline.ts';
 import type { Environment } from '../../../libs/service/environment.ts';
 import { columnsOf, type Row, type Table } from '../../../libs/streams/table.ts';
 import { MemoryDeployment } from '../../../libs/topology/memory-deployment.ts';
 import { readSettings } from '../../../libs/topology/settings.ts';
+import type { ProduceOptions } from '../../../services/producer/produce.ts';
 import { runInMemory } from '../../../services/producer/run-in-memory.ts';
 import { awaitResults } from '../await-results.ts';
 import { sendDemo, withDemoParts } from '../demo.ts';
+import { mentionStaleResults } from '../history-notes.ts';
 import type { Invocation } from '../invocation.ts';
 import { printRows, write } from '../output/printer.ts';
 import { terminal } from '../output/terminal.ts';
@@ -35,7 +35,9 @@ export async function run({ env, options, pipelines }: Invocation<UpFlags>): Pro
   terminal.say('Sending the demo: a few days of synthetic flights and taxi trips.');
   await onKafka(env, async (deployment) => {
     const wait: ProduceOptions['wait'] = (feeds) => awaitResults(deployment, { env, feeds });
-    await withDemoParts(pipelines, (parts, request) => sendDemo(deployment, parts, request, { reporter: terminal, wait }));
+    await withDemoParts(pipelines, (parts, request) =>
+      sendDemo(deployment, parts, request, { reporter: terminal, wait }),
+    );
     await mentionStaleResults(deployment);
     const selection = { sort: { column: BUSIEST, isDescending: true }, limit: IMAGE_ROWS };
     await printSample(
@@ -63,7 +65,10 @@ Taxiway is up, and holds synthetic demo data. Try next:
 
 async function showWithoutServers(env: Environment, pipelines: readonly Pipeline[]): Promise<void> {
   const deployment = new MemoryDeployment(readSettings(env, pipelines));
-  await withDemoParts(pipelines, async (parts, request) => void (await runInMemory(deployment, parts, request, terminal)));
+  await withDemoParts(
+    pipelines,
+    async (parts, request) => void (await runInMemory(deployment, parts, request, terminal)),
+  );
   const busiest = deployment.rowsOf(IMAGE).sort((a, b) => Number(b[BUSIEST]) - Number(a[BUSIEST]));
   await printSample(`${IMAGE.name}, the busiest days`, IMAGE, busiest.slice(0, IMAGE_ROWS));
   for (const table of ANOMALY_TABLES) await printAnomalies(table.name, table, deployment.rowsOf(table));

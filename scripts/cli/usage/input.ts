@@ -1,8 +1,8 @@
-import { DAY_MS, formatDay } from '../../../libs/streams/time.ts';
-import { UsageError } from '../../../libs/service/errors.ts';
-import { referenceTablesOf } from '../../../libs/input/named-source.ts';
 import { Argument, Option } from 'commander';
+import { referenceTablesOf } from '../../../libs/input/named-source.ts';
 import { wholeNumber } from '../../../libs/service/environment.ts';
+import { UsageError } from '../../../libs/service/errors.ts';
+import { DAY_MS, formatDay } from '../../../libs/streams/time.ts';
 import { addConfig, COUNT, checked, formatOption, repeatable } from '../options.ts';
 import type { Usage } from './usage.ts';
 
@@ -31,7 +31,11 @@ export function declareInput({ pipelines, command, runs, addSettings, addInput }
         ]),
       )
       .addOption(
-        new Option('--demo', 'send a few days of synthetic data instead of files').conflicts(['live', 'pipeline', 'replace']),
+        new Option('--demo', 'send a few days of synthetic data instead of files').conflicts([
+          'live',
+          'pipeline',
+          'replace',
+        ]),
       ),
     () => import('../commands/produce.ts'),
   );

@@ -1,4 +1,3 @@
-import { STANDARD_INPUT } from '../../../libs/input/files/expand-path.ts';
 import { createHash } from 'node:crypto';
 import { basename, resolve } from 'node:path';
 import { ALL_DAYS } from '../../../libs/engine/shuffle/day-set.ts';
@@ -6,6 +5,7 @@ import type { FileInForce, Place, Reading } from '../../../libs/history/catalogu
 import { cutAt } from '../../../libs/history/cut.ts';
 import { EventsInForce } from '../../../libs/history/events-in-force.ts';
 import type { ChunkStore, Source } from '../../../libs/history/source.ts';
+import { STANDARD_INPUT } from '../../../libs/input/files/expand-path.ts';
 import type { Pipeline } from '../../../libs/pipelines/pipeline.ts';
 import { DEMO_FEED_PREFIX } from '../../../libs/topology/feed-record.ts';
 import type { DigestedFile, Request } from '../request.ts';

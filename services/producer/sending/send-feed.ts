@@ -1,8 +1,8 @@
 import { randomUUID } from 'node:crypto';
 import type { Pipeline } from '../../../libs/pipelines/pipeline.ts';
-import { pause } from '../../../libs/service/abort.ts';
 import { OperationError } from '../../../libs/service/errors.ts';
 import type { Metrics } from '../../../libs/service/metrics.ts';
+import { pause } from '../../../libs/service/patience.ts';
 import { type FeedRecord, feedKey, isStalled, writerIdOf } from '../../../libs/topology/feed-record.ts';
 import { counted, type Reporter } from '../reporter.ts';
 import type { Draft, Store } from '../store.ts';
