@@ -103,12 +103,12 @@ export function byFit(a: HeaderMatch<unknown>, b: HeaderMatch<unknown>): number 
 
 /** Throws unless every column that is needed is there, once. */
 export function checkHeader(match: HeaderMatch<unknown>, place: string): void {
-  const { format, at, lacks, repeated } = match;
+  const { format, at, lacks, found, width, repeated } = match;
   if (lacks.length > 0) {
     const noun = lacks.length === 1 ? 'column' : 'columns';
     const why = `looks like ${format.name}, but lacks the ${noun} ${describeRoles(format, lacks)}`;
     const message = `${place}: ${why}${suggestRenames(match)}`;
-    const isOther = lacks.length > 4 && lacks.length * 2 > format.needs(at).length;
+    const isOther = lacks.length * 2 > Math.max(format.needs(at).length, 8) && found * 2 < width;
     throw isOther ? new OtherTable(message, why) : new UsageError(message);
   }
   if (repeated) throw new UsageError(`${place}: has two columns named ${quote(repeated.name)}; remove or rename one`);

@@ -1,7 +1,7 @@
 import { gzipSync } from 'node:zlib';
 import { type ColumnSource, parquetWriteBuffer } from 'hyparquet-writer';
 import { describe, expect, it } from 'vitest';
-import { zipOf } from './testing/files.ts';
+import { sample, zipOf } from './testing/files.ts';
 import { read, TRIP_HEADER } from './testing/read.ts';
 
 describe('taxi trips', () => {
@@ -21,6 +21,35 @@ describe('taxi trips', () => {
     const { events, rejected } = await read(`${TRIP_HEADER}\n2019-01-15 10:00:00,2019-01-15 10:10:00,${rest}`);
     expect(rejected).toMatchObject([{ reason }]);
     expect(events).toEqual([]);
+  });
+
+  it.each([
+    'dispatching_base_num,pickup_datetime,dropOff_datetime,PUlocationID,DOlocationID,SR_Flag\nB09999,@,,7,',
+    'B09999,@,,7,,B09998',
+    'HV0009,B09999,@,,7,',
+  ])('reads for-hire records, which may lack a zone: %j', async (text) => {
+    const { events } = await read(text.replace('@', '2019-01-15 10:00:00,2019-01-15 10:10:00'));
+    expect(events).toMatchObject([
+      { passengers: 0, zoneId: null },
+      { passengers: 0, zoneId: 7 },
+    ]);
+  });
+
+  it.each([
+    ['yellow', 'CMT,@,3,1.5,-73.98,40.75,1,N,-73.94,40.67,CSH,7,0,0.5,0,0,7.5'],
+    ['green', '2,@,N,1,-73.98,40.75,-73.94,40.67,3,1.5,7,0,0.5,0,0,,7.5,2,1'],
+  ])('knows the %s layout with coordinates without a header', async (_, row) => {
+    const { events } = await read(row.replace('@', '2014-01-15 10:00:00,2014-01-15 10:10:00'));
+    expect(events).toMatchObject([{ passengers: 3, longitude: -73.98 }, { latitude: 40.67 }]);
+  });
+
+  it('takes a time with a foreign offset only when told to ignore offsets', async () => {
+    const text = `${TRIP_HEADER}\n2019-01-15T10:00:00.000+02:00,2019-01-15T10:10:00.000-08:00,1,4,7`;
+    expect((await read(text)).rejected[0].detail).toContain('--ignore-offsets');
+    expect(await read(text, { ignoresOffsets: true })).toMatchObject({
+      times: ['START 2019-01-15T15:00:00Z', 'END 2019-01-15T15:10:00Z'],
+      readingOptions: ['--ignore-offsets'],
+    });
   });
 
   it('reads coordinates, with decimal commas too', async () => {
@@ -107,6 +136,34 @@ describe('Parquet', () => {
     expect(events).toMatchObject(expected);
     expect(rejected).toMatchObject([{ line: 3, reason: 'ends-before-start' }]);
     expect(JSON.parse(String(rejected[0]?.bytes))).toMatchObject({ tpep_pickup_datetime: '2019-01-15T10:30:00.000' });
+  });
+
+  it.each([
+    ['new-york', false, ['07-01T02:30', '11-04T06:10']],
+    ['berlin', false, ['07-01T02:30', '11-04T06:10']],
+    ['berlin', true, ['07-01T08:30', '11-04T12:10']],
+    ['utc', false, ['07-01T06:30', '11-04T11:10']],
+    ['offset', false, []],
+    ['offset', true, ['07-01T08:30', '11-04T13:10']],
+  ])('reads the times of a column in %s (ignoring offsets: %s)', async (zone, ignoresOffsets, starts) => {
+    const { times, rejected } = await read(sample(`trips-${zone}.parquet`), { ignoresOffsets });
+    expect(times.filter((time) => time.startsWith('START'))).toEqual(starts.map((time) => `START 2018-${time}:00Z`));
+    expect(rejected).toHaveLength(2 - starts.length);
+  });
+
+  it("finds the zone in pandas's own note, and refuses one that is unknown", async () => {
+    const inZone = (timezone) => {
+      const value = JSON.stringify({ columns: timeColumns.map(({ name }) => ({ name, metadata: { timezone } })) });
+      const kvMetadata = [{ key: 'pandas', value }];
+      return read(Buffer.from(parquetWriteBuffer({ columnData: trips('INT32', 'DOUBLE'), kvMetadata })));
+    };
+    expect((await inZone('US/Eastern')).times[0]).toBe('START 2019-01-15T10:00:00Z');
+    await expect(inZone('Mars/Base')).rejects.toThrow('time zone "Mars/Base"');
+  });
+
+  it("reads Arrow's other types: a day in a zone, times of day, decimals and flags", async () => {
+    const { times } = await read(sample('flights-typed.parquet'));
+    expect(times).toEqual(['DEPARTURE 2015-01-15T14:03:00Z', 'ARRIVAL 2015-01-15T15:07:00Z']);
   });
 
   it('is read inside gzip and zip', async () => {

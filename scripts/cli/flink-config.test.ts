@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { expect, test, vi } from 'vitest';
 import { scratchFolder } from '../../infra/local-stack/testing/scratch.ts';
 import { readFlinkConfig } from './flink-config.ts';
+import { pathsOf, requestOf } from './input-request.ts';
 import { terminal } from './output/terminal.ts';
 
 function read(content) {
@@ -78,4 +79,13 @@ test.each([
   ['airports.uri=gs://bucket/airports.csv', /must be a local file/],
 ])('refuses %j', (content, message) => {
   expect(() => read(content)).toThrow(message);
+});
+
+test("takes a job's input and its pace, unless paths are typed", () => {
+  const { options } = read(
+    'taxiData.directoryPath=/data/trips\nfileInput.dir=file:/more\ntaxiEvents.elementDelayMillis=20',
+  );
+  expect(requestOf(pathsOf([], options), options)).toMatchObject({ paths: ['/data/trips', '/more'], eventGapMs: 20 });
+  expect(pathsOf(['typed'], options)).toEqual(['typed']);
+  expect(read('taxiEvents.elementDelayMillis=0').options).toEqual({});
 });

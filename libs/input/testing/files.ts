@@ -1,4 +1,4 @@
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { crc32, deflateRawSync } from 'node:zlib';
@@ -19,6 +19,11 @@ export function folderOf(files: Files) {
 
 export function fileOf(content: string | Buffer) {
   return join(folderOf({ input: content }), 'input');
+}
+
+/** One of the files that samples/make.py writes. */
+export function sample(name: string) {
+  return readFileSync(new URL(`samples/${name}`, import.meta.url));
 }
 
 /** `change` may falsify what the archive says of an entry. */

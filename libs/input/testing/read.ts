@@ -4,7 +4,7 @@ import type { TaxiEvent } from '../../pipelines/taxi/event.ts';
 import { taxiSource } from '../../pipelines/taxi/input/source.ts';
 import type { ReferenceRow } from '../../streams/reference.ts';
 import { formatInstant } from '../../streams/time.ts';
-import { type NamedSource, openInput } from '../open-input.ts';
+import { type NamedSource, openInput, renamesOf } from '../open-input.ts';
 import { fileOf } from './files.ts';
 
 export const flights: NamedSource = { name: 'flights', source: flightSource };
@@ -17,16 +17,21 @@ export const TRIP_HEADER = 'tpep_pickup_datetime,tpep_dropoff_datetime,passenger
 interface Options {
   references?: ReferenceRow[];
   pipeline?: NamedSource;
+  columns?: string[];
+  textColumn?: string;
+  ignoresOffsets?: boolean;
 }
 
-export async function readPath(path: string, { references = [], pipeline }: Options = {}) {
+export async function readPath(path: string, { references = [], columns, ...options }: Options = {}) {
   const events: (FlightEvent | TaxiEvent)[] = [];
   const rejected: { line: number; reason: string; detail: string; bytes: Buffer }[] = [];
   const warnings: string[] = [];
   const progress: [number, number][] = [];
   const digests: string[] = [];
-  const input = await openInput([path], pipelines, { pipeline, warn: (message) => warnings.push(message) });
+  const renames = renamesOf(columns, pipelines);
+  const input = await openInput([path], pipelines, { ...options, renames, warn: (message) => warnings.push(message) });
   try {
+    renames.checkAllFound();
     for (const file of input.files) {
       digests.push(await file.digest());
       await file.read(
@@ -44,7 +49,8 @@ export async function readPath(path: string, { references = [], pipeline }: Opti
   }
   const names = input.files.map(({ name }) => name.slice(path.length));
   const times = events.map(({ kind, time }) => `${kind} ${formatInstant(time)}`);
-  return { events, times, rejected, warnings, progress, digests, names };
+  const readingOptions = input.files.map((file) => file.readingOptions);
+  return { readingOptions, events, times, rejected, warnings, progress, digests, names };
 }
 
 export function read(content: string | Buffer, options?: Options) {
