@@ -1,6 +1,7 @@
+import { readLatest } from '../kafka/read-topic.ts';
 import type { Pipeline } from '../pipelines/pipeline.ts';
 import { ReferenceLog } from '../topology/reference-log.ts';
-import { type Deployment, latestOf } from './deployment.ts';
+import type { Deployment } from './deployment.ts';
 
 export async function readReferenceLog(
   deployment: Deployment,
@@ -8,5 +9,8 @@ export async function readReferenceLog(
   signal?: AbortSignal,
 ): Promise<ReferenceLog> {
   const { reference } = deployment.topology.topicsOf(pipeline);
-  return new ReferenceLog(reference ? (await latestOf(deployment, reference, 'end', signal)).values() : []);
+  // Plain lines are no fault here: enrichment turns them into versions, and names the bad ones.
+  const takesLines = pipeline.source.references?.some(({ parseLine }) => parseLine);
+  const warn = (problem: string): void => (takesLines ? undefined : deployment.log.warn(problem));
+  return new ReferenceLog(reference ? (await readLatest(deployment, reference, 'end', warn, signal)).values() : []);
 }

@@ -6,7 +6,7 @@ import { TransactionalWriter } from '../kafka/transactional-writer.ts';
 import { markEvent, type Pipeline } from '../pipelines/pipeline.ts';
 import { inScope } from '../service/abort.ts';
 import type { FeedEvent } from '../streams/feed.ts';
-import { type ReferenceVersion, recordsOf } from '../topology/reference-log.ts';
+import { type ReferenceLog, type ReferenceVersion, recordsOf } from '../topology/reference-log.ts';
 import { liveEndMark } from '../topology/task-specs.ts';
 import { type Deployment, latestOf } from './deployment.ts';
 import { readReferenceLog } from './read-reference-log.ts';
@@ -15,17 +15,18 @@ import { readReferenceLog } from './read-reference-log.ts';
 export async function sendReferences(
   deployment: Deployment,
   pipeline: Pipeline,
-  versions: readonly ReferenceVersion[],
+  added: readonly ReferenceVersion[] | ((log: ReferenceLog) => readonly ReferenceVersion[]),
 ): Promise<void> {
   const { cluster, registry, topology } = deployment;
   const { events, reference } = topology.topicsOf(pipeline);
-  if (!reference || versions.length === 0) return;
+  if (!reference || (Array.isArray(added) && added.length === 0)) return;
   await registry.register([events, reference]);
   await cluster.patience.retry(() =>
     inScope(undefined, async ({ signal }) => {
       // All senders share the id, so the order of versions in the topic is the order that the marks give.
       const writer = await TransactionalWriter.open(cluster, reference.name, signal);
       const log = await readReferenceLog(deployment, pipeline);
+      const versions = typeof added === 'function' ? added(log) : added;
       const written = log.toWrite(versions);
       if (written.length === 0) return;
       const transaction = new Transaction();

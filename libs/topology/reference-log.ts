@@ -62,6 +62,11 @@ export class ReferenceLog {
     );
   }
 
+  /** Every version that is whole, in force or not. */
+  stored(): string[] {
+    return [...this.#versions.keys()];
+  }
+
   /** Undefined if one of the versions is missing. */
   rowsOf(versions: readonly string[]): ReferenceRow[] | undefined {
     const expanded = this.#expand(versions);

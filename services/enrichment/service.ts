@@ -1,4 +1,5 @@
 import { withDeployment } from '../../libs/deployment/deployment.ts';
+import { lineFollowers } from '../../libs/deployment/reference-lines.ts';
 import { type Progress, progressKey } from '../../libs/engine/enrich/progress.ts';
 import { readTopic } from '../../libs/kafka/read-topic.ts';
 import { runTasks } from '../../libs/kafka/runtime/run-tasks.ts';
@@ -25,6 +26,7 @@ export const service: Service = {
       };
       return together(context.signal, [
         (signal) => readTopic(deployment, topology.progress, 'never', follower, signal),
+        ...lineFollowers(deployment),
         (signal) => runTasks({ cluster, registry, service: context }, topology.groupOf('enrichment'), specs, signal),
       ]);
     }),
