@@ -1,4 +1,5 @@
 import { withDeployment } from '../../libs/deployment/deployment.ts';
+import { publishSettings } from '../../libs/deployment/history-settings.ts';
 import { lineFollowers } from '../../libs/deployment/reference-lines.ts';
 import { type Progress, progressKey } from '../../libs/engine/enrich/progress.ts';
 import { readTopic } from '../../libs/kafka/read-topic.ts';
@@ -11,7 +12,8 @@ import { lookupCache } from './lookup-cache.ts';
 
 export const service: Service = {
   run: (context) =>
-    withDeployment(context, (deployment) => {
+    withDeployment(context, async (deployment) => {
+      await publishSettings(deployment, 'enrichment', context.signal);
       const { cluster, registry, topology, log } = deployment;
       const progress = new Map<string | undefined, Progress | null>();
       const specs = enrichmentSpecs(topology, {

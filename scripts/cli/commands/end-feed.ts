@@ -4,9 +4,9 @@ import type { Pipeline } from '../../../libs/pipelines/pipeline.ts';
 import { UsageError } from '../../../libs/service/errors.ts';
 import { LIVE_FEED } from '../../../libs/streams/feed.ts';
 import { feedKey } from '../../../libs/topology/feed-record.ts';
+import { endFileFeed } from '../../../services/producer/end-file-feed.ts';
 import { counted } from '../../../services/producer/reporter.ts';
-import { endFeed } from '../../../services/producer/send-marks.ts';
-import { awaitResults } from '../await-results.ts';
+import { awaitResults, type WaitRequest } from '../await-results.ts';
 import type { Invocation } from '../invocation.ts';
 import { terminal } from '../output/terminal.ts';
 import { onKafka } from '../servers.ts';
@@ -16,22 +16,29 @@ interface Options {
   readonly pipeline?: string;
 }
 
+const REPLAY = /^(remove|reprocess|end)-/;
+
 export function run({ args: [feed = ''], options, env }: Invocation<Options>): Promise<void> {
   return onKafka(env, async (deployment) => {
     const pipelines = deployment.topology.settings.pipelines.filter(({ name }) => name === (options.pipeline ?? name));
-    if (feed === LIVE_FEED) {
-      for (const pipeline of pipelines) await endLiveFeed(deployment, pipeline);
-      terminal.say('The live feed is ended. Its windows close with what had been sent, and its clock starts afresh.');
-    } else {
-      await endFile(deployment, pipelines, feed);
+    if (feed !== LIVE_FEED) {
+      const feeds = await endFile(deployment, pipelines, feed);
+      if (options.wait) await awaitResults(deployment, { env, feeds });
+      return;
     }
+    for (const pipeline of pipelines) await endLiveFeed(deployment, pipeline);
+    terminal.say('The live feed is ended. Its windows close with what had been sent, and its clock starts afresh.');
     if (!options.wait) return;
     await awaitResults(deployment, { env });
-    if (feed === LIVE_FEED) await summariseLastRun(deployment, pipelines);
+    await summariseLastRun(deployment, pipelines);
   });
 }
 
-async function endFile(deployment: Deployment, pipelines: readonly Pipeline[], feed: string): Promise<void> {
+async function endFile(
+  deployment: Deployment,
+  pipelines: readonly Pipeline[],
+  feed: string,
+): Promise<WaitRequest['feeds']> {
   const { feeds, progress } = deployment.topology;
   const records = await latestOf(deployment, feeds, 'stableEnd');
   const partitions = [...(await latestOf(deployment, progress, 'stableEnd')).values()];
@@ -46,10 +53,12 @@ async function endFile(deployment: Deployment, pipelines: readonly Pipeline[], f
   });
   if (found.length === 0)
     throw new UsageError(`There is no feed ${JSON.stringify(feed)}; \`taxiway status\` lists them.`);
-  const open = found.filter(({ isOpen }) => isOpen);
-  if (open.length === 0) return terminal.say(`Feed ${feed} has ended already.`);
-  for (const { pipeline } of open) await endFeed(deployment, pipeline, feed);
-  terminal.say(`Feed ${feed} is ended. Its windows close with what had been sent.`);
+  // Also for one that has ended: an earlier call may have been killed before it had done all.
+  for (const { pipeline } of found) await endFileFeed(deployment, pipeline, feed, terminal);
+  if (!found.some(({ isOpen }) => isOpen)) terminal.say(`Feed ${feed} has ended already.`);
+  else if (REPLAY.test(feed)) terminal.say(`The change ${feed} is finished.`);
+  else terminal.say(`Feed ${feed} is ended. Its windows close with what had been sent.`);
+  return found.map(({ pipeline }) => ({ pipeline: pipeline.name, feed }));
 }
 
 /** Nobody else tells a live writer that some of its records did not count. */
