@@ -83,30 +83,25 @@ export class Keyspace {
     await client?.then((open) => open.shutdown()).catch(() => undefined);
   }
 
-  async #use<T>(work: (client: Client) => Promise<T>): Promise<T> {
+  async #use<T>(work: (client: Client) => Promise<T>, isFirstTry = true): Promise<T> {
     this.#client ??= connect(this.settings);
     const connecting = this.#client;
     let client: Client | undefined;
     try {
       client = await connecting;
-      const open = client;
-      return await work(open).catch((error: { code?: number }) => {
-        if (error.code !== CODES.unprepared) throw error;
-        // The driver hides why a statement could not be prepared again, such as that its table is gone.
-        open.metadata.clearPrepared();
-        return work(open);
-      });
+      return await work(client);
     } catch (error) {
       // A new client looks the hosts up again, as they may come back at other addresses.
       const isCutOff = !client || error instanceof driver.errors.NoHostAvailableError;
       if (isCutOff && this.#client === connecting) await this.close();
-      throw error instanceof UsageError ? error : this.#translate(error as Error);
+      // The driver hides why a statement could not be prepared again, such as that its table is gone.
+      if (isFirstTry && causeOf(error).code === CODES.unprepared) return this.#use(work, false);
+      throw error instanceof UsageError ? error : this.#translate(error);
     }
   }
 
-  #translate(error: Error & { code?: number; innerErrors?: Record<string, Error> }): Error {
-    const cause: Error & { code?: number } = Object.values(error.innerErrors ?? {})[0] ?? error;
-    const { message, code = -1 } = cause;
+  #translate(error: unknown): Error {
+    const { message, code = -1 } = causeOf(error);
     const text = `Cassandra at ${this.address}: ${message}`;
     if (code === CODES.invalid && MISSING.test(message))
       return new MissingError(`${text} (the service cassandra-sink makes the tables and fills them)`);
@@ -159,6 +154,11 @@ async function connect(settings: CassandraSettings): Promise<Client> {
       ? new UsageError(`CASSANDRA_DATACENTER: ${error.message}`)
       : error;
   }
+}
+
+/** When no node could answer, what the first said. */
+function causeOf(error: unknown): Error & { readonly code?: number } {
+  return Object.values((error as { innerErrors?: Record<string, Error> }).innerErrors ?? {})[0] ?? (error as Error);
 }
 
 function dataCentersOf(client: Client): string[] {

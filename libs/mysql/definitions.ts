@@ -31,9 +31,16 @@ export function columnSql(table: Table, name: string): string {
   return `${quoted(name)} ${type} ${isNullable(table, name) ? 'NULL' : 'NOT NULL'}`;
 }
 
-export function columnsSql(table: Table): string {
+export function columnsSql(table: Table, separator = ', '): string {
   const columns = Object.keys(columnsOf(table)).map((name) => columnSql(table, name));
-  return `${columns.join(', ')}, PRIMARY KEY (${Object.keys(table.key).map(quoted).join(', ')})`;
+  return [...columns, `PRIMARY KEY (${Object.keys(table.key).map(quoted).join(', ')})`].join(separator);
+}
+
+/** Keys that differ in case, accent or trailing space must stay apart. The two servers name that collation differently. */
+export const COLLATIONS = { mysql: 'utf8mb4_0900_bin', mariadb: 'utf8mb4_nopad_bin' } as const;
+
+export function tableSql(name: string, columns: string, collation: string, version: number): string {
+  return `CREATE TABLE ${quoted(name)} (${columns}) ENGINE = InnoDB CHARACTER SET utf8mb4 COLLATE ${collation} ${versionClause(version)}`;
 }
 
 export function viewSql(view: View): string {

@@ -3,7 +3,7 @@ import type { Table, View } from '../streams/table.ts';
 import { quoted } from './cells.ts';
 import { COPIES } from './copies.ts';
 import { type Database, ERRNO, type Query, SqlError, withDatabase } from './database.ts';
-import { columnsSql, versionClause, versionIn, versionOf, viewSql } from './definitions.ts';
+import { COLLATIONS, columnsSql, tableSql, versionClause, versionIn, versionOf, viewSql } from './definitions.ts';
 import { forgetPositions, POSITIONS } from './positions.ts';
 import { scratchOf } from './rebuild.ts';
 import { fitColumns } from './stored-columns.ts';
@@ -86,9 +86,7 @@ async function bringUp(query: Query, table: Definition, comments: Comments, coll
   const latest = versionOf(table);
   const version = storedVersion(table, comments);
   if (version === undefined) {
-    await query(
-      `CREATE TABLE ${quoted(name)} (${columns}) ENGINE = InnoDB CHARACTER SET utf8mb4 COLLATE ${collation} ${versionClause(latest)}`,
-    );
+    await query(tableSql(name, columns, collation, latest));
     return;
   }
   for (let next = version + 1; next <= latest; next++) {
@@ -96,12 +94,11 @@ async function bringUp(query: Query, table: Definition, comments: Comments, coll
   }
 }
 
-/** Keys that differ in case, accent or trailing space must stay apart. The two servers name that collation differently. */
 async function binaryCollation(query: Query): Promise<string> {
-  const [found] = await query(
-    "SELECT collation_name AS name FROM information_schema.collations WHERE collation_name = 'utf8mb4_nopad_bin'",
-  );
-  return found ? 'utf8mb4_nopad_bin' : 'utf8mb4_0900_bin';
+  const found = await query('SELECT 1 FROM information_schema.collations WHERE collation_name = ?', [
+    COLLATIONS.mariadb,
+  ]);
+  return COLLATIONS[found.length > 0 ? 'mariadb' : 'mysql'];
 }
 
 async function createDatabaseIfMissing(database: Database): Promise<void> {

@@ -8,6 +8,7 @@ import { UsageError } from '../../../libs/service/errors.ts';
 import { parseKey } from '../../../libs/sink/result-key.ts';
 import { byKey, type Columns, columnsOf, keyOf, type Row, type Table } from '../../../libs/streams/table.ts';
 import { schemaOf } from '../../../libs/topology/schema.ts';
+import { existing } from '../existing-topic.ts';
 import type { Invocation } from '../invocation.ts';
 import { type Format, Printer, printRows, write } from '../output/printer.ts';
 import { terminal } from '../output/terminal.ts';
@@ -62,7 +63,7 @@ function requestOf({ where = [], sort: order, limit, format }: Options, all: rea
 }
 
 async function readStanding(deployment: Deployment, table: Table, filters: readonly Filter[]): Promise<Row[]> {
-  const topic = deployment.topology.resultsOf(table);
+  const topic = existing(deployment.topology.resultsOf(table));
   const rows = new Map<string | undefined, Row>();
   const visit = (value: Row | null, key: string | undefined): void => {
     const row = value && Object.assign(value, { topic: topic.name });
@@ -113,7 +114,7 @@ function printAsTheyCome(deployment: Deployment, request: Request): Promise<void
   let printing = Promise.resolve();
   return inScope(undefined, (scope) => {
     const follow = (table: Table, signal: AbortSignal): Promise<void> => {
-      const topic = deployment.topology.resultsOf(table);
+      const topic = existing(deployment.topology.resultsOf(table));
       const printer = format === 'table' ? new Printer(format, { withdrawn: 'boolean', ...columnsOf(table) }) : shared;
       const isShown = shownBy(table, filters);
       const rows: Row[] = [];

@@ -1,6 +1,7 @@
 import type { SetAside } from '../../../libs/engine/task/set-aside.ts';
 import { readTopic } from '../../../libs/kafka/read-topic.ts';
 import type { Columns } from '../../../libs/streams/table.ts';
+import { existing } from '../existing-topic.ts';
 import type { Invocation } from '../invocation.ts';
 import { type Format, type PrintedRow, Printer } from '../output/printer.ts';
 import { terminal } from '../output/terminal.ts';
@@ -26,7 +27,7 @@ export function run({ options: { late, format }, env }: Invocation<Options>): Pr
     const printer = new Printer(format, format === 'table' ? FOR_PEOPLE : FOR_PROGRAMS);
     const rows: PrintedRow[] = [];
     let printing = Promise.resolve();
-    await readTopic(deployment, late ? deployment.topology.late : deployment.topology.rejected, 'stableEnd', {
+    await readTopic(deployment, existing(deployment.topology[late ? 'late' : 'rejected']), 'stableEnd', {
       visit: (record) => record && rows.push(printed(record)),
       unreadable: terminal.warn,
       drain() {

@@ -1,0 +1,30 @@
+import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import avsc from 'avsc';
+import { expect, test } from 'vitest';
+import { PIPELINES } from '../libs/pipelines/index.ts';
+import { packageRoot } from '../libs/service/package-root.ts';
+import { generatedFiles } from '../scripts/schemas/generate.ts';
+
+const files = generatedFiles(PIPELINES);
+const inProject = (path) => join(packageRoot(), path);
+
+if (process.env.WRITE_SCHEMAS) {
+  rmSync(inProject('schemas'), { recursive: true, force: true });
+  for (const [path, text] of files) {
+    mkdirSync(dirname(inProject(path)), { recursive: true });
+    writeFileSync(inProject(path), text);
+  }
+}
+
+test('the committed schemas are those of the code; `npm run schemas` writes them anew', () => {
+  const committed = readdirSync(inProject('schemas'), { recursive: true }).filter((path) => path.includes('.'));
+  const paths = [...committed.map((path) => `schemas/${path}`), 'scripts/client/tables.generated.ts'];
+  expect(new Map(paths.map((path) => [path, readFileSync(inProject(path), 'utf8')]))).toEqual(files);
+});
+
+test('each Avro file stands alone', () => {
+  const texts = [...files].filter(([path]) => path.endsWith('.avsc'));
+  expect(texts.map(([path]) => path)).toContain('schemas/avro/flight-anomalies.avsc');
+  for (const [, text] of texts) expect(avsc.Type.forSchema(JSON.parse(text)).typeName).toBe('record');
+});
