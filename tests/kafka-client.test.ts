@@ -10,12 +10,15 @@ import { wireHeader } from '../libs/avro/wire-format.ts';
 import { STATE_FORMAT, stateEntryShape } from '../libs/engine/task/changelog.ts';
 import { StepBuilder } from '../libs/engine/task/step-builder.ts';
 import { NotLoaded } from '../libs/engine/task/task.ts';
-import { Cluster } from '../libs/kafka/cluster.ts';
-import { readPartition } from '../libs/kafka/partition-reader.ts';
+import { Cluster, LayoutChangedError } from '../libs/kafka/cluster.ts';
+import { PartitionReader, readPartition } from '../libs/kafka/partition-reader.ts';
+import { ask } from '../libs/kafka/protocol/api.ts';
+import { fetchPartition } from '../libs/kafka/protocol/fetch.ts';
+import { fetchMetadata } from '../libs/kafka/protocol/metadata.ts';
 import { runTasks } from '../libs/kafka/runtime/run-tasks.ts';
 import { recordsOf } from '../libs/kafka/testing/batches.ts';
 import { stockClient } from '../libs/kafka/testing/stock-kafkajs.ts';
-import { ensureTopics } from '../libs/kafka/topic-admin.ts';
+import { deleteTopics, ensureTopics, existingTopics } from '../libs/kafka/topic-admin.ts';
 import { NO_HEADER, Transaction } from '../libs/kafka/transaction.ts';
 import { TransactionalWriter } from '../libs/kafka/transactional-writer.ts';
 import { Metrics } from '../libs/service/metrics.ts';
@@ -64,6 +67,19 @@ function transactionOf(topic, ...valuesByPartition) {
     for (const value of values) transaction.to(topic, partition).append(null, NO_HEADER, Buffer.from(value));
   }
   return transaction;
+}
+
+function setProducerQuota(bytesPerSecond) {
+  const rate = Buffer.alloc(8);
+  rate.writeDoubleBE(bytesPerSecond);
+  const write = (request) => {
+    request.int32(1).int32(1).string('client-id').string('taxiway');
+    request.int32(1).string('producer_byte_rate').int32(rate.readInt32BE(0)).int32(rate.readInt32BE(4)).int8(0).int8(0);
+  };
+  const check = (answer) => expect([answer.int32(), answer.int16()]).toEqual([1, 0]);
+  return cluster.callAny((any) =>
+    ask(any, { apiKey: 49, apiName: 'AlterClientQuotas', oldest: 0, newest: 0 }, write, check),
+  );
 }
 
 async function connected(client) {
@@ -133,6 +149,65 @@ it("splits a transaction to the broker's limit, which the stock producer does no
   await writer.commit(transactionOf(topic, ['next']));
   expect((await texts(topic)).map((text) => text.trim())).toEqual([...values.keys(), 'next'].map(String));
   expect(await texts(topic, 1)).toEqual(['few']);
+});
+
+it('speaks every version of Metadata and Fetch that it offers', async () => {
+  const topic = await createTopic('versions');
+  await (await openWriter(topic)).commit(transactionOf(topic, ['one']));
+  const upTo = (apiKey, maxVersion, request) =>
+    cluster.callAny(({ connectionPool }) =>
+      request({ connectionPool, versions: { [apiKey]: { minVersion: 0, maxVersion } } }),
+    );
+  const newest = (await existingTopics(cluster, [topic])).get(topic);
+  expect(newest).toMatchObject({ id: expect.stringMatching(/^[\w-]{22}$/), partitionMetadata: { length: 2 } });
+  for (const version of [7, 8, 9, 10, 11]) {
+    const { topicMetadata } = await upTo(3, version, (older) => fetchMetadata(older, [topic]));
+    expect(topicMetadata).toEqual([{ ...newest, id: version < 10 ? undefined : newest.id }]);
+  }
+  await read(topic);
+  for (const version of [11, 12, 13]) {
+    const fetched = await upTo(1, version, (older) => fetchPartition(older, topic, 0, 0, 0, { topicId: newest.id }));
+    expect([fetched.end, fetched.records.includes('one')]).toEqual([2, true]);
+  }
+});
+
+it('reads nothing from a topic that was made again, even if it has grown past the position', async () => {
+  const topic = await createTopic('remade');
+  await (await openWriter(topic)).commit(transactionOf(topic, ['old']));
+  await read(topic);
+  const own = new Cluster({ brokers: [broker.address] }, cluster.patience);
+  onTestFinished(() => own.close());
+  own.layout = { topics: await existingTopics(own, [topic]) };
+  const reader = new PartitionReader(own, { topic, partition: 0 }, 0, { signal: ending.signal });
+  expect((await reader.next()).nextOffset).toBe(2);
+
+  await deleteTopics(cluster, [topic]);
+  await createTopic(topic);
+  await (await openWriter(topic)).commit(transactionOf(topic, ['a', 'b', 'c', 'd']));
+  await expect(reader.next()).rejects.toThrow(LayoutChangedError);
+});
+
+it("waits out a quota between transactions, where it cannot run into the transaction's timeout", async () => {
+  const topic = await createTopic('throttled');
+  await setProducerQuota(256 * 1024);
+  onTestFinished(() => setProducerQuota(2 ** 30));
+  const warnings = [];
+  const throttles = [];
+  const patience = new Patience(60_000, { warn: (text) => warnings.push(text) });
+  const own = new Cluster({ brokers: [broker.address] }, patience, (ms) => throttles.push(ms));
+  onTestFinished(() => own.close());
+  const stop = new AbortController();
+  const writer = await patience.retry(() => TransactionalWriter.open(own, topic, stop.signal));
+  // Ten batches, one after another; the later ones are each throttled for longer than a transaction may last.
+  const values = Array.from({ length: 10 }, (_, index) => String(index).padEnd(800_000));
+  await writer.commit(transactionOf(topic, values));
+  expect(Math.max(...throttles)).toBeGreaterThan(10_000);
+  expect(warnings.filter((text) => text.includes('throttled'))).toHaveLength(1);
+
+  const next = writer.commit(transactionOf(topic, ['too soon'])).catch(() => 'stopped while waiting');
+  expect((await texts(topic)).map((text) => text.trim())).toEqual([...values.keys()].map(String));
+  stop.abort();
+  expect(await next).toBe('stopped while waiting');
 });
 
 it('stamps records with the time of sending, from which retention counts', async () => {

@@ -1,6 +1,6 @@
 import { randomBytes } from 'node:crypto';
 import { existsSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { delimiter, join, resolve } from 'node:path';
 import type { Environment } from '../../libs/service/environment.ts';
 import { OperationError } from '../../libs/service/errors.ts';
 import { writePrivateFile } from './files.ts';
@@ -26,6 +26,8 @@ export interface KafkaBrokerOptions {
   readonly properties?: Properties;
   /** For `kafka-storage format`, such as `--add-scram`. */
   readonly formatArguments?: readonly string[];
+  /** A folder of classes that the properties name, such as a policy. */
+  readonly plugins?: string;
   readonly logFile?: string;
   readonly env?: Environment;
   readonly detached?: boolean;
@@ -99,12 +101,13 @@ export class KafkaBroker {
   }
 
   async #launch(): Promise<void> {
-    const { env = process.env, clusterId = newClusterId(), formatArguments = [], detached } = this.#options;
+    const { env = process.env, clusterId = newClusterId(), formatArguments = [], detached, plugins } = this.#options;
     const java = findJava(env);
     if (!java) throw new OperationError(`Kafka needs Java ${MIN_JAVA_VERSION} or later, and none was found.`);
     const settings = join(this.#dir, 'server.properties');
     writePrivateFile(settings, propertiesText(this.#properties()));
-    const jvm = [java, ...JVM_FLAGS, '-cp', await kafkaClassPath(env)] as const;
+    const classPath = [await kafkaClassPath(env), plugins].filter(Boolean).join(delimiter);
+    const jvm = [java, ...JVM_FLAGS, '-cp', classPath] as const;
     if (!existsSync(join(this.#dir, 'data', 'meta.properties'))) {
       const format = ['format', '--config', settings, `--cluster-id=${clusterId}`, ...formatArguments];
       await runProgram("format Kafka's storage", [...jvm, 'kafka.tools.StorageTool', ...format], {

@@ -1,4 +1,4 @@
-/** Every error code of Kafka 4.2. tests/kafka-client.test.ts compares the table with the broker's own `Errors` class. */
+/** Every error code of Kafka 4.2. tests/full/kafka-operators.test.ts compares the table with the broker's own `Errors` class. */
 
 /** What Kafka calls retriable: the same request may succeed later, perhaps at another broker. */
 const RETRY = {
