@@ -34,12 +34,17 @@ export interface Verdict {
   readonly losses: readonly TopicFault[];
 }
 
-const ACCEPT = '`taxiway setup --accept-loss` keeps the results as they are and clears this report.';
+const CURES: Partial<Record<FaultKind, string>> = {
+  'lost-input':
+    '`taxiway reprocess` counts files again; live events must be sent again. Then `taxiway setup --accept-loss` ' +
+    'clears this report. Or start afresh with `taxiway reset`.',
+  'lost-results': `${RESET_CURE} Or keep the tables as they are, and clear this report: \`taxiway setup --accept-loss\`.`,
+};
 /** Every task writes a few records when it starts; a changelog longer than this has seen work. */
 const WORKED_OFFSETS = 16;
 
 export function faultOf(kind: FaultKind, topic: string, cause: string, at: number | null = null): TopicFault {
-  return { kind, topic, cause, cure: kind.startsWith('lost-') ? `${RESET_CURE} Or ${ACCEPT}` : RESET_CURE, at };
+  return { kind, topic, cause, cure: CURES[kind] ?? RESET_CURE, at };
 }
 
 export function recordedFaultOf({ kind, topic, cause, at }: RecordedFault): TopicFault {

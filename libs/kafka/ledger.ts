@@ -45,8 +45,12 @@ export class Ledger {
   }
 
   async read(bound: 'end' | 'stableEnd', signal?: AbortSignal): Promise<LedgerContent> {
-    const { cluster } = this.#kafka;
-    const entries = await readLatest(this.#kafka, this.#topic, bound, (why) => cluster.patience.log.warn(why), signal);
+    const unreadable = (problem: string): void => {
+      // One who is about to write would replace what it cannot read, and so forget a refusal.
+      if (bound === 'end') throw new OperationError(`${problem}. Is this the registry that it was written with?`);
+      this.#kafka.cluster.patience.log.warn(problem);
+    };
+    const entries = await readLatest(this.#kafka, this.#topic, bound, unreadable, signal);
     const content = { topics: new Map<string, AdoptedTopic>(), faults: new Map<string, RecordedFault>() };
     for (const [key, { format, topic, fault }] of entries) {
       if (format > LEDGER_FORMAT) throw new OperationError(`${this.#topic.name} is of a newer release; upgrade.`);

@@ -40,7 +40,7 @@ export class TransactionalWriter {
   /** When it returns, every earlier writer of this id is fenced, and its transaction has ended one way or the other. */
   static async open(cluster: Cluster, transactionalId: string, signal: AbortSignal): Promise<TransactionalWriter> {
     const writer = new TransactionalWriter(cluster, transactionalId, signal);
-    const { producerId, producerEpoch } = await writer.#repeat(wasRefusedForNow, () =>
+    const { producerId, producerEpoch } = await writer.#repeat(isRetriable, () =>
       writer.#askCoordinator((broker) =>
         broker.initProducerId({ transactionalId, transactionTimeout: TRANSACTION_TIMEOUT_MS }),
       ),
@@ -68,7 +68,7 @@ export class TransactionalWriter {
 
     // 2. Begin.
     const topics = byTopic(writes, ({ partition }) => partition);
-    await this.#repeat(mayPassNextTime, () =>
+    await this.#repeat(isRetriableOrUnanswered, () =>
       this.#askCoordinator((broker) => broker.addPartitionsToTxn({ ...identity, topics })),
     );
 
@@ -77,11 +77,11 @@ export class TransactionalWriter {
     const timestamp = Date.now();
     for (let round = 0; writes.some(({ batches }) => round < batches.length); round++) {
       const batches = writes.flatMap((write) => this.#finish(write, round, timestamp));
-      produced.push(...(await this.#repeat(mayPassNextTime, () => this.#send(batches))));
+      produced.push(...(await this.#repeat(isRetriableOrUnanswered, () => this.#send(batches))));
     }
 
     // 4. Commit. Never again after silence: the first request could still arrive, and end the next transaction halfway.
-    await this.#repeat(wasRefusedForNow, () =>
+    await this.#repeat(isRetriableOrUnsent, () =>
       this.#askCoordinator((broker) => broker.endTxn({ ...identity, transactionResult: true })),
     );
     for (const { batches } of writes) for (const batch of batches) batch.release();
@@ -133,10 +133,14 @@ export class TransactionalWriter {
   }
 }
 
-function mayPassNextTime({ code }: KafkaError): boolean {
-  return code === undefined || remedyFor(code) === 'retry';
+function isRetriable({ code }: KafkaError): boolean {
+  return code !== undefined && remedyFor(code) === 'retry';
 }
 
-function wasRefusedForNow(error: KafkaError): boolean {
-  return error.code === undefined ? error instanceof NotSentError : remedyFor(error.code) === 'retry';
+function isRetriableOrUnanswered(error: KafkaError): boolean {
+  return error.code === undefined || isRetriable(error);
+}
+
+function isRetriableOrUnsent(error: KafkaError): boolean {
+  return error instanceof NotSentError || isRetriable(error);
 }

@@ -44,10 +44,16 @@ export function watchTasks(metrics: Metrics, specs: readonly TaskSpec[]): Set<Ru
     metrics.clock.reset();
     metrics.stateBytes.reset();
     metrics.stateKeys.reset();
+    metrics.jobRows.reset();
+    metrics.jobBytes.reset();
     for (const { task, pipeline, topic, partition, stateSize } of running) {
       metrics.stateBytes.set({ topic, partition }, stateSize.bytes);
       metrics.stateKeys.set({ topic, partition }, stateSize.keys);
-      const { openWindows, clocks } = task.gauges();
+      const { openWindows, clocks, state = [] } = task.gauges();
+      for (const { job, rows, bytes } of state) {
+        metrics.jobRows.inc({ pipeline, job_name: job }, rows);
+        metrics.jobBytes.inc({ pipeline, job_name: job }, bytes);
+      }
       metrics.openWindows.set({ pipeline, partition }, openWindows);
       const files = [...clocks].flatMap(([feed, time]) => (feed !== LIVE_FEED && Number.isFinite(time) ? [time] : []));
       for (const [feed, time] of [

@@ -1,18 +1,19 @@
-import { createInterface } from 'node:readline/promises';
 import { Cluster } from '../../../libs/kafka/cluster.ts';
 import { groupSize } from '../../../libs/kafka/offsets.ts';
 import { deleteTopics, partitionCounts } from '../../../libs/kafka/topic-admin.ts';
 import { dropAll } from '../../../libs/mysql/migrate.ts';
-import { OperationError, UnavailableError, UsageError } from '../../../libs/service/errors.ts';
+import { UnavailableError } from '../../../libs/service/errors.ts';
 import { Patience } from '../../../libs/service/patience.ts';
 import { readKafkaSettings, readMysqlSettings } from '../../../libs/service/read-connections.ts';
 import { schemaOf } from '../../../libs/topology/schema.ts';
 import { readSettings } from '../../../libs/topology/settings.ts';
 import { STREAM_SERVICES, Topology } from '../../../libs/topology/topology.ts';
+import { emptyCassandra } from '../cassandra.ts';
+import { confirm } from '../confirm.ts';
 import type { Invocation } from '../invocation.ts';
 import { write } from '../output/printer.ts';
 import { terminal } from '../output/terminal.ts';
-import { LOOKING_PATIENCE_MS, localStack, onMysql, withServers } from '../servers.ts';
+import { LOOKING_PATIENCE_MS, localStack, onMysql, usesCassandra, withServers } from '../servers.ts';
 import { setUp } from './setup.ts';
 import { bringUp } from './up.ts';
 
@@ -32,7 +33,7 @@ export async function run({ options, env, pipelines }: Invocation<Options>): Pro
   try {
     const names = topology.topics.map(({ name }) => name);
     const topics = [...(await cluster.patience.retry(() => partitionCounts(cluster, names))).keys()].sort();
-    const extent = `${topics.length} topics at ${kafka.brokers.join()} and ${schema.tables.length} tables in ${host}:${port}/${database}`;
+    const extent = `${topics.length} topics at ${kafka.brokers.join()} and ${schema.tables.length} tables in ${host}:${port}/${database}${usesCassandra(env) ? ' and in Cassandra' : ''}`;
     if (options.dryRun) {
       await write(
         [...topics.map((name) => `topic ${name}\n`), ...schema.tables.map(({ name }) => `table ${name}\n`)].join(''),
@@ -50,6 +51,7 @@ export async function run({ options, env, pipelines }: Invocation<Options>): Pro
       throw error;
     });
     await onMysql(env, (sql) => dropAll(sql, schema));
+    await emptyCassandra(env, schema.tables);
     // The ledger last: with it, what an interrupted reset leaves is refused.
     await deleteTopics(
       cluster,
@@ -61,14 +63,6 @@ export async function run({ options, env, pipelines }: Invocation<Options>): Pro
   } finally {
     cluster.close();
   }
-}
-
-async function confirm(warning: string): Promise<void> {
-  if (!process.stdin.isTTY) throw new UsageError(`${warning} Add --yes to go ahead, or --dry-run to list them.`);
-  const prompt = createInterface({ input: process.stdin, output: process.stderr });
-  const answer = await prompt.question(`${warning} Go ahead? [y/N] `).catch(() => '');
-  prompt.close();
-  if (!/^y(es)?$/i.test(answer.trim())) throw new OperationError('Nothing was changed.');
 }
 
 /** A running service would write its old state into the new topics. A killed one leaves its group within seconds. */
