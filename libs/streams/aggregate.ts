@@ -63,10 +63,10 @@ export interface PositionalAggregate<Event>
 const MEMBERS = ['name', 'doc', 'where', 'key', 'details', 'measures', 'views', 'correctableMs', 'migrations'];
 const ADDED_COLUMNS = ['revision', 'is_final', 'timing'];
 
+export function aggregate<Event>(declaration: PositionalAggregate<Event>): Aggregate<Event>;
 export function aggregate<Event, Key extends string = string>(
   declaration: NamedAggregate<Event, Key>,
 ): Aggregate<Event>;
-export function aggregate<Event>(declaration: PositionalAggregate<Event>): Aggregate<Event>;
 export function aggregate<Event>(declaration: NamedAggregate<Event> | PositionalAggregate<Event>): Aggregate<Event> {
   if (!('sums' in declaration)) return fromNames(declaration);
   const measures = declaration.sums.map((name): StoredMeasure => ({ name, kind: 'sum', decimals: 0 }));
