@@ -1,9 +1,11 @@
 import type { Environment } from '../../../libs/service/environment.ts';
+import { OperationError } from '../../../libs/service/errors.ts';
 import { NODE_FLAGS } from '../../../libs/service/node-flags.ts';
 import { loadPipelines } from '../../../libs/topology/load-pipelines.ts';
+import { mentionStaleResults } from '../history-notes.ts';
 import { type Invocation, settingsIn } from '../invocation.ts';
 import { terminal } from '../output/terminal.ts';
-import { localStack } from '../servers.ts';
+import { localStack, lookAtKafka } from '../servers.ts';
 import { CASSANDRA_SINK, SERVICE_NAMES } from '../services.ts';
 import { setUp } from './setup.ts';
 
@@ -30,4 +32,9 @@ export async function run({ env, options }: Invocation<UpFlags>): Promise<void> 
   terminal.say(
     `Taxiway is up. The dashboard is at ${localStack(env).describe()?.dashboard}; \`taxiway status\` has the rest.`,
   );
+  // The stack is up even if this last look fails.
+  await lookAtKafka(env, mentionStaleResults).catch((error: unknown) => {
+    if (!(error instanceof OperationError)) throw error;
+    terminal.warn(`Could not check which settings made the stored results. ${error.message}`);
+  });
 }
