@@ -23,6 +23,14 @@ interface Finding {
 /** By name: the JSON array of the table's name and of the key without `feed`. */
 type Day = Map<string, Finding>;
 
+interface Layout {
+  readonly table: Table;
+  /** Its key columns but `feed`, and how many of them come before that. */
+  readonly keys: string[];
+  readonly head: number;
+  readonly time: string | undefined;
+}
+
 /** The column that dates a table's findings, if it has one. */
 export function timeColumnOf(table: Table): string | undefined {
   return Object.keys(table.key).find((name) => table.key[name] === 'instant');
@@ -34,20 +42,27 @@ export function timeColumnOf(table: Table): string | undefined {
  */
 export class Findings {
   readonly #prefix: string;
-  readonly #tables: ReadonlyMap<string, { readonly table: Table; readonly keys: string[]; readonly time?: string }>;
+  readonly #tables: ReadonlyMap<string, Layout>;
   readonly #pages = new Map<number, Buffer[]>();
   readonly #unpacked = new Map<number, Day>();
   readonly #changed = new Set<number>();
   /** By feed: all days before this are swept. After a restore they are looked at again, to no effect. */
   readonly #sweptTo = new Map<string, number>();
   readonly #fingerprint = new Fingerprint();
+  /** Rows that follow with the same key up to `feed` are parts of this one, as stops are of a cascade, and share its feed. */
+  #last = { cells: [] as Cell[], feed: '', serial: 0 };
 
   constructor({ name, tables }: Detector<never>, state: ReadonlyMap<string, Buffer>) {
     this.#prefix = `${name}#found/`;
     this.#tables = new Map(
       tables.map((table) => [
         table.name,
-        { table, keys: Object.keys(table.key).filter((key) => key !== 'feed'), time: timeColumnOf(table) },
+        {
+          table,
+          keys: Object.keys(table.key).filter((key) => key !== 'feed'),
+          head: Object.keys(table.key).indexOf('feed'),
+          time: timeColumnOf(table),
+        },
       ]),
     );
     for (const [id, page] of entriesUnder(this.#prefix, state)) {
@@ -64,18 +79,25 @@ export class Findings {
 
   /** Findings outside the claim come from its margins, where the detector has not seen all. */
   report(table: Table, row: Row, feed: string, { days, serial }: Claim, output: OperatorOutput): void {
-    const { keys = [], time } = this.#tables.get(table.name) ?? {};
+    const { keys = [], head = 0, time } = this.#tables.get(table.name) ?? {};
     const day = time === undefined ? 0 : utcDay(row[time] as number);
     if (!hasDay(days, day)) return;
-    const name = JSON.stringify([table.name, ...keys.map((key) => row[key])]);
+    const cells = keys.map((key) => row[key] as Cell);
+    const name = JSON.stringify([table.name, ...cells]);
     for (const column in table.values) this.#fingerprint.text(String(row[column]));
     const values = this.#fingerprint.take().toString(36);
     const findings = this.#unpack(day);
     const known = findings.get(name);
-    const isSame = known?.values === values;
-    if (known && !isSame) this.#withdraw(name, known, output);
-    if (!isSame) output.emit(table, { ...row, feed });
-    findings.set(name, { feed: isSame ? known.feed : feed, values, serial });
+    const last = this.#last;
+    const isPart =
+      last.serial === serial && last.cells.length === head && last.cells.every((cell, index) => cell === cells[index]);
+    const ownFeed = isPart ? last.feed : known?.values === values ? known.feed : feed;
+    if (known?.values !== values || known.feed !== ownFeed) {
+      if (known) this.#withdraw(name, known, output);
+      output.emit(table, { ...row, feed: ownFeed });
+    }
+    findings.set(name, { feed: ownFeed, values, serial });
+    if (!isPart) this.#last = { cells: cells.slice(0, head), feed: ownFeed, serial };
     this.#changed.add(day);
   }
 
