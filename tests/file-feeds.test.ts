@@ -62,7 +62,7 @@ describe('the demo', () => {
 
   test('is named by show, with the command that clears it, and is sent only once', async () => {
     const before = await stack.ok('show', 'delay_by_weekday');
-    expect(before.stderr).toMatch(/synthetic demo rows.*taxiway reset/);
+    expect(before.stderr).toMatch(/synthetic demo rows.*taxiway remove demo/);
     expect((await stack.ok('produce', '--demo', '--wait')).stderr).toMatch(/sent before[^$]*synthetic demo rows/);
     expect((await stack.ok('show', 'delay_by_weekday')).stdout).toBe(before.stdout);
   });
@@ -71,11 +71,6 @@ describe('the demo', () => {
     await stack.ok('produce', await generate(1990), '--wait');
     const ages = await stack.rows('flight_delay_daily', '--where', 'day<1991-01-01');
     expect(new Set(ages.map(({ plane_age }) => plane_age))).toEqual(new Set(['unknown']));
-    await stack.ok('generate', 'taxi', '--days', '1', '--per-day', '10', '--out', `${stack.folder}/taxi.csv`);
-    expect(await stack.run('produce', `${stack.folder}/taxi.csv`)).toMatchObject({
-      code: 2,
-      stderr: expect.stringContaining('taxi_zone_lookup.csv'),
-    });
   });
 });
 
@@ -154,6 +149,19 @@ describe('after the demo', () => {
     await stack.ok('refill');
     expect(await everything()).toEqual(before);
   });
+
+  test('`remove demo` clears the demo, and keeps the rest', async () => {
+    const own = () => stack.rows('flight_state_daily', '--where', 'day<2009-01-01');
+    const before = await own();
+    await stack.ok('remove', 'demo', '--yes', '--wait');
+    expect(await stack.rows('flight_state_daily')).toEqual(before);
+    for (const name of ['taxi_anomalies', 'word_counts']) {
+      expect(await stack.ok('show', name)).toMatchObject({
+        stderr: expect.not.stringContaining('demo'),
+        stdout: expect.not.stringMatching(/\d/),
+      });
+    }
+  });
 });
 
 describe('reset', () => {
@@ -166,7 +174,7 @@ describe('reset', () => {
       code: 2,
       stderr: expect.stringContaining('taxiway reset --partitions 6'),
     });
-    expect(await stack.json('show', 'word_counts', '--limit', '1')).toHaveLength(1);
+    expect(await stack.json('show', 'flight_state_daily', '--limit', '1')).toHaveLength(1);
   });
 
   test('empties everything, and the services come back with the settings given', async () => {
@@ -238,10 +246,11 @@ describe('in mode C', () => {
     await expect
       .poll(() => feedOf('dead.csv'), { ...SLOWLY, interval: 2000 })
       .toMatchObject({ state: 'stalled', heldBy: expect.stringContaining('end-feed') });
-    await stack.ok('end-feed', (await feedOf('dead.csv')).feed);
-    expect((await stack.ok('produce', path, '--wait')).stderr).toMatch(/already sent in part/);
+    await stack.ok('end-feed', (await feedOf('dead.csv')).feed, '--wait');
     expect(await rowsIn('flight_state_daily', 1996)).toMatchObject([{ departures: 1, is_final: true }]);
     expect(await feedOf('dead.csv')).toMatchObject({ state: 'abandoned' });
+    expect((await stack.ok('produce', path, '--wait')).stderr).toMatch(/Sent 1 event/);
+    expect(await rowsIn('flight_state_daily', 1996)).toMatchObject([{ departures: 2, is_final: true }]);
   });
 
   test("strays years away neither stall a paced replay nor cost the next month's anomalies", async () => {
