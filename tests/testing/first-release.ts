@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { existsSync, mkdirSync, mkdtempSync, renameSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { userCache } from '../../infra/local-stack/user-cache.ts';
+import { inUserCache } from '../../infra/local-stack/user-cache.ts';
 import { packageRoot } from '../../libs/service/package-root.ts';
 
 /** The commit that wrote version 1 of the batches, the state, the tables and the local stack's home. */
@@ -9,7 +9,7 @@ const FIRST_RELEASE = '19dc9dd';
 
 /** The first release's program, built once from this repository's history. */
 export function firstReleaseProgram() {
-  const folder = join(userCache(process.env), `release-${FIRST_RELEASE}`);
+  const folder = inUserCache(process.env, `release-${FIRST_RELEASE}`);
   if (!existsSync(folder)) {
     mkdirSync(dirname(folder), { recursive: true });
     const cwd = mkdtempSync(`${folder}-`);
