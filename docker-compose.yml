@@ -1,6 +1,7 @@
 # docker compose up --detach --wait          start everything
 # docker compose run --rm producer [FILE]    send files from this folder, or the demo
 # docker compose run --rm taxiway status     any other command
+# docker compose --env-file infra/cassandra.env ...    any of these, with Cassandra too
 # See docs/deployment.md.
 name: taxiway
 
@@ -11,6 +12,7 @@ x-environment: &environment
   MYSQL_PASSWORD: &mysql-password ${TAXIWAY_MYSQL_PASSWORD:-taxiway}
   # MySQL 8.4's log-in needs TLS. The server signs its own certificate, so there is nothing to verify it against.
   MYSQL_TLS: encrypt
+  TAXIWAY_PLUGINS: /plugins
   # These come from your shell or from .env, if they are set there.
   TAXIWAY_MODE:
   TAXIWAY_FLIGHT_WINDOW:
@@ -21,16 +23,25 @@ x-environment: &environment
   TAXIWAY_TAXI_DISORDER:
   TAXIWAY_WORD_DISORDER:
   TAXIWAY_IDLE_TIMEOUT:
+  TAXIWAY_CLOSE_AFTER:
   TAXIWAY_JOBS:
   TAXIWAY_PARTITIONS:
   TAXIWAY_TOPICS:
   TAXIWAY_GROUP:
   TAXIWAY_LOG_LEVEL:
+  CASSANDRA_URL:
+  CASSANDRA_USER:
+  CASSANDRA_PASSWORD:
+  CASSANDRA_DATACENTER:
+  CASSANDRA_TLS:
+  CASSANDRA_TLS_CA:
 
 x-container: &container # Only `setup` builds it: several builds of one tag at once can collide.
   image: taxiway:local
   pull_policy: never
   environment: *environment
+  volumes:
+    - &plugins ${TAXIWAY_PLUGIN_FOLDER:-./infra/plugins}:/plugins:ro
   init: true
   read_only: true
   cap_drop: [ALL]
@@ -59,6 +70,7 @@ x-command: &command
   profiles: [commands]
   working_dir: /data
   volumes:
+    - *plugins
     - ${TAXIWAY_DATA:-.}:/data:ro
     # Input is sorted here. A tmpfs would put it in memory.
     - /tmp
@@ -128,6 +140,23 @@ services:
     restart: unless-stopped
     stop_grace_period: 1m
 
+  cassandra:
+    image: cassandra:5.0
+    profiles: [cassandra]
+    environment:
+      # Without these it sizes its heap by the machine's memory.
+      MAX_HEAP_SIZE: 512M
+      HEAP_NEWSIZE: 128M
+    ports: ["127.0.0.1:${TAXIWAY_CASSANDRA_PORT:-9042}:9042"]
+    volumes: ["cassandra:/var/lib/cassandra"]
+    healthcheck:
+      test: [CMD, cqlsh, -e, "SELECT release_version FROM system.local"]
+      interval: 15s
+      timeout: 30s
+      start_period: 5m
+    restart: unless-stopped
+    stop_grace_period: 1m
+
   setup:
     <<: *container
     build: { context: ., dockerfile: infra/Dockerfile }
@@ -136,6 +165,7 @@ services:
       kafka: { condition: service_healthy }
       schema-registry: { condition: service_healthy }
       mysql: { condition: service_healthy }
+      cassandra: { condition: service_healthy, required: false }
 
   enrichment:
     <<: *service
@@ -152,6 +182,12 @@ services:
   mysql-sink:
     <<: *service
     command: [service, mysql-sink]
+
+  cassandra-sink:
+    <<: *service
+    command: [service, cassandra-sink]
+    # The second is for a Cassandra of your own.
+    profiles: [cassandra, cassandra-sink]
 
   dashboard:
     <<: *service
@@ -207,5 +243,6 @@ services:
 volumes:
   kafka:
   mysql:
+  cassandra:
   prometheus:
   grafana:

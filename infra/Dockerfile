@@ -5,7 +5,8 @@ WORKDIR /app
 
 FROM base AS dependencies
 COPY package.json package-lock.json .npmrc ./
-RUN npm ci --omit=dev --ignore-scripts
+# Without peers, which would bring in the TypeScript compiler for valibot.
+RUN npm ci --omit=dev --legacy-peer-deps --ignore-scripts
 
 FROM base AS build
 COPY package.json package-lock.json .npmrc ./
@@ -18,6 +19,8 @@ COPY --from=dependencies /app/node_modules node_modules
 COPY --from=build /app/dist dist
 COPY package.json LICENSE NOTICE ./
 ENV NODE_ENV=production TAXIWAY_HTTP_HOST=0.0.0.0
+# A container has no local stack, and must not take the one in a mounted checkout for its own.
+ENV TAXIWAY_HOME=/nonexistent
 # By number, so that Kubernetes can tell that it is not root.
 USER 1000:1000
 # The flags are those of libs/service/node-flags.ts.

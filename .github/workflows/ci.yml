@@ -33,14 +33,14 @@ jobs:
       - uses: actions/cache@v4
         with:
           path: ~/.cache/taxiway
-          key: tools-${{ hashFiles('tests/deploy/testing/**', 'infra/local-stack/kafka-jars.ts') }}
+          key: tools-${{ hashFiles('tests/deploy/testing/**', 'tests/testing/oracle-mysql.ts', 'infra/local-stack/kafka-jars.ts', 'infra/local-stack/cassandra-server.ts') }}
       # AppArmor confines the runner's MySQL to its system folders, and the local stack has its own.
       - run: sudo apparmor_parser --remove /etc/apparmor.d/usr.sbin.mysqld || true
       - run: .ci/run
 
   compose:
     runs-on: ubuntu-24.04
-    timeout-minutes: 20
+    timeout-minutes: 30
     defaults:
       run:
         # Naming it turns pipefail on.
@@ -72,5 +72,17 @@ jobs:
           get http://127.0.0.1:8080/ | grep -c '<title>'
           get http://127.0.0.1:9090/api/v1/query --data-urlencode 'query=sum(up) == 7' | jq --exit-status '.data.result[0]'
           get http://127.0.0.1:3000/api/dashboards/uid/taxiway | jq --exit-status .dashboard.title
+      - name: A plug-in's table reaches Cassandra
+        run: |
+          mkdir my-plugins && cp examples/airlines.ts my-plugins/
+          { cat infra/cassandra.env; echo TAXIWAY_PLUGIN_FOLDER=./my-plugins; } > .env
+          docker compose up --detach --wait
+          taxiway() { docker compose run --rm -T taxiway "$@"; }
+          taxiway generate flights --from 2021-01-01 --days 2 > later.csv
+          docker compose run --rm -T producer later.csv
+          taxiway show airline_daily --all --format csv > mysql.csv
+          taxiway show airline_daily --all --format csv --from cassandra > cassandra.csv
+          grep -q 2021-01-01 mysql.csv
+          diff mysql.csv cassandra.csv
       - if: failure()
         run: docker compose logs --tail 200

@@ -1,4 +1,4 @@
-# What they have in common is in patches/.
+# What they have in common is in ../common.
 apiVersion: apps/v1
 kind: Deployment
 metadata: { name: enrichment }

@@ -36,10 +36,6 @@ spec:
           args: [produce, --wait, /data]
           volumeMounts:
             - { name: input, mountPath: /data, readOnly: true }
-            - { name: scratch, mountPath: /tmp }
       volumes:
         - name: input
           persistentVolumeClaim: { claimName: taxiway-input, readOnly: true }
-        # The input is sorted here.
-        - name: scratch
-          emptyDir: {}

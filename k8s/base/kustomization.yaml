@@ -10,9 +10,8 @@ resources:
   - disruption-budgets.yaml
   - network-policies.yaml
 
-labels:
-  - pairs: { app.kubernetes.io/part-of: taxiway }
-    includeTemplates: true
+components:
+  - ../common
 
 configMapGenerator:
   - name: taxiway
@@ -24,26 +23,35 @@ configMapGenerator:
       - MYSQL_TLS=encrypt
 
 patches:
-  - path: patches/pod.yaml
-    target: { kind: Deployment|Job }
-  - path: patches/probes.yaml
-    target: { kind: Deployment }
   - path: patches/mysql-password.yaml
-    target: { kind: Deployment|Job, name: setup|mysql-sink|dashboard }
-  # Every figure for CPU and memory is below. A request covers the peak; there is no CPU limit, as throttling would
-  # delay heartbeats and commits.
+    target: { kind: Deployment|Job, name: setup|producer|mysql-sink|dashboard }
+  - path: patches/scratch.yaml
+    target: { kind: Deployment|Job, name: producer|dashboard }
+  # Every figure for CPU and memory is below. A request covers the peaks in docs/deployment.md; there is no CPU limit,
+  # as throttling would delay heartbeats and commits.
   - target: { kind: Deployment|Job }
     patch: |
       - op: add
         path: /spec/template/spec/containers/0/resources
         value: { requests: { cpu: 100m, memory: 256Mi }, limits: { memory: 512Mi } }
-  - target: { kind: Deployment, name: enrichment|anomaly-detection|mysql-sink }
+  - target: { kind: Deployment, name: aggregation|mysql-sink }
     patch: |
       - op: replace
-        path: /spec/template/spec/containers/0/resources/requests
-        value: { cpu: 250m, memory: 320Mi }
+        path: /spec/template/spec/containers/0/resources
+        value: { requests: { cpu: 250m, memory: 384Mi }, limits: { memory: 768Mi } }
+  - target: { kind: Deployment, name: enrichment|anomaly-detection }
+    patch: |
+      - op: replace
+        path: /spec/template/spec/containers/0/resources
+        value: { requests: { cpu: 250m, memory: 512Mi }, limits: { memory: 1Gi } }
   - target: { kind: Job, name: producer }
     patch: |
       - op: replace
         path: /spec/template/spec/containers/0/resources
-        value: { requests: { cpu: 500m, memory: 512Mi }, limits: { memory: 768Mi } }
+        value: { requests: { cpu: 500m, memory: 640Mi }, limits: { memory: 1Gi } }
+  # Room for a command such as `produce` beside the dashboard.
+  - target: { kind: Deployment, name: dashboard }
+    patch: |
+      - op: replace
+        path: /spec/template/spec/containers/0/resources/limits
+        value: { memory: 1536Mi }

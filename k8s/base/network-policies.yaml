@@ -24,7 +24,7 @@ metadata: { name: mysql-clients }
 spec:
   podSelector:
     matchExpressions:
-      - { key: app.kubernetes.io/name, operator: In, values: [setup, mysql-sink, dashboard] }
+      - { key: app.kubernetes.io/name, operator: In, values: [setup, producer, mysql-sink, dashboard] }
   policyTypes: [Egress]
   egress:
     - ports: [{ port: 3306 }]

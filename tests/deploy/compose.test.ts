@@ -3,7 +3,8 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { beforeAll, expect, onTestFinished, test } from 'vitest';
 import { KAFKA_VERSION } from '../../infra/local-stack/kafka-jars.ts';
-import { SETTINGS, variableOf } from '../../libs/topology/settings.ts';
+import { loadPipelines } from '../../libs/topology/load-pipelines.ts';
+import { settingsOf, variableOf } from '../../libs/topology/settings.ts';
 import { SERVICE_NAMES } from '../../scripts/cli/services.ts';
 import { loadCompose } from './testing/manifests.ts';
 import { readProjectFile } from './testing/tools.ts';
@@ -31,6 +32,7 @@ test('ports are published on loopback only, and none keeps a stream service from
     ports.map(({ host_ip, published }) => `${name} ${host_ip}:${published}`),
   );
   expect(published).toEqual([
+    'cassandra 127.0.0.1:9042',
     'dashboard 127.0.0.1:8080',
     'grafana 127.0.0.1:3000',
     'kafka 127.0.0.1:9092',
@@ -62,11 +64,42 @@ test('whatever keeps running has a health check, and nothing starts before what 
 });
 
 test('every setting that one broker allows passes from the shell to the services and the commands', async () => {
-  const variables = SETTINGS.filter(({ name }) => name !== 'replicas').map(variableOf);
+  const variables = settingsOf(await loadPipelines({}))
+    .filter(({ name }) => name !== 'replicas')
+    .map(variableOf);
   const given = Object.fromEntries(variables.map((variable) => [variable, 'given']));
   const loaded = await loadCompose(given);
-  for (const name of [...SERVICE_NAMES, 'setup', 'producer', 'taxiway']) {
+  for (const name of [...SERVICE_NAMES, 'cassandra-sink', 'setup', 'producer', 'taxiway']) {
     expect(loaded.services[name].environment, name).toMatchObject(given);
+  }
+});
+
+test('Cassandra and its sink run only when they are turned on, and every command then knows of them', async () => {
+  const namesWith = async (variables) => Object.keys((await loadCompose(variables)).services);
+  const plain = await namesWith({ COMPOSE_PROFILES: '' });
+  const extra = async (variables) => (await namesWith(variables)).filter((name) => !plain.includes(name));
+  const on = Object.fromEntries(
+    [...readProjectFile('infra/cassandra.env').matchAll(/^(\w+)=(.*)$/gm)].map((match) => match.slice(1)),
+  );
+  expect(await extra(on)).toEqual(['cassandra', 'cassandra-sink']);
+  expect(await extra({ COMPOSE_PROFILES: 'cassandra-sink' })).toEqual(['cassandra-sink']);
+
+  const loaded = (await loadCompose({ ...on, COMPOSE_PROFILES: '*' })).services;
+  for (const name of ['cassandra-sink', 'dashboard', 'setup', 'producer', 'taxiway']) {
+    expect(loaded[name].environment.CASSANDRA_URL, name).toBe(
+      `cassandra://cassandra:${loaded.cassandra.ports[0].target}/taxiway`,
+    );
+    expect(services[name].environment.CASSANDRA_URL, name).toBeNull();
+  }
+});
+
+test("each of Taxiway's containers sees the folder of plug-ins", async () => {
+  const loaded = await loadCompose({ TAXIWAY_PLUGIN_FOLDER: '/mine' });
+  const ours = Object.values(loaded.services).filter(({ image }) => image === services.setup.image);
+  expect(ours.length).toBeGreaterThan(SERVICE_NAMES.length);
+  for (const { environment, volumes } of ours) {
+    const mount = { source: '/mine', target: environment.TAXIWAY_PLUGINS, read_only: true };
+    expect(volumes).toContainEqual(expect.objectContaining(mount));
   }
 });
 

@@ -1,23 +1,36 @@
-/** The image's files, started as Compose and the overlays start them, and watched by Prometheus. In order. */
-import { mkdirSync, readdirSync } from 'node:fs';
+/**
+ * The image's files, started as Compose and the overlays start them, on Oracle's MySQL with its own certificate, and
+ * watched by Prometheus. In order.
+ */
+import { cpSync, mkdirSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { rootCertificates } from 'node:tls';
 import { afterAll, beforeAll, describe, expect, test, vi } from 'vitest';
 import { KafkaBroker } from '../../infra/local-stack/kafka-broker.ts';
 import { freePort, LOOPBACK } from '../../infra/local-stack/ports.ts';
 import { LocalStack } from '../../infra/local-stack/stack.ts';
-import { SERVICE_NAMES } from '../../scripts/cli/services.ts';
+import { StackHome, stoppedState } from '../../infra/local-stack/stack-home.ts';
+import { CASSANDRA_SINK, SERVICE_NAMES } from '../../scripts/cli/services.ts';
 import { cleanEnvironment } from '../testing/cli.ts';
+import { oracleMysql } from '../testing/oracle-mysql.ts';
 import { TestStack } from '../testing/test-stack.ts';
 import { ContainerHost, composeContainer, podContainer } from './testing/containers.ts';
-import { assembleImage } from './testing/image.ts';
+import { assembleImage, assemblePluginImage } from './testing/image.ts';
 import { buildOverlay, loadCompose, resourceOf } from './testing/manifests.ts';
 import { Prometheus } from './testing/prometheus.ts';
-import { departureLine, FLIGHTS_CSV, FLIGHTS_RESULT, SHOW_FLIGHTS } from './testing/sample.ts';
-import { readProjectFile, run } from './testing/tools.ts';
+import {
+  AIRLINES_RESULT,
+  departureLine,
+  FLIGHTS_CSV,
+  FLIGHTS_RESULT,
+  SHOW_AIRLINES,
+  SHOW_FLIGHTS,
+} from './testing/sample.ts';
+import { ROOT, readProjectFile, run } from './testing/tools.ts';
 
 const stack = new TestStack();
 const data = join(stack.folder, 'data');
+const plugins = join(stack.folder, 'plugins');
 const prometheus = new Prometheus(stack.folder);
 const eventually = (check) => vi.waitFor(check, { timeout: 30_000, interval: 250 });
 let broker: KafkaBroker;
@@ -46,17 +59,28 @@ async function composeBroker() {
 async function startServers() {
   broker = await composeBroker();
   await broker.start();
-  return new LocalStack(stack.home).up({ env: { ...cleanEnvironment(), KAFKA_BROKERS: broker.address }, services: [] });
+  const env = { ...cleanEnvironment(), KAFKA_BROKERS: broker.address, TAXIWAY_SQL_SERVER: await oracleMysql() };
+  return new LocalStack(stack.home).up({ env, cassandra: true, services: [] });
+}
+
+/** What `npm start` leaves in a checkout. */
+function leaveLocalStackIn(folder) {
+  const state = { ...stoppedState({ kafka: 9092, enrichment: 9101 }), servers: ['kafka'], services: ['enrichment'] };
+  new StackHome(join(folder, '.taxiway')).writeState({ ...state, settings: { TAXIWAY_GROUP: 'of-the-checkout' } });
 }
 
 beforeAll(async () => {
   mkdirSync(data);
   stack.write('data/flights.csv', FLIGHTS_CSV);
+  leaveLocalStackIn(data);
+  cpSync(join(ROOT, 'examples', 'airlines.ts'), join(plugins, 'airlines.ts'));
   image = await assembleImage(join(stack.folder, 'image'));
   const servers = await startServers();
   password = new URL(servers.MYSQL_URL).password;
   host = new ContainerHost(stack.folder, image, servers);
-  compose = (await loadCompose({ TAXIWAY_MYSQL_PASSWORD: password, TAXIWAY_DATA: data })).services;
+  compose = (
+    await loadCompose({ TAXIWAY_MYSQL_PASSWORD: password, TAXIWAY_DATA: data, TAXIWAY_PLUGIN_FOLDER: plugins })
+  ).services;
 });
 
 afterAll(async () => {
@@ -72,7 +96,9 @@ function composeRun(name, args = [], input = '') {
 test('the image holds the program and its dependencies alone, listens beyond loopback and is not root', () => {
   const app = join(image.root, image.workdir);
   expect(readdirSync(app)).toEqual(['LICENSE', 'NOTICE', 'dist', 'node_modules', 'package.json']);
-  expect(readdirSync(join(app, 'node_modules'))).not.toContain('esbuild');
+  const packages = readdirSync(join(app, 'node_modules'), { recursive: true });
+  expect(packages).toContain('valibot/package.json');
+  expect(packages.filter((path) => /^(esbuild|typescript|@typescript\/[^/]+)$/.test(path))).toEqual([]);
   expect(image).toMatchObject({ user: '1000:1000', env: { TAXIWAY_HTTP_HOST: '0.0.0.0' } });
 });
 
@@ -108,6 +134,14 @@ describe('as Compose runs it', () => {
   test('the producer sends a file from the mounted folder, and `taxiway` shows the result', async () => {
     await composeRun('producer', ['flights.csv']);
     expect(JSON.parse(await composeRun('taxiway', SHOW_FLIGHTS))).toMatchObject(FLIGHTS_RESULT);
+  });
+
+  test('a plug-in in the mounted folder has filled its table', async () => {
+    expect(JSON.parse(await composeRun('taxiway', SHOW_AIRLINES))).toMatchObject(AIRLINES_RESULT);
+  });
+
+  test("commands do not take the mounted checkout's local stack for theirs", async () => {
+    expect(JSON.parse(await composeRun('taxiway', ['status', '--format', 'json'])).servers).toEqual([]);
   });
 
   test('with no arguments the producer sends the demo', async () => {
@@ -153,16 +187,17 @@ describe('as Compose runs it', () => {
 });
 
 describe('as Kubernetes runs it', () => {
-  /** Runs the set-up, every Deployment until its probes pass, and then the producer. */
-  async function apply(overlay) {
-    const resources = await buildOverlay(overlay);
+  /** Runs the set-up, every Deployment until its probes pass, then the producer, and then `work`. */
+  async function apply({ overlay, withCassandra = false, on = host }, work = async () => {}) {
+    const resources = await buildOverlay(overlay, withCassandra);
     const supplied = {
-      'taxiway-mysql': { password, 'ca.crt': rootCertificates[0] },
+      'taxiway-mysql': { password, 'ca.crt': readFileSync(join(stack.home, 'mysql', 'data', 'ca.pem'), 'utf8') },
+      'taxiway-cassandra': { CASSANDRA_URL: 'cassandra://cassandra:9042/taxiway' },
       taxiway: { password: 'only read' },
       'taxiway-cluster-ca-cert': { 'ca.crt': rootCertificates[0] },
       'taxiway-input': data,
     };
-    const job = (name) => host.run(podContainer(resources, resourceOf(resources, 'Job', name), supplied));
+    const job = (name) => on.run(podContainer(resources, resourceOf(resources, 'Job', name), supplied));
     const start = async (name) => {
       const deployment = resourceOf(resources, 'Deployment', name);
       const [{ ports, livenessProbe, readinessProbe }] = deployment.spec.template.spec.containers;
@@ -172,27 +207,40 @@ describe('as Kubernetes runs it', () => {
         return (await fetch(moved(`http://${LOOPBACK}:${containerPort}${path}`))).ok;
       };
       const container = podContainer(resources, deployment, supplied);
-      const service = await host.start(container, (moved) => passes(readinessProbe, moved));
+      const service = await on.start(container, (moved) => passes(readinessProbe, moved));
       expect(await passes(livenessProbe, service.moved)).toBe(true);
+      return service;
     };
     try {
       await job('setup');
-      await Promise.all(SERVICE_NAMES.map(start));
+      const names = [...SERVICE_NAMES, ...(withCassandra ? [CASSANDRA_SINK] : [])];
+      const { exec } = (await Promise.all(names.map(start)))[names.indexOf('dashboard')];
       await job('producer');
+      await work((args, input) => exec(['node', '/app/dist/taxiway.js', ...args], input));
     } finally {
-      await host.stopAll();
+      await on.stopAll();
     }
   }
 
-  test('the local overlay sends the demo', async () => {
+  test("the local overlay sends the demo, and the dashboard's pod can send a file", async () => {
     await composeRun('taxiway', ['reset', '--yes']);
-    await apply('local');
+    await apply({ overlay: 'local' }, async (taxiway) => {
+      await taxiway(['produce', '--wait', '-'], FLIGHTS_CSV);
+      const rows = JSON.parse(await taxiway([...SHOW_FLIGHTS, '--where', 'day=2008-01-03']));
+      expect(rows).toMatchObject(FLIGHTS_RESULT);
+    });
+    expect(readdirSync(join(data, '.taxiway'))).toEqual(['stack.json']);
     expect(JSON.parse(await composeRun('taxiway', ['show', 'flight_anomalies', '--format', 'json']))).not.toEqual([]);
   });
 
-  test("the production overlay sends the claim's files", async () => {
+  test("the production overlay sends the claim's files, with Cassandra and an image that has a plug-in", async () => {
     await composeRun('taxiway', ['reset', '--yes', '--partitions', '12']);
-    await apply('production');
-    expect(JSON.parse(await composeRun('taxiway', SHOW_FLIGHTS))).toMatchObject(FLIGHTS_RESULT);
+    const on = host.withImage(await assemblePluginImage(join(stack.folder, 'plugin-image'), image, plugins));
+    await apply({ overlay: 'production', withCassandra: true, on }, async (taxiway) => {
+      for (const from of ['mysql', 'cassandra']) {
+        expect(JSON.parse(await taxiway([...SHOW_FLIGHTS, '--from', from])), from).toMatchObject(FLIGHTS_RESULT);
+        expect(JSON.parse(await taxiway([...SHOW_AIRLINES, '--from', from])), from).toMatchObject(AIRLINES_RESULT);
+      }
+    });
   });
 });

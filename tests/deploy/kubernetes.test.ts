@@ -2,24 +2,39 @@ import { beforeAll, describe, expect, test } from 'vitest';
 import { readSettings } from '../../libs/topology/settings.ts';
 import { STREAM_SERVICES, Topology } from '../../libs/topology/topology.ts';
 import { SERVICE_NAMES } from '../../scripts/cli/services.ts';
-import { buildOverlay, environmentOf, isTaxiways, loadCompose, resourceOf, workloadsOf } from './testing/manifests.ts';
+import {
+  buildOverlay,
+  environmentOf,
+  isTaxiways,
+  loadCompose,
+  plainName,
+  resourceOf,
+  variableSecretsOf,
+  workloadsOf,
+} from './testing/manifests.ts';
 import { mayConnect } from './testing/network-policy.ts';
+import { readProjectFile } from './testing/tools.ts';
 import { validateResources } from './testing/validate.ts';
 
 const overlays = {};
 
 beforeAll(async () => {
-  for (const name of ['local', 'production']) overlays[name] = await buildOverlay(name);
+  for (const name of ['local', 'production']) {
+    overlays[name] = await buildOverlay(name);
+    overlays[`${name} with Cassandra`] = await buildOverlay(name, true);
+  }
 });
 
 const outsider = (namespaceLabels = {}) => ({ labels: {}, namespaceLabels });
 const podOf = (resources, name) =>
   workloadsOf(resources).find(({ metadata }) => metadata.name === name).spec.template.metadata;
 
-describe.each([
-  { overlay: 'local', kafka: { labels: { 'app.kubernetes.io/name': 'kafka' } }, inCluster: true },
-  { overlay: 'production', kafka: { labels: { 'strimzi.io/name': 'taxiway-kafka' } }, inCluster: false },
-])('the $overlay overlay', ({ overlay, kafka, inCluster }) => {
+describe.each(
+  [
+    { overlay: 'local', kafka: { labels: { 'app.kubernetes.io/name': 'kafka' } }, inCluster: true },
+    { overlay: 'production', kafka: { labels: { 'strimzi.io/name': 'taxiway-kafka' } }, inCluster: false },
+  ].flatMap((one) => [one, { ...one, overlay: `${one.overlay} with Cassandra` }]),
+)('the $overlay overlay', ({ overlay, kafka, inCluster }) => {
   test('validates strictly', async () => {
     await expect(validateResources(overlays[overlay])).resolves.toBeUndefined();
   });
@@ -68,6 +83,7 @@ describe.each([
     const may = (client, server, port) => mayConnect(resources, client, server, port);
     const [registry, dashboard] = ['schema-registry', 'dashboard'].map((name) => podOf(resources, name));
     const mysql = inCluster ? podOf(resources, 'mysql') : outsider();
+    const cassandra = inCluster ? { labels: { 'app.kubernetes.io/name': 'cassandra' } } : outsider();
     for (const workload of workloadsOf(resources).filter(isTaxiways)) {
       const pod = workload.spec.template.metadata;
       const env = environmentOf(resources, workload);
@@ -78,6 +94,7 @@ describe.each([
           kafka: may(pod, kafka, portOf(env.KAFKA_BROKERS)) && may(registry, kafka, portOf(env.KAFKA_BROKERS)),
           registry: may(pod, registry, portOf(env.SCHEMA_REGISTRY_URL)),
           mysql: may(pod, mysql, portOf(env.MYSQL_URL)),
+          cassandra: may(pod, cassandra, 9042),
           internet: may(pod, outsider(), 443),
           scraped: may(outsider({ 'taxiway/metrics': 'allowed' }), pod, 8080),
           open: may(outsider(), pod, 8080) || may(outsider(), kafka, portOf(env.KAFKA_BROKERS)),
@@ -88,6 +105,7 @@ describe.each([
         kafka: true,
         registry: true,
         mysql: 'MYSQL_PASSWORD_FILE' in env,
+        cassandra: variableSecretsOf(workload).map(plainName).includes('taxiway-cassandra'),
         internet: false,
         scraped: true,
         open: false,
@@ -111,9 +129,49 @@ test.each([
 
 test('the local overlay runs the same servers as Compose', async () => {
   const { services } = await loadCompose();
-  for (const { metadata, spec } of workloadsOf(overlays.local)) {
+  for (const { metadata, spec } of workloadsOf(overlays['local with Cassandra'])) {
     expect(spec.template.spec.containers[0].image).toBe(services[metadata.name].image);
   }
+});
+
+test("Cassandra's sink is set up as MySQL's is, and the pods that run commands know of it", () => {
+  const [local, production] = [overlays['local with Cassandra'], overlays['production with Cassandra']];
+  const told = workloadsOf(local).filter((one) => variableSecretsOf(one).length > 0);
+  expect(told.map(({ metadata }) => metadata.name).sort()).toEqual([
+    'cassandra-sink',
+    'dashboard',
+    'producer',
+    'setup',
+  ]);
+  for (const name of told.flatMap(variableSecretsOf)) {
+    expect(atob(resourceOf(local, 'Secret', name).data.CASSANDRA_URL)).toBe('cassandra://cassandra:9042/taxiway');
+  }
+  const containerOf = (name) => resourceOf(production, 'Deployment', name).spec.template.spec.containers[0];
+  const { image, envFrom, readinessProbe, volumeMounts } = containerOf('mysql-sink');
+  expect(containerOf('cassandra-sink')).toMatchObject({
+    image,
+    envFrom: [...envFrom, { secretRef: { name: 'taxiway-cassandra' } }],
+    readinessProbe,
+    volumeMounts: volumeMounts.filter(({ name }) => name !== 'mysql'),
+  });
+});
+
+test('each request for memory is a fifth or more above the peak in the manual', () => {
+  const mebibytes = (text) => Number.parseInt(text, 10) * (text.endsWith('Gi') ? 1024 : 1);
+  const rows = [...readProjectFile('docs/deployment.md').matchAll(/^\| `([\w-]+)` \| (\d+) \| (\d+) \| (\d+) \|$/gm)];
+  const resources = overlays['production with Cassandra'];
+  expect(rows.map(([, name]) => name).sort()).toEqual([...SERVICE_NAMES, 'cassandra-sink', 'producer'].sort());
+  const figures = {};
+  for (const [, name, ...cells] of rows) {
+    const [peak, request, limit] = cells.map(Number);
+    const { spec } = workloadsOf(resources).find(({ metadata }) => metadata.name === name);
+    const { requests, limits } = spec.template.spec.containers[0].resources;
+    expect([mebibytes(requests.memory), mebibytes(limits.memory)], name).toEqual([request, limit]);
+    expect(request, name).toBeGreaterThanOrEqual(peak * 1.2);
+    figures[name] = { request, limit };
+  }
+  // Commands run in the dashboard's pod.
+  expect(figures.dashboard.limit).toBeGreaterThanOrEqual(figures.dashboard.request + figures.producer.limit);
 });
 
 test("production scales each stream service on its own group's lag, up to the partition count", () => {

@@ -9,6 +9,8 @@ resources:
   - kafka.yaml
   - mysql.yaml
 
+# components: [../../components/cassandra, ../../components/cassandra-server]
+
 configMapGenerator:
   - name: taxiway
     behavior: merge

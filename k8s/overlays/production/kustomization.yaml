@@ -9,6 +9,8 @@ resources:
   - kafka.yaml
   - scaling.yaml
 
+# components: [../../components/cassandra]
+
 images:
   - { name: taxiway, newName: registry.example.com/taxiway, newTag: 0.1.0 }
 
@@ -21,7 +23,8 @@ configMapGenerator:
     behavior: merge
     literals:
       - MYSQL_URL=mysql://taxiway@mysql.example.com:3306/taxiway
-      - MYSQL_TLS=verify
+      # The certificate that MySQL makes for itself names no host. If yours does, or its authority signs others', use `verify`.
+      - MYSQL_TLS=verify-ca
       # With the namespace, since KEDA reads it too and runs in another.
       - KAFKA_BROKERS=taxiway-kafka-bootstrap.taxiway.svc:9093
       - KAFKA_TLS_CA_FILE=/secrets/kafka-ca/ca.crt
@@ -45,7 +48,7 @@ patches:
   - path: patches/kafka-login.yaml
     target: { kind: Deployment|Job, labelSelector: app.kubernetes.io/part-of=taxiway }
   - path: patches/mysql-ca.yaml
-    target: { kind: Deployment|Job, name: setup|mysql-sink|dashboard }
+    target: { kind: Deployment|Job, name: setup|producer|mysql-sink|dashboard }
   - path: patches/registry-login.yaml
   - path: patches/spread.yaml
     target: { kind: Deployment }

@@ -4,7 +4,7 @@ import { dirname, join } from 'node:path';
 import { ManagedProcess } from '../../../infra/local-stack/managed-process.ts';
 import { freePort, LOOPBACK } from '../../../infra/local-stack/ports.ts';
 import { readKafkaSettings, readMysqlSettings, readRegistrySettings } from '../../../libs/service/read-connections.ts';
-import { environmentOf } from './manifests.ts';
+import { environmentOf, plainName, variableSecretsOf } from './manifests.ts';
 import { run } from './tools.ts';
 
 /** `mounts` maps a path to a folder, or to the files that it starts with. */
@@ -20,16 +20,19 @@ export function composeContainer({ entrypoint, command, environment, working_dir
 
 /** `supplied` has the content of each Secret and claim, by its name without kustomize's hash. */
 export function podContainer(resources, workload, supplied) {
-  const { containers, volumes } = workload.spec.template.spec;
+  const { containers, volumes = [] } = workload.spec.template.spec;
   const [{ command, args, workingDir, volumeMounts = [] }] = containers;
   const contentOf = (name) => {
     const { emptyDir, secret, persistentVolumeClaim } = volumes.find((volume) => volume.name === name);
-    return emptyDir ?? supplied[secret?.secretName.replace(/-\w{10}$/, '') ?? persistentVolumeClaim.claimName];
+    return emptyDir ?? supplied[plainName(secret?.secretName ?? persistentVolumeClaim.claimName)];
   };
   return {
     entrypoint: command,
     args,
-    env: environmentOf(resources, workload),
+    env: Object.assign(
+      environmentOf(resources, workload),
+      ...variableSecretsOf(workload).map((name) => supplied[plainName(name)]),
+    ),
     workdir: workingDir,
     mounts: Object.fromEntries(volumeMounts.map(({ name, mountPath }) => [mountPath, contentOf(name)])),
   };
@@ -54,16 +57,25 @@ export class ContainerHost {
     return run(command, { cwd, env, input });
   }
 
-  /** Resolves once `isReady` passes. `moved` puts the port that it was given in place of the container's own. */
+  /**
+   * Resolves once `isReady` passes. `moved` puts the port that it was given in place of the container's own, and `exec` runs
+   * a command beside it, with the same variables and mounts.
+   */
   async start(container, isReady) {
-    const { command, cwd, env, root } = await this.#prepare(container);
+    const { command, cwd, env, root, locate } = await this.#prepare(container);
     const files = { pidFile: `${root}.pid`, logFile: `${root}.log` };
     const process = new ManagedProcess(container.args.join(' '), files);
     this.#running.push(process);
     await process.launch(command, { cwd, env });
     const moved = (text) => text.replace(`:${container.env.TAXIWAY_HTTP_PORT}`, `:${env.TAXIWAY_HTTP_PORT}`);
     await process.waitUntil(() => isReady(moved).catch(() => false));
-    return { moved, stop: () => process.stop(), log: () => process.log() };
+    const exec = (words, input = '') => run(words.map(locate), { cwd, env, input });
+    return { moved, exec, stop: () => process.stop(), log: () => process.log() };
+  }
+
+  /** Another host with the same servers. */
+  withImage(image) {
+    return new ContainerHost(this.#folder, image, this.#servers);
   }
 
   async stopAll() {
@@ -82,7 +94,7 @@ export class ContainerHost {
     env.TAXIWAY_HTTP_HOST = LOOPBACK;
     if (env.TAXIWAY_HTTP_PORT) env.TAXIWAY_HTTP_PORT = String(await freePort());
     const command = [...(container.entrypoint ?? image.entrypoint), ...(container.args ?? image.args)].map(locate);
-    return { command, cwd: locate(container.workdir ?? image.workdir), env, root };
+    return { command, cwd: locate(container.workdir ?? image.workdir), env, root, locate };
   }
 
   #mount(mounts) {
@@ -98,17 +110,18 @@ export class ContainerHost {
     return root;
   }
 
-  /** The local servers are single, and have no TLS or SASL. Those settings, and the files they name, are only read. */
+  /** The local Kafka is one broker without TLS or SASL. Those settings, and the files they name, are only read. */
   #pointedAtLocalServers(env) {
     for (const read of [readKafkaSettings, readRegistrySettings]) read(env);
-    const { user, database } = readMysqlSettings(env);
-    const kept = Object.entries(env).filter(([name]) => !/_TLS|_SASL_|^TAXIWAY_REPLICAS$/.test(name));
+    // Not MySQL's other settings: only the pods that connect to it are given its authority.
+    const { user, database } = readMysqlSettings({ MYSQL_URL: env.MYSQL_URL });
+    const kept = Object.entries(env).filter(([name]) => !/^KAFKA_(TLS|SASL)|^TAXIWAY_REPLICAS$/.test(name));
     return {
       ...Object.fromEntries(kept),
       KAFKA_BROKERS: this.#servers.KAFKA_BROKERS,
       SCHEMA_REGISTRY_URL: this.#servers.SCHEMA_REGISTRY_URL,
       MYSQL_URL: `mysql://${user}@${new URL(this.#servers.MYSQL_URL).host}/${database}`,
-      MYSQL_ALLOW_PUBLIC_KEY_RETRIEVAL: 'true',
+      ...(env.CASSANDRA_URL && { CASSANDRA_URL: this.#servers.CASSANDRA_URL }),
     };
   }
 }

@@ -12,22 +12,35 @@ function copyContext(folder) {
   cpSync(ROOT, folder, { recursive: true, filter: (source) => isSent(relative(ROOT, source)) });
 }
 
-/**
- * Follows infra/Dockerfile without an engine: each stage is a folder, and this machine's Node and npm stand in for the
- * base image. Returns the last stage.
- */
-export async function assembleImage(folder) {
+export function assembleImage(folder) {
   const context = join(folder, 'context');
   copyContext(context);
-  const stages = new Map();
+  return follow('infra/Dockerfile', context, folder, new Map());
+}
+
+/** `base` with the plug-ins of the folder `context`. */
+export function assemblePluginImage(folder, base, context) {
+  return follow('infra/plugins/Dockerfile', context, folder, new Map([['taxiway:local', base]]));
+}
+
+/**
+ * Follows a Dockerfile without an engine: each stage is a folder, and this machine's Node and npm stand in for a base
+ * image that `stages` lacks. Returns the last stage.
+ */
+async function follow(dockerfile, context, folder, stages) {
+  const defaults = {};
   let stage = {};
   const inStage = (path) => join(stage.root, resolve(stage.workdir, path));
   const steps = {
+    ARG(_, [pair]) {
+      const [name, value] = pair.split('=');
+      defaults[name] = value;
+    },
     FROM(instruction) {
       const name = instruction.getBuildStage() ?? 'last';
-      const parent = stages.get(instruction.getImage());
+      const parent = stages.get(instruction.getImage().replace(/\$\{(\w+)\}/, (_, name) => defaults[name]));
       stage = { workdir: '/', env: {}, ...parent, root: join(folder, name) };
-      if (parent) cpSync(parent.root, stage.root, { recursive: true });
+      if (parent) cpSync(parent.root, stage.root, { recursive: true, verbatimSymlinks: true });
       stages.set(name, stage);
     },
     WORKDIR(_, [path]) {
@@ -64,7 +77,7 @@ export async function assembleImage(folder) {
       stage.args = JSON.parse(instruction.getArgumentsContent());
     },
   };
-  for (const instruction of DockerfileParser.parse(readProjectFile('infra/Dockerfile')).getInstructions()) {
+  for (const instruction of DockerfileParser.parse(readProjectFile(dockerfile)).getInstructions()) {
     const step = steps[instruction.getKeyword()];
     if (!step) throw new Error(`The test cannot follow ${instruction.getKeyword()} yet.`);
     await step(

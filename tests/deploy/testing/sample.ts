@@ -10,6 +10,11 @@ export const FLIGHTS_RESULT = [
   { state: 'NY', day: '2008-01-03', departures: 1, arrivals: 0, departure_delay_min: 25 },
 ];
 
+/** The table of examples/airlines.ts. */
+export const SHOW_AIRLINES = ['show', 'airline_daily', '--format', 'json'];
+
+export const AIRLINES_RESULT = [{ airline: 'ZZ', day: '2008-01-03', arrivals: 1, on_time: 1, worst_delay_min: 10 }];
+
 /** In the 25 columns of the live feed. */
 export function departureLine(flightNumber) {
   const [departure, arrival] = ['2020-01-01T09:00:00.000Z', '2020-01-01T12:00:00.000Z'];

@@ -1,4 +1,4 @@
-// Prints a Compose file as Docker Compose understands it, with every profile on, or says what is wrong with it.
+// Prints a Compose file as Docker Compose understands it, with the profiles of COMPOSE_PROFILES on, or says what is wrong with it.
 package main
 
 import (
@@ -17,7 +17,7 @@ func must[T any](value T, err error) T {
 }
 
 func main() {
-	options := must(cli.NewProjectOptions(os.Args[1:], cli.WithOsEnv, cli.WithProfiles([]string{"*"})))
+	options := must(cli.NewProjectOptions(os.Args[1:], cli.WithOsEnv, cli.WithDefaultProfiles()))
 	project := must(options.LoadProject(context.Background()))
 	must(os.Stdout.Write(must(project.MarshalJSON())))
 }
