@@ -2,6 +2,7 @@ import type { Browser } from 'playwright-core';
 import { afterAll, afterEach, beforeAll, describe, expect, test } from 'vitest';
 import { focusedLabel, launchBrowser, pointAt, setHidden, tabTo, visit } from './testing/browser.ts';
 import { MARKUP, sendSamples, startReplay } from './testing/dashboard-data.ts';
+import { departureFile } from './testing/flight-file.ts';
 import { TestStack } from './testing/test-stack.ts';
 
 // The tests follow one stack from empty to broken, so their order matters.
@@ -12,7 +13,17 @@ let origin: string;
 let replay: ReturnType<typeof startReplay>;
 
 beforeAll(async () => {
-  await stack.ok('up', '--flight-planes', '3', '--taxi-people', '5', '--partitions', '1');
+  await stack.ok(
+    'up',
+    '--flight-planes',
+    '3',
+    '--taxi-people',
+    '5',
+    '--partitions',
+    '1',
+    '--plugin',
+    'examples/airlines.ts',
+  );
   origin = (await stack.status()).dashboard;
   browser = await launchBrowser();
 });
@@ -113,14 +124,29 @@ describe('with files twenty years apart', () => {
     });
   });
 
+  test("a plug-in's table is listed, and its measures are merged over keys by their kind", async () => {
+    expect((await api('plugins/tables')).rows).toMatchObject([{ name: 'airline_daily' }]);
+    const values = async (query) => (await api(`plugins/series?${query}`)).rows.map(({ value }) => value);
+    expect(await values('measure=arrivals')).toEqual([6, 2]);
+    expect(await values('measure=worst_delay_min&key=XX')).toEqual([40, 50]);
+    expect(await values('month=1988-06')).toEqual([1]);
+    expect(await values(`key=${encodeURIComponent("' OR ''='")}`)).toEqual([]);
+    expect(await api('plugins/rows?limit=1')).toMatchObject({ rows: [{ day: '2008-01-08' }], has_more: true });
+    expect((await api('plugins/rows?table=taxiway_positions')).error).toContain('must be one of airline_daily');
+    const { page } = await open();
+    await shown(page, '#rows-airline_daily').toMatch(/XX\s+2008-01-07\s+6/);
+    await page.getByLabel('Measure of airline_daily').selectOption('worst_delay_min');
+    await shown(page, '#series-airline_daily .summary').toContain('highest on Tue 8 Jan 2008, with 50');
+  });
+
   test('every chart is drawn, described and tabulated, in any time zone', async () => {
     const { page } = await open('day=2008-01-07', { timezoneId: 'Pacific/Pago_Pago' });
     await shown(page, '#map .summary').toContain('highest in Illinois, at 20.0');
     await shown(page, '#cascades .summary').toContain('ORD');
     await shown(page, '#records').toContain('unknown-airport: 1');
-    await eventually(() => page.locator('[role=img][aria-label]:has(canvas)').count()).toBe(8);
+    await eventually(() => page.locator('[role=img][aria-label]:has(canvas)').count()).toBe(9);
     expect(await page.locator('#map [role=img]').getAttribute('aria-label')).toContain('Mon 7 Jan 2008');
-    expect(await page.locator('summary:visible').count()).toBe(8);
+    expect(await page.locator('summary:visible').count()).toBe(9);
     expect(await page.locator('#demo-note').isVisible()).toBe(false);
 
     await page.getByRole('button', { name: 'Puerto Rico' }).click();
@@ -138,7 +164,14 @@ describe('with files twenty years apart', () => {
 
   test('markup in names stays text, in tooltips too', async () => {
     const { page } = await open(`day=2008-01-07&state=${encodeURIComponent(MARKUP)}`);
-    for (const card of ['#flight-anomalies', '#taxi-anomalies', '#boroughs .legend', '#feeds', '#map .off-map']) {
+    for (const card of [
+      '#flight-anomalies',
+      '#taxi-anomalies',
+      '#boroughs .legend',
+      '#feeds',
+      '#file-list',
+      '#map .off-map',
+    ]) {
       await shown(page, card).toContain(MARKUP);
     }
     await pointAt(page, '#boroughs .chart', 0.485, 0.5);
@@ -173,10 +206,32 @@ describe('with files twenty years apart', () => {
 
   test('a small phone needs no sideways scrolling', async () => {
     const { page } = await open('day=2008-01-07', { viewport: { width: 320, height: 640 }, colorScheme: 'dark' });
-    await eventually(() => page.locator('.chart:has(canvas)').count()).toBe(8);
+    await eventually(() => page.locator('.chart:has(canvas)').count()).toBe(9);
     await shown(page, '#feeds').toContain('ended');
     expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(320);
     expect((await page.locator('#map canvas').first().boundingBox()).width).toBeGreaterThan(250);
+  });
+});
+
+describe('when things change', () => {
+  test('a file is listed with its days, and they leave the page with it', async () => {
+    await stack.ok('produce', stack.write('mistake.csv', departureFile([['1999-05-05', '1000']])), '--wait');
+    const { page } = await open('day=1999-05-05');
+    await shown(page, '#map .summary').toContain('New York');
+    await shown(page, '#file-list').toMatch(/mistake\.csv.*flights\s+1999-05-05\s+1999-05-05\s+1\s+0/);
+    await shown(page, '#settings').toMatch(/--flight-planes\s+3/);
+    expect((await stack.ok('status')).stdout).toMatch(/1999-05-05 +1999-05-05 +1 +0 .*mistake\.csv/);
+    await stack.ok('remove', 'mistake.csv', '--yes');
+    await shown(page, '#map').toContain('Nothing for Wed 5 May 1999');
+    await shown(page, '#file-list').not.toContain('mistake');
+    expect((await api('flights/states')).periods).not.toContain('1999-05-05');
+  });
+
+  test('new reference data brings a note that names `reprocess`', async () => {
+    const { page } = await open();
+    await stack.ok('produce', '--planes', stack.write('more-planes.csv', 'tailnum,year\nN3,2001\n'));
+    await shown(page, '#history-notes').toContain('reprocess');
+    expect((await stack.ok('status')).stdout).toMatch(/^NOTE: .*reprocess/m);
   });
 });
 
@@ -224,14 +279,21 @@ describe('when servers are away', () => {
     expect(await statusOf('/readyz')).toBe(200);
   });
 
-  test('without Kafka only the health cards suffer, and demo rows are still pointed out', async () => {
+  test('a dead service is a banner', async () => {
+    const { page } = await open();
     await stack.ok('produce', '--demo', '--wait');
+    process.kill(stack.pidOf('aggregation'), 'SIGTERM');
+    await shown(page, '#problems').toContain('aggregation is not running');
+    await shown(page, '#pulse').toBe('aggregation is down');
+  });
+
+  test('without Kafka only the health cards suffer, and demo rows are still pointed out', async () => {
     process.kill(stack.pidOf('kafka'), 'SIGKILL');
     const { page } = await open('', { expectedError: /503/ });
     await shown(page, '#stages .problem').toContain('Kafka');
-    await shown(page, '#demo-note:visible').toContain('Synthetic demo rows');
-    await eventually(() => page.locator('.chart:has(canvas)').count()).toBe(8);
-    expect(await page.locator('.problem:visible').count()).toBe(3);
+    await shown(page, '#demo-note:visible').toMatch(/Synthetic demo rows.*taxiway remove demo/s);
+    await eventually(() => page.locator('.chart:has(canvas)').count()).toBe(9);
+    await eventually(() => page.locator('.problem:visible').count()).toBe(5);
     expect(await statusOf('/readyz')).toBe(200);
   });
 });

@@ -123,7 +123,8 @@ async function awaitedFeeds(deployment: Deployment, { feeds = [] }: WaitOptions)
         const { startedAt } = record;
         const rivals = records.filter(({ updatedAt }) => updatedAt >= startedAt).length;
         const isRecent = startedAt >= performance.timeOrigin && rivals <= MAX_RIVALS;
-        return { ...about, startedAt, count: countFeed(record, partitions, isRecent) };
+        const isOld = record.updatedAt < performance.timeOrigin;
+        return { ...about, startedAt, isOld, count: countFeed(record, partitions, isRecent) };
       }),
   );
 }

@@ -1,4 +1,5 @@
 /** What `status` prints, and its tables. */
+import type { LatestHistory } from '../../libs/deployment/health/latest-history.ts';
 import type { StreamStatus } from '../../libs/deployment/status.ts';
 import type { Columns } from '../../libs/streams/table.ts';
 import { printable } from './output/printable.ts';
@@ -12,7 +13,18 @@ export interface Report extends Omit<StreamStatus, 'stages'> {
   readonly dashboard: string | null;
   readonly servers: readonly PrintedRow[];
   readonly services: readonly PrintedRow[];
+  readonly history: LatestHistory;
 }
+
+const FILE_COLUMNS: Columns = {
+  pipeline: 'text',
+  feed: 'text',
+  first_day: 'text',
+  last_day: 'text',
+  events: 'integer',
+  rejected: 'integer',
+  path: 'text',
+};
 
 export function printReport(format: Format, report: Report): Promise<void> {
   if (format === 'json') return write(`${printable(JSON.stringify(report, null, 2), { keepLines: true })}\n`);
@@ -67,7 +79,29 @@ function sectionsOf(report: Report): [name: string, columns: Columns, rows: read
       },
       feeds,
     ],
+    ['file', FILE_COLUMNS, fileRows(report.history)],
+    ['setting', { value: 'text' }, settingRows(report.history)],
     ['pipeline', { accepted: 'integer', late: 'integer', rejected: 'integer', reasons: 'text' }, counts],
+  ];
+}
+
+function fileRows({ files }: LatestHistory): PrintedRow[] {
+  return files.map(({ id, name, firstDay, lastDay, isPartial, ...rest }) => ({
+    ...rest,
+    name: id,
+    first_day: firstDay,
+    last_day: lastDay,
+    path: isPartial ? `${name} (in part)` : name,
+  }));
+}
+
+function settingRows({ settings }: LatestHistory): PrintedRow[] {
+  if (settings.length === 0) return [];
+  const parameters = settings.flatMap(({ parameters }) => Object.entries(parameters));
+  const off = settings.flatMap(({ jobsOff }) => jobsOff);
+  return [
+    ...parameters.map(([name, value]) => ({ name, value })),
+    { name: 'jobs-off', value: off.join(', ') || 'none' },
   ];
 }
 
@@ -83,6 +117,7 @@ async function printTables(report: Report): Promise<void> {
     );
   }
   // Not in a table, which would cut the cure off.
+  for (const note of report.history.notes) await write(`\nNOTE: ${printable(note)}\n`);
   for (const { cause, message } of report.problems) await write(`\nPROBLEM (${cause}): ${printable(message)}\n`);
 }
 
@@ -99,5 +134,15 @@ function printFlat(report: Report): Promise<void> {
     field: one.cause,
     value: one.message,
   }));
-  return printRows('csv', { section: 'text', name: 'text', field: 'text', value: 'text' }, [...rows, ...problems]);
+  const notes = report.history.notes.map((value, index) => ({
+    section: 'note',
+    name: index + 1,
+    field: 'text',
+    value,
+  }));
+  return printRows('csv', { section: 'text', name: 'text', field: 'text', value: 'text' }, [
+    ...rows,
+    ...notes,
+    ...problems,
+  ]);
 }

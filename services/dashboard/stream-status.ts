@@ -1,4 +1,5 @@
 import { type Deployment, withDeployment } from '../../libs/deployment/deployment.ts';
+import { type LatestHistory, readLatestHistory } from '../../libs/deployment/health/latest-history.ts';
 import { readHealth } from '../../libs/deployment/health/read-health.ts';
 import { readStatus, type StreamStatus } from '../../libs/deployment/status.ts';
 import { inScope } from '../../libs/service/abort.ts';
@@ -12,6 +13,10 @@ const MAX_LISTED = 100;
 
 export function lookAtStream(context: ServiceContext): Promise<StreamStatus> {
   return look(context, (deployment) => readStatus(deployment, { env: context.env, limit: MAX_LISTED }));
+}
+
+export function lookAtHistory(context: ServiceContext): Promise<LatestHistory> {
+  return look(context, (deployment) => readLatestHistory(deployment, MAX_LISTED));
 }
 
 export async function lookForProblems(context: ServiceContext): Promise<readonly Problem[]> {

@@ -3,7 +3,7 @@ import { clockOn, type Progress } from '../../engine/enrich/progress.ts';
 import { nameOf } from '../../kafka/cluster.ts';
 import { LIVE_FEED } from '../../streams/feed.ts';
 import { formatInstant } from '../../streams/time.ts';
-import { type FeedRecord, isDemo } from '../../topology/feed-record.ts';
+import { type FeedRecord, isDemo, isStalled } from '../../topology/feed-record.ts';
 import { countFeed } from './feed-counts.ts';
 import type { PipelineFeeds } from './read-feeds.ts';
 
@@ -30,9 +30,6 @@ export interface PipelineStatus {
   readonly rejected: number;
   readonly rejectedByReason: Readonly<Record<string, number>>;
 }
-
-/** A producer commits at least every few seconds, however slowly it replays. */
-const STALLED_AFTER_MS = 15_000;
 
 export function countsOf({ topics, partitions, records }: PipelineFeeds): PipelineStatus {
   const sum = (count: (progress: Progress) => number): number =>
@@ -104,7 +101,7 @@ function isReplay({ total, label }: FeedRecord): boolean {
 function stateOf(feed: string, record: FeedRecord | undefined, clock: number): FeedStatus['state'] {
   if (feed === LIVE_FEED) return 'live';
   if (!record) return 'sending';
-  if (record.state === 'SENDING') return Date.now() - record.updatedAt > STALLED_AFTER_MS ? 'stalled' : 'sending';
+  if (record.state === 'SENDING') return isStalled(record) ? 'stalled' : 'sending';
   if (clock < Infinity && !isReplay(record)) return 'finishing';
   return record.state === 'ENDED' ? 'ended' : 'abandoned';
 }

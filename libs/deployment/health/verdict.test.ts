@@ -9,6 +9,8 @@ const judge = (feeds, problems) => verdictOn(feeds, problems, ['flight-events', 
 test.each([
   ['every event arrived', [counted(10)], [], 0, 0],
   ['one is missing, and nobody noticed a loss', [counted(9)], [], 1, 0],
+  ['an old feed whose loss was accepted', [{ ...counted(9), isOld: true }], [], 0, 1],
+  ['an old feed whose loss stands', [{ ...counted(9), isOld: true }], [loss('flight-events', 200)], 2, 0],
   ['one too many arrived', [counted(11)], [], 1, 0],
   ['enrichment rejected some', [counted(10, 2)], [], 0, 1],
   ['a loss that the count rules out', [counted(10)], [loss('flight-events', 200)], 0, 1],

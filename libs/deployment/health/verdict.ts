@@ -7,6 +7,8 @@ export interface AwaitedFeed {
   readonly feed: string;
   readonly inputTopic: string;
   readonly startedAt: number;
+  /** It had ended before this command began. */
+  readonly isOld?: boolean;
   readonly count: FeedCount | undefined;
 }
 
@@ -31,9 +33,19 @@ export function verdictOn(
       return foundAt < startedAt || (subject !== inputTopic && inputTopics.includes(subject));
     });
   };
+  // Whoever has accepted a loss has mended it, or lives with it.
+  const isAccepted = ({ isOld, inputTopic }: AwaitedFeed): boolean =>
+    Boolean(isOld) && !problems.some(({ subject }) => subject === inputTopic);
+  const accepted = feeds.filter(isAccepted).flatMap(miscount);
   return {
-    failures: [...feeds.flatMap(miscount), ...problems.filter((problem) => !spares(problem))],
-    warnings: [...feeds.flatMap(rejections), ...problems.filter(spares).map(({ message }) => message)],
+    failures: [
+      ...feeds.filter((feed) => !isAccepted(feed)).flatMap(miscount),
+      ...problems.filter((problem) => !spares(problem)),
+    ],
+    warnings: [
+      ...feeds.flatMap(rejections),
+      ...[...accepted, ...problems.filter(spares)].map(({ message }) => message),
+    ],
   };
 }
 

@@ -1,3 +1,4 @@
+import { type LatestHistory, readLatestHistory } from '../../../libs/deployment/health/latest-history.ts';
 import { readStatus, type StreamStatus } from '../../../libs/deployment/status.ts';
 import type { Environment } from '../../../libs/service/environment.ts';
 import { OperationError } from '../../../libs/service/errors.ts';
@@ -22,18 +23,23 @@ const MOST_LISTED = { table: 20, csv: 100, json: 100 };
 
 export async function run({ options: { format, check, all }, env }: Invocation<Options>): Promise<void> {
   let stream: StreamStatus = { problems: [], stages: [], feeds: [], feedsLeftOut: 0, pipelines: [] };
+  let history: LatestHistory = { files: [], filesLeftOut: 0, hasDemo: false, settings: [], notes: [] };
   let failure: OperationError | undefined;
   try {
     const limit = all ? Infinity : MOST_LISTED[format];
-    stream = await lookAtKafka(env, (deployment) => readStatus(deployment, { env: withKnownServers(env), limit }));
+    await lookAtKafka(env, async (deployment) => {
+      stream = await readStatus(deployment, { env: withKnownServers(env), limit });
+      history = await readLatestHistory(deployment, limit);
+    });
   } catch (error) {
     // What runs and what does not is most wanted when something is down.
-    if (!(error instanceof OperationError) || !localStack(env).describe()) throw error;
+    if (!(error instanceof OperationError) || (stream.stages.length === 0 && !localStack(env).describe())) throw error;
     failure = error;
   }
-  const report = reportOf(env, stream);
+  const report = { ...reportOf(env, stream), history };
   await printReport(format, report);
   if (report.feedsLeftOut > 0) terminal.say(`--all lists ${counted(report.feedsLeftOut, 'older feed')} too.`);
+  if (history.filesLeftOut > 0) terminal.say(`--all lists ${counted(history.filesLeftOut, 'older file')} too.`);
   if (failure) throw failure;
   if (!check) return;
   const { problems } = report;
@@ -54,7 +60,7 @@ function localProblems(env: Environment, known: readonly Problem[]): Problem[] {
     }));
 }
 
-function reportOf(env: Environment, { stages, problems, ...rest }: StreamStatus): Report {
+function reportOf(env: Environment, { stages, problems, ...rest }: StreamStatus): Omit<Report, 'history'> {
   const local = localStack(env).describe();
   const given = <T>(read: (env: Environment) => T, variable: string): T | undefined =>
     env[variable] || env[`${variable}_FILE`] ? read(env) : undefined;

@@ -1,4 +1,5 @@
 /** The bodies of the JSON API, for the server and the page. Fields that come from a table keep its column names. */
+import type { LatestHistory } from '../../../libs/deployment/health/latest-history.ts';
 import type { StreamStatus } from '../../../libs/deployment/status.ts';
 
 export interface Rows<Row> {
@@ -123,5 +124,6 @@ export interface Answers {
   'plugins/rows': Rows<Readonly<Record<string, JsonCell>>> & { readonly has_more: boolean };
   'plugins/series': Series;
   demo: { readonly has_demo_rows: boolean };
+  history: LatestHistory;
   status: StreamStatus;
 }

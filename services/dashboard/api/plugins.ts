@@ -12,7 +12,7 @@ import type { Tables } from '../tables.ts';
 import type { Answers, JsonCell, PluginTable, SeriesPoint } from './answers.ts';
 import { type Endpoint, endpoint, withFinality } from './endpoint.ts';
 import { CODE, DAY, MONTH } from './parameters.ts';
-import { rowsOfPeriod } from './periods.ts';
+import { periodsBySize, rowsOfPeriod } from './periods.ts';
 
 const NAME = matching(/^\w{1,64}$/, 'a name of letters, digits and underscores');
 const DEFAULT_ROWS = 100;
@@ -105,17 +105,17 @@ async function series(tables: Tables, job: Aggregate, chosen: SeriesChoice): Pro
   if (chosen.key !== undefined && !keyColumn) throw new UsageError(`${table.name} has no key but its window.`);
 
   const [from, window] = [`FROM ${quoted(table.name)}`, quoted(column)];
-  const texts = (sql: string, values: unknown[]): Promise<string[]> =>
-    tables.digest(table.name, sql, values, (rows: { one: string }[]) => rows.map(({ one }) => one));
   const format = unit === 'month' ? '%Y-%m' : '%Y-%m-%d';
-  const all = await texts(`SELECT DISTINCT DATE_FORMAT(${window}, ?) AS one ${from} ORDER BY one`, [format]);
+  const sizes = `SELECT DATE_FORMAT(${window}, ?) AS period, COUNT(*) AS events, MIN(is_final) AS is_final ${from}
+    GROUP BY 1 ORDER BY 1`;
+  const periods = await tables.digest(table.name, sizes, [format], periodsBySize);
   const within = `WHERE ${window} >= ? AND ${window} < ?`;
   let keys: string[] = [];
-  const answer = await rowsOfPeriod({ all, latest: all.at(-1) }, chosen[unit], async (period) => {
+  const answer = await rowsOfPeriod(periods, chosen[unit], async (period) => {
     const bounds = boundsOf(period, type);
     if (keyColumn) {
       const sql = `SELECT DISTINCT ${quoted(keyColumn)} AS one ${from} ${within} ORDER BY one LIMIT ${MAX_KEYS}`;
-      keys = await texts(sql, bounds);
+      keys = (await tables.rows<{ one: string }>(table.name, sql, bounds)).map(({ one }) => one);
     }
     const filter = chosen.key === undefined ? [] : [chosen.key];
     const sql = `SELECT ${window} AS start, ${MERGES[measure.kind]}(${quoted(measure.name)}) AS value,

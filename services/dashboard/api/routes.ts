@@ -11,6 +11,9 @@ import { byStateMonth, cascadeAirports, delayByPlaneAge, delayByWeekday, history
 import { pluginEndpoints } from './plugins.ts';
 import { boroughs, terminals } from './taxi.ts';
 
+/** It changes rarely, and takes all the reference data to work out. */
+const HISTORY_FRESH_MS = 5000;
+
 export function serveApi(
   site: FastifyInstance,
   tables: Tables,
@@ -30,7 +33,11 @@ export function serveApi(
     'taxi/anomalies': taxiAnomalies,
     ...pluginEndpoints(pipelines),
     demo,
-    status: statusEndpoint(context),
+    history: streamEndpoint(
+      ({ lookAtHistory }) => lookAtHistory(context),
+      () => String(Math.floor(Date.now() / HISTORY_FRESH_MS)),
+    ),
+    status: streamEndpoint(({ lookAtStream }) => lookAtStream(context)),
   };
   for (const [path, answer] of Object.entries(endpoints)) {
     site.get(`/api/${path}`, (request) => answer(tables, request.query as object));
@@ -46,16 +53,19 @@ export function serveApi(
   });
 }
 
-function statusEndpoint(context: ServiceContext): Endpoint<Answers['status']> {
+type StreamLooks = typeof import('../stream-status.ts');
+
+/** With `version`, an answer is kept for at least as long as that stays the same. */
+function streamEndpoint<Answer>(
+  look: (looks: StreamLooks) => Promise<Answer>,
+  version?: () => string,
+): Endpoint<Answer> {
   const cache = new BriefCache();
-  return endpoint({}, () =>
-    cache.get('status', async () => {
-      // The Kafka client takes no memory until somebody looks.
-      const { lookAtStream } = await import('../stream-status.ts');
-      return lookAtStream(context).catch((error: unknown) => {
-        // Here it is the service's settings that are wrong, not the request.
-        throw error instanceof UsageError ? new OperationError(error.message) : error;
-      });
-    }),
-  );
+  const compute = async (): Promise<Answer> =>
+    // The Kafka client takes no memory until somebody looks.
+    look(await import('../stream-status.ts')).catch((error: unknown) => {
+      // Here it is the service's settings that are wrong, not the request.
+      throw error instanceof UsageError ? new OperationError(error.message) : error;
+    });
+  return endpoint({}, () => cache.get('answer', compute, version?.()));
 }

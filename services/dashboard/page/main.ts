@@ -1,6 +1,7 @@
 import { onChoice } from './choices.ts';
 import { Notices } from './notices.ts';
 import { anomalyPanels } from './panels/anomalies.ts';
+import { filesPanel } from './panels/files.ts';
 import { healthPanel } from './panels/health.ts';
 import { pluginPanels } from './panels/plugins.ts';
 import { questionPanels } from './panels/questions.ts';
@@ -17,6 +18,7 @@ const sources = [
   ...questionPanels(),
   ...taxiPanels(),
   pluginPanels(),
+  filesPanel(notices),
   healthPanel(notices),
 ];
 

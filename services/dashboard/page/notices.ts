@@ -16,6 +16,7 @@ export class Notices {
   #stream: Answers['status'] | undefined;
   #streamProblem: Problem | undefined;
   #tablesProblem: Problem | undefined;
+  #history: Answers['history'] | undefined;
   #hasDemoRows = false;
 
   readonly source = new Source('demo', {
@@ -42,6 +43,14 @@ export class Notices {
     );
   }
 
+  showHistory(history: Answers['history']): void {
+    const isNews = history.notes.join() !== this.#history?.notes.join();
+    this.#history = history;
+    if (isNews)
+      byId('history-notes').replaceChildren(...history.notes.map((note) => element('p', 'notice', ...withCode(note))));
+    this.#draw();
+  }
+
   reportStream(problem: Problem | undefined): void {
     this.#streamProblem = problem;
     this.#draw();
@@ -58,7 +67,7 @@ export class Notices {
 
   #draw(): void {
     // Kafka knows of a demo that caused no anomaly; MySQL knows of the usual one while Kafka is away.
-    byId('demo-note').hidden = !this.#hasDemoRows && !this.#stream?.feeds.some(({ isDemo }) => isDemo);
+    byId('demo-note').hidden = !this.#hasDemoRows && !this.#history?.hasDemo;
     const [text, mood] = this.#pulse();
     Object.assign(byId('pulse'), { textContent: text, className: `pulse ${mood}` });
   }
