@@ -33,19 +33,17 @@ function showFiles({ files, filesLeftOut }: History, card: Card, box: HTMLElemen
   const cut =
     filesLeftOut > 0 ? ` These are the latest ${count(files.length)}; \`taxiway status --all\` lists all.` : '';
   card.show(`${counted(files.length + filesLeftOut, 'file')} in force. \`taxiway remove ID\` takes one back.${cut}`);
-  const rows = [...files]
-    .reverse()
-    .map(({ name, id, pipeline, firstDay, lastDay, events, rejected, isPartial }) => [
-      Object.assign(element('span', 'prose', `${name.split('/').at(-1)}${isPartial ? ' (in part)' : ''}`), {
-        title: name,
-      }),
-      id,
-      pipeline,
-      firstDay ?? '–',
-      lastDay ?? '–',
-      events,
-      rejected,
-    ]);
+  const rows = [...files].reverse().map(({ name, id, pipeline, firstDay, lastDay, events, rejected, isPartial }) => [
+    Object.assign(element('span', 'prose', `${name.split('/').at(-1)}${isPartial ? ' (in part)' : ''}`), {
+      title: name,
+    }),
+    id,
+    pipeline,
+    firstDay ?? '–',
+    lastDay ?? '–',
+    events,
+    rejected,
+  ]);
   box.replaceChildren(table(['File', 'ID', 'Pipeline', 'First day', 'Last day', 'Events', 'Rejected'], rows));
 }
 
