@@ -20,7 +20,13 @@ const ALLOWED = [
   ['scripts', /^(?!kafkajs)/],
 ];
 
+/** The built-in pipelines use nothing that an outsider's could not. */
+const BUILT_IN = /^libs\/pipelines\/(?!input\/)[^/]+\//;
+const PUBLIC_ENTRIES = ['libs/streams/index.ts', 'libs/pipelines/input/index.ts'];
+
 function isAllowed(file, target) {
+  const [pipeline] = BUILT_IN.exec(file) ?? [];
+  if (pipeline) return target.startsWith(pipeline) || PUBLIC_ENTRIES.includes(target);
   const [part, pattern] = ALLOWED.find(([prefix]) => file.startsWith(`${prefix}/`));
   const own = part === 'services' ? file.split('/').slice(0, 2).join('/') : part;
   return target.startsWith(`${own}/`) || pattern.test(target);
@@ -47,6 +53,8 @@ test.each([
   ['libs/streams/aggregate.ts', 'libs/engine/task/task.ts'],
   ['libs/engine/task/task.ts', 'node:fs'],
   ['libs/engine/task/task.ts', 'libs/pipelines/index.ts'],
+  ['libs/pipelines/taxi/exodus.ts', 'libs/streams/measures.ts'],
+  ['libs/pipelines/taxi/exodus.ts', 'libs/pipelines/flights/event.ts'],
   ['libs/deployment/status.ts', 'kafkajs'],
   ['libs/mysql/select.ts', 'scripts/cli/main.ts'],
 ])('%s may not import %s', (file, target) => {

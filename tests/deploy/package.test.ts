@@ -1,7 +1,17 @@
-import { cpSync, existsSync, mkdtempSync, readdirSync, rmSync, symlinkSync } from 'node:fs';
+import {
+  cpSync,
+  existsSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { afterAll, beforeAll, expect, test } from 'vitest';
+import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { followPage } from '../package/follow-page.ts';
 import { TestStack } from '../testing/test-stack.ts';
 import { FLIGHTS_CSV, FLIGHTS_RESULT, SHOW_FLIGHTS } from './testing/sample.ts';
 import { ROOT, run, shellEnvironment } from './testing/tools.ts';
@@ -26,30 +36,84 @@ beforeAll(async () => {
 
 afterAll(() => rmSync(folder, { recursive: true, force: true }));
 
-async function tarball() {
-  symlinkSync(join(ROOT, 'node_modules'), join(repository, 'node_modules'));
-  await run(['npm', 'pack', '--pack-destination', folder], { cwd: repository, env });
-  return join(
-    folder,
-    readdirSync(folder).find((name) => name.endsWith('.tgz')),
-  );
-}
-
-test.concurrent.for([
-  ['a tarball', tarball],
-  ['a git URL', () => `git+file://${repository}`],
-])('installed from %s, the command runs the stack', async ([, source], { onTestFinished }) => {
+test('installed from a git URL, the command runs', async ({ onTestFinished }) => {
   const stack = new TestStack();
   onTestFinished(() => stack.remove());
   stack.write('package.json', '{}');
-  await run(['npm', 'install', await source()], { cwd: stack.folder, env });
-  const taxiway = (...args) =>
-    run([join(stack.folder, 'node_modules', '.bin', 'taxiway'), ...args], {
-      cwd: stack.folder,
-      env: { ...env, ...stack.env },
-    });
+  await run(['npm', 'install', `git+file://${repository}`], { cwd: stack.folder, env });
+  const [, table] = SHOW_FLIGHTS;
+  const args = ['run', stack.write('flights.csv', FLIGHTS_CSV), '--show', table, '--format', 'json'];
+  const printed = await run([join(stack.folder, 'node_modules', '.bin', 'taxiway'), ...args], { env });
+  expect(JSON.parse(printed)).toMatchObject(FLIGHTS_RESULT);
+});
 
-  await taxiway('up');
-  await taxiway('produce', stack.write('flights.csv', FLIGHTS_CSV), '--wait');
-  expect(JSON.parse(await taxiway(...SHOW_FLIGHTS))).toMatchObject(FLIGHTS_RESULT);
+describe('the tarball', () => {
+  const stack = new TestStack();
+  const bin = (name) => join(ROOT, 'node_modules', '.bin', name);
+  const inProject = (args, cwd = project) => run(args, { cwd, env: { ...env, ...stack.env } });
+  const taxiway = (args, cwd) => inProject([join(project, 'node_modules', '.bin', 'taxiway'), ...args], cwd);
+  let tarball = '';
+  let project = '';
+  let tutorial = { cwd: '', compared: 0 };
+
+  // The tutorial installs it, and adds a job and then a measure to a running stack.
+  beforeAll(async () => {
+    symlinkSync(join(ROOT, 'node_modules'), join(repository, 'node_modules'));
+    await run(['npm', 'pack', '--pack-destination', stack.folder], { cwd: repository, env });
+    tarball = join(
+      stack.folder,
+      readdirSync(stack.folder).find((name) => name.endsWith('.tgz')),
+    );
+    tutorial = await followPage(join(ROOT, 'docs', 'tutorial.md'), stack.folder, { ...env, ...stack.env });
+    project = tutorial.cwd;
+  }, 900_000);
+
+  afterAll(() => stack.remove());
+
+  test('gives what the tutorials say, followed word for word', async () => {
+    const detector = await followPage(join(ROOT, 'docs', 'tutorial-detector.md'), project, { ...env, ...stack.env });
+    expect([tutorial.compared, detector.compared]).toEqual([3, 1]);
+  });
+
+  test('runs the airlines example', async () => {
+    const args = ['run', 'flights.csv', '--plugin', 'node_modules/taxiway/examples/airlines.ts', '--format', 'json'];
+    expect(JSON.parse(await taxiway([...args, '--show', 'airline_daily']))).toMatchObject([
+      { airline: 'AA', day: '2024-03-04', arrivals: 2, on_time: 2, worst_delay_min: -4 },
+      { airline: 'AA', day: '2024-03-05', arrivals: 1, on_time: 1, worst_delay_min: 8 },
+      { airline: 'UA', day: '2024-03-04', arrivals: 1, on_time: 0, worst_delay_min: 41 },
+      { airline: 'WN', day: '2024-03-04', arrivals: 1, on_time: 0, worst_delay_min: 30 },
+    ]);
+  });
+
+  test('runs the bikes example and its test', async () => {
+    const bikes = join(project, 'bikes');
+    cpSync(join(project, 'node_modules', 'taxiway', 'examples', 'bikes'), bikes, { recursive: true });
+    const args = ['run', 'trips.csv', '--stations', 'stations.csv', '--plugin', 'bikes.ts', '--format', 'json'];
+    expect(JSON.parse(await taxiway([...args, '--show', 'station_fares'], bikes))).toEqual([
+      { station: 'Lake Shore', fares: 6.86, mean_fare: 3.43, highest_fare: 4.24 },
+      { station: 'Museum Campus', fares: 8.84, mean_fare: 4.42, highest_fare: 6.04 },
+      { station: 'Union Station', fares: 4.78, mean_fare: 4.78, highest_fare: 4.78 },
+    ]);
+    const test = ['node', '--import', 'taxiway/register', '--test', '--test-reporter=tap', 'bikes.test.ts'];
+    expect(await inProject(test, bikes)).toContain('# pass 3');
+  });
+
+  test("has types that fit the examples and the tutorials' files, and that catch a wrong name", async () => {
+    cpSync(join(project, 'node_modules', 'taxiway', 'examples'), join(project, 'examples'), { recursive: true });
+    const compilerOptions = { strict: true, module: 'nodenext', noEmit: true, allowImportingTsExtensions: true };
+    writeFileSync(join(project, 'tsconfig.json'), JSON.stringify({ compilerOptions }));
+    await inProject([bin('tsc')]);
+    const rule = readFileSync(join(project, 'late-rush.ts'), 'utf8');
+    writeFileSync(join(project, 'wrong.ts'), rule.replace("late: 'count'", "tardy: 'count'"));
+    await expect(inProject([bin('tsc')])).rejects.toThrow("Property 'late' does not exist");
+  });
+
+  test('passes publint and attw', async () => {
+    expect(await run([bin('publint'), 'run', tarball, '--strict'])).toContain('All good');
+    await run([bin('attw'), tarball, '--profile', 'esm-only']);
+  });
+
+  test('has the public types that are on record', async () => {
+    await run(['node', 'scripts/api-report.mjs'], { cwd: repository });
+  });
 });

@@ -1,5 +1,4 @@
-import * as avro from '../../avro/shape.ts';
-import { feedFields } from '../../streams/feed.ts';
+import { avro, feedFields } from '../../streams/index.ts';
 
 export const flightEventShape = avro.record('FlightEvent', 'A departure, an arrival or a cancellation.', {
   kind: avro.oneOf('FlightEventKind', ['DEPARTURE', 'ARRIVAL', 'CANCELLATION', 'MARK']),

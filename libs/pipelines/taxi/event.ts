@@ -1,5 +1,4 @@
-import * as avro from '../../avro/shape.ts';
-import { feedFields } from '../../streams/feed.ts';
+import { avro, feedFields } from '../../streams/index.ts';
 
 export const taxiEventShape = avro.record('TaxiEvent', 'The start or the end of a trip.', {
   kind: avro.oneOf('TaxiEventKind', ['START', 'END', 'MARK']),
