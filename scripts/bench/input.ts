@@ -15,13 +15,13 @@ export interface Loaded {
   readonly producerRssMb: number;
 }
 
-export async function generatedFlights(folder: string, days: number): Promise<string> {
-  const path = join(folder, `synthetic-${days}-days.csv.gz`);
+export async function generatedFlights(folder: string, days: number, from = '2008-01-01'): Promise<string> {
+  const path = join(folder, `synthetic-${days}-days-from-${from}.csv.gz`);
   const args = [
     'generate',
     'flights',
     '--from',
-    '2008-01-01',
+    from,
     '--days',
     `${days}`,
     '--per-day',

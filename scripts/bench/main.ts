@@ -10,9 +10,10 @@ import { printRows } from '../cli/output/printer.ts';
 import { terminal } from '../cli/output/terminal.ts';
 import { chartSvg } from './chart.ts';
 import { type Course, ENGINES, type Figures, findAnswer, race, readWithKcat } from './engines.ts';
+import { monthBesideYear } from './history.ts';
 import { benchmarkFiles, produce, writeAirports } from './input.ts';
 import { watchStolenPercent } from './measured-process.ts';
-import { everyJob, fileToTopic, latencyAndIdle, tenfold, wholeYear } from './own-figures.ts';
+import { everyJob, fileToTopic, latencyAndIdle, tenfold } from './own-figures.ts';
 import { buildPeers } from './peers/peers.ts';
 import { Sandbox } from './sandbox.ts';
 import { summarise } from './statistics.ts';
@@ -42,23 +43,26 @@ async function measure(part: (typeof PARTS)[number], run: () => Promise<Figures>
 
 async function measureAll(servers: Environment, folder: string): Promise<object> {
   const { label, paths } = await benchmarkFiles(folder);
-  const events = await Sandbox.use(servers, {}, async (input) => {
-    const { events } = await produce(input, ...paths);
-    terminal.say(`Loaded ${label}: ${events} events.`);
-    const brokerPid = stack.describe()?.servers.find(({ name }) => name === 'kafka')?.pid ?? undefined;
-    const course: Course = { servers, brokerPid, folder, airportsCsv: writeAirports(folder), input, events };
-    const answer = await findAnswer(course);
-    for (let run = 0; run < options.runs; run++) {
-      for (const engine of ENGINES) await measure(engine, () => race(engine, course, answer));
-      await measure('kcat', () => readWithKcat(course));
-      await measure('every-job', () => everyJob(course));
-      await measure('file-to-topic', () => fileToTopic(servers, paths));
-      await measure('latency', () => latencyAndIdle(servers));
-    }
-    return events;
-  });
+  const needsTopic = PARTS.some((part) => wants(part) && part !== 'tenfold' && part !== 'year');
+  const events = !needsTopic
+    ? 0
+    : await Sandbox.use(servers, {}, async (input) => {
+        const { events } = await produce(input, ...paths);
+        terminal.say(`Loaded ${label}: ${events} events.`);
+        const brokerPid = stack.describe()?.servers.find(({ name }) => name === 'kafka')?.pid ?? undefined;
+        const course: Course = { servers, brokerPid, folder, airportsCsv: writeAirports(folder), input, events };
+        const answer = await findAnswer(course);
+        for (let run = 0; run < options.runs; run++) {
+          for (const engine of ENGINES) await measure(engine, () => race(engine, course, answer));
+          await measure('kcat', () => readWithKcat(course));
+          await measure('every-job', () => everyJob(course));
+          await measure('file-to-topic', () => fileToTopic(servers, paths));
+          await measure('latency', () => latencyAndIdle(servers));
+        }
+        return events;
+      });
   await measure('tenfold', () => tenfold(servers, folder));
-  await measure('year', () => wholeYear(servers, folder));
+  await measure('year', () => monthBesideYear(servers, folder));
   const machine = `${cpus().length} × ${cpus()[0]?.model}, ${Math.round(totalmem() / 2 ** 30)} GB, Node ${process.versions.node}`;
   return { input: label, events, runs: options.runs, machine };
 }

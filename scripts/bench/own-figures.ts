@@ -3,7 +3,6 @@
 import { waitForResults } from '../../libs/deployment/wait-for-results.ts';
 import type { Environment } from '../../libs/service/environment.ts';
 import { pause } from '../../libs/service/patience.ts';
-import { STREAM_SERVICES } from '../../libs/topology/topology.ts';
 import { SERVICE_NAMES } from '../cli/services.ts';
 import { COMPARED_WORK, type Course, type Figures, figuresOf, startTaxiway } from './engines.ts';
 import { generatedFlights, produce, QUARTER_DAYS } from './input.ts';
@@ -58,20 +57,6 @@ export async function tenfold(servers: Environment, folder: string): Promise<Fig
     });
   };
   return { ...(await measure(QUARTER_DAYS)), ...(await measure(10 * QUARTER_DAYS)) };
-}
-
-/** `produce --wait` with every job on, from file to MySQL: a tenth of a synthetic year, then a year. */
-export async function wholeYear(servers: Environment, folder: string): Promise<Figures> {
-  const measure = async (days: number): Promise<Figures> => {
-    const path = await generatedFlights(folder, days);
-    return Sandbox.use(servers, {}, async (sandbox) => {
-      const services = await sandbox.startServices(STREAM_SERVICES);
-      const { flights, seconds, producerRssMb } = await produce(sandbox, path, '--wait');
-      const largestRssMb = Math.max(producerRssMb, ...services.map((service) => service.usage().peakRssMb));
-      return prefixed(`fileToMysql.days${days}`, { flights, seconds, largestRssMb });
-    });
-  };
-  return { ...(await measure(36)), ...(await measure(360)) };
 }
 
 function prefixed(prefix: string, figures: Figures): Figures {
