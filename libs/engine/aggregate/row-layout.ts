@@ -1,8 +1,13 @@
 import type { Aggregate } from '../../streams/aggregate.ts';
 
+/** An instant with nothing round about it. It is stored by way of its window, so it must never change. */
+const SAMPLE_TIME = Date.UTC(2001, 6, 13, 17, 43, 29);
+
 interface Layout {
   readonly key: readonly string[];
   readonly measures: readonly string[];
+  /** The window of the sample time and its end; empty if the job's windows need more of an event than its time. */
+  readonly sample: string;
 }
 
 /** Amounts are stored by position, so the meaning of each position is stored beside them and checked at each start. */
@@ -10,29 +15,16 @@ export class RowLayout {
   readonly #key: string;
   #unsaved: string | undefined;
 
-  constructor({ name, table, measures }: Aggregate<never>, state: ReadonlyMap<string, Buffer>) {
-    this.#key = `${name}#layout`;
-    const layout: Layout = {
-      key: Object.entries(table.key).map(([column, type]) => `${column} ${type}`),
-      measures: measures.map((one) => `${one.name} (${one.kind}, ${one.decimals} decimals)`),
-    };
+  constructor(job: Aggregate<never>, state: ReadonlyMap<string, Buffer>) {
+    this.#key = `${job.name}#layout`;
+    const layout = layoutOf(job);
     const text = state.get(this.#key)?.toString();
     if (text !== JSON.stringify(layout)) this.#unsaved = JSON.stringify(layout);
-    if (text === undefined) return;
-    const stored: Layout = JSON.parse(text);
-    // A column may be renamed, with a migration. Any other change gives stored numbers another meaning.
-    const isKept = (before: readonly string[], now: readonly string[]): boolean =>
-      before.every((column, index) => column === now[index] || (hasMigrations && isRenamed(column, now[index], now)));
-    const hasMigrations = table.migrations.length > 0;
-    if (
-      stored.key.length === layout.key.length &&
-      isKept(stored.key, layout.key) &&
-      isKept(stored.measures, layout.measures)
-    )
-      return;
+    const stored: Layout = text === undefined ? layout : JSON.parse(text);
+    if (canFollow(stored, layout, job.table.migrations.length > 0)) return;
     throw new Error(
-      `The job ${name} has stored rows with the key ${stored.key.join(', ')} and the measures ` +
-        `${stored.measures.join(', ')}. Keep those, in that order, and add new measures at the end; ` +
+      `The job ${job.name} has stored rows with the key ${stored.key.join(', ')} and the measures ` +
+        `${stored.measures.join(', ')}. Keep those, in that order, keep its windows, and add new measures at the end; ` +
         'or give the job a new name and fill it with `taxiway reprocess`.',
     );
   }
@@ -43,7 +35,28 @@ export class RowLayout {
   }
 }
 
-function isRenamed(before: string, now: string | undefined, all: readonly string[]): boolean {
-  const withoutName = (column: string): string => column.slice(column.indexOf(' '));
-  return now !== undefined && withoutName(before) === withoutName(now) && !all.includes(before);
+function layoutOf({ table, measures, assigner }: Aggregate<never>): Layout {
+  const key = Object.entries(table.key).map(([column, type]) => `${column} ${type}`);
+  const layout = { key, measures: measures.map((one) => `${one.name} (${one.kind}, ${one.decimals} decimals)`) };
+  try {
+    const event = { time: SAMPLE_TIME } as never;
+    const window = assigner.windowOf(event);
+    const end = assigner.endOf(window, event);
+    return { ...layout, sample: Number.isFinite(window + end) ? `${window} ${end}` : '' };
+  } catch {
+    return { ...layout, sample: '' };
+  }
+}
+
+/** A column may be renamed, with a migration. Any other change gives stored numbers another meaning. */
+function canFollow(stored: Layout, now: Layout, mayRename: boolean): boolean {
+  const withoutName = (column = ''): string => column.slice(column.indexOf(' '));
+  const startsWith = (columns: readonly string[], earlier: readonly string[]): boolean =>
+    earlier.every((column, index) => {
+      const isRenamed = mayRename && !columns.includes(column) && withoutName(column) === withoutName(columns[index]);
+      return column === columns[index] || isRenamed;
+    });
+  const hasSameWindows = !stored.sample || !now.sample || stored.sample === now.sample;
+  const hasSameKey = stored.key.length === now.key.length && startsWith(now.key, stored.key);
+  return hasSameWindows && hasSameKey && startsWith(now.measures, stored.measures);
 }

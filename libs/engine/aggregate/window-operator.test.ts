@@ -247,6 +247,7 @@ describe('a job that has stored rows', () => {
 
   test.each([
     ['a measure in front', { measures: { first: 'count', ...MEASURES } }],
+    ['other windows', { key: { key: () => '', day: daysIn('UTC') } }],
     ['one measure less', { measures: { events: 'count' } }],
     ['other decimals', { measures: { ...MEASURES, total: { sum: () => 1, decimals: 3 } } }],
     ['another key', { key: { key: () => '', more: () => '', day: daysIn('UTC') } }],
