@@ -9,6 +9,7 @@ import { LocalStack } from '../infra/local-stack/stack.ts';
 import { wireHeader } from '../libs/avro/wire-format.ts';
 import { waitForResults } from '../libs/deployment/wait-for-results.ts';
 import { logOffset } from '../libs/kafka/offsets.ts';
+import { ensureTopics } from '../libs/kafka/topic-admin.ts';
 import { flightEventShape } from '../libs/pipelines/flights/event.ts';
 import { pause } from '../libs/service/patience.ts';
 import { departure, departureLine, departures } from '../libs/topology/testing/events.ts';
@@ -175,9 +176,10 @@ test('events of 2015 that wait past a retention check are not lost', async () =>
     ),
   );
   // A record that is stamped with its event's time shows that the check has run, and what it would have done.
-  await write(0, ['control'], { topic: 'word-events', timestamp: `${Date.UTC(2015, 0, 2)}` });
+  await stack.onKafka(({ cluster }) => ensureTopics(cluster, [{ name: 'control', keep: 'log', partitions: 1 }]));
+  await write(0, ['control'], { topic: 'control', timestamp: `${Date.UTC(2015, 0, 2)}` });
   const startOfControl = () =>
-    stack.onKafka(({ cluster }) => logOffset(cluster, { topic: 'word-events', partition: 0 }, 'start'));
+    stack.onKafka(({ cluster }) => logOffset(cluster, { topic: 'control', partition: 0 }, 'start'));
   await expect.poll(startOfControl, SLOWLY).toBe(1);
   await stack.ok('up');
   await settle();
@@ -197,5 +199,5 @@ test('input that was deleted while the services were down is reported loudly', a
   expect(readFileSync(join(stack.home, 'logs', 'enrichment.log'), 'utf8')).toMatch(
     /"level":"error".*flight-events\[1\].*DATA LOST/,
   );
-  await settle();
+  await expect(settle()).rejects.toThrow(/flight-events\[1\] were removed before they were read/);
 });
