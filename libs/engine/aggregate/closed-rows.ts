@@ -2,7 +2,7 @@ import { codecOf } from '../../avro/codec.ts';
 import * as avro from '../../avro/shape.ts';
 import { DAY_MS } from '../../streams/time.ts';
 import { entriesUnder } from '../task/changelog.ts';
-import { hashOf, inflate, isSealable, packRows, type RowPage, rowPageShape, rowsIn } from './row-page.ts';
+import { hashOf, inflate, isSealable, packRows, type RowPage, restorePage, rowPageShape, rowsIn } from './row-page.ts';
 import { idOf, type RowState } from './window-state.ts';
 
 /** A page is rewritten whole when one of its rows changes. */
@@ -41,7 +41,7 @@ export class ClosedRows {
     this.#job = job;
     for (const [id, value] of entriesUnder(`${job}#page/`, state)) {
       const [day, number] = id.split('/').map(Number) as [number, number];
-      hold(this.#shelfOf(day), number, codecOf(rowPageShape).decode(value));
+      hold(this.#shelfOf(day), number, restorePage(value));
     }
     for (const [day, value] of entriesUnder(`${job}#sealed/`, state)) {
       this.#sealedThrough.set(Number(day), codecOf(avro.long).decode(value));
@@ -133,10 +133,7 @@ export class ClosedRows {
     const depth = depthOf(number);
     if (rows.length > 0 && (rows.length <= ROWS_PER_PAGE || depth === MAX_DEPTH)) {
       const page = packRows(rows);
-      // A buffer of its own: zlib's result is a view of a far larger one.
-      const entries = Buffer.allocUnsafeSlow(page.entries.length);
-      page.entries.copy(entries);
-      hold(shelf, number, { ...page, entries });
+      hold(shelf, number, page);
       changes.set(key, codecOf(rowPageShape).encode(page));
       return;
     }

@@ -51,7 +51,21 @@ export function packRows(rows: readonly RowState[]): RowPage {
       page.lastDay = Math.max(page.lastDay, day);
     }
   }
-  return { ...page, entries: deflateRawSync(scratch.written(), { level: 1, memLevel: 6 }) };
+  return { ...page, entries: ownCopy(deflateRawSync(scratch.written(), { level: 1, memLevel: 6 })) };
+}
+
+/** Uses the stored bytes in place where it can, or a restore would need room for all pages twice. */
+export function restorePage(stored: Buffer): RowPage {
+  const page = codecOf(rowPageShape).decode(stored);
+  const entries = stored.subarray(stored.length - page.entries.length);
+  return { ...page, entries: 3 * stored.length >= stored.buffer.byteLength ? entries : ownCopy(entries) };
+}
+
+/** A small buffer is mostly a view of a far larger one, which it would keep alive. */
+function ownCopy(view: Buffer): Buffer {
+  const copy = Buffer.allocUnsafeSlow(view.length);
+  view.copy(copy);
+  return copy;
 }
 
 export function inflate({ entries }: RowPage): Buffer {
