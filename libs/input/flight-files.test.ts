@@ -59,6 +59,10 @@ describe('one row per flight', () => {
       'lengthened Data Expo',
       '2015,1,15,4,903,900,1007,1000,ZZ,7,N1,64,60,40,7,3,JFK,BOS,187,4,20,0,,0,NA,NA,NA,NA,NA,YES,NO',
     ],
+    [
+      'pandas-written Data Expo',
+      '2.015E+03,1,15,4.0,903.0,900,1007.0,1000,ZZ,7,N1,64,60,40,7.0,3.0,JFK,BOS,187,4,20,0.0,,0.0,,,,,',
+    ],
     ['nycflights13', '2015,1,15,903,900,3,1007,1000,7,ZZ,7,N1,JFK,BOS,40,187,9,0,2015-01-15 09:00:00'],
     ['Kaggle', '2015,1,15,4,ZZ,7,N1,JFK,BOS,0900,0903,3,20,0923,60,64,40,187,1003,4,1000,1007,7,0,0,,,,,,'],
   ])('knows the %s layout without a header', async (_, row) => {

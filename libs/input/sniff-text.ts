@@ -1,6 +1,7 @@
 import { textsOf } from '../pipelines/input/cells.ts';
 import { MAX_FIELDS } from '../pipelines/input/csv-row.ts';
 import { type Layout, layoutPositions, type TableFormat } from '../pipelines/input/format.ts';
+import { parseDecimal } from '../pipelines/input/values.ts';
 import { UsageError } from '../service/errors.ts';
 import { type Binding, byFit, checkHeader, type HeaderMatch, matchHeader, type Naming } from './header.ts';
 import { TextRows } from './text-rows.ts';
@@ -100,5 +101,11 @@ function byLayout<Item>(
 
 function fits(texts: readonly string[], width: number, layout: Layout): boolean {
   if (texts.slice(width).some((text) => text !== '')) return false;
-  return Object.entries(layout.looks).every(([index, pattern]) => pattern.test(texts[Number(index)] ?? ''));
+  return Object.entries(layout.looks).every(([index, pattern]) => pattern.test(asWhole(texts[Number(index)] ?? '')));
+}
+
+/** pandas writes 7 as 7.0 in a column that has a gap. */
+function asWhole(text: string): string {
+  const number = /[.e]/i.test(text) ? parseDecimal(text) : Number.NaN;
+  return Number.isSafeInteger(number) ? String(number) : text;
 }

@@ -67,7 +67,7 @@ const greenCoordinatesLayout: Layout<Role> = {
 /** For-hire records: the two times stand at `start`, with the two zones after them. */
 function forHireLayout(width: number, firstLook: RegExp, start: number): Layout<Role> {
   const [end, startZone, endZone] = [start + 1, start + 2, start + 3];
-  const zoneLook = /^(?:\d{1,3}(?:\.0)?)?$/;
+  const zoneLook = /^\d{0,3}$/;
   return {
     widths: [width],
     looks: { 0: firstLook, [start]: TIMESTAMP_LOOK, [end]: TIMESTAMP_LOOK, [startZone]: zoneLook, [endZone]: zoneLook },
