@@ -3,6 +3,7 @@ import type { FlightEvent } from './event.ts';
 import type { Airport, FlightLookup } from './input/lookup.ts';
 
 export interface EnrichedFlight {
+  readonly time: number;
   readonly event: FlightEvent;
   readonly origin: Airport;
   readonly destination: Airport;
@@ -26,7 +27,7 @@ export function enrichFlight(event: FlightEvent, lookup: FlightLookup): Enriched
   const destination = lookup.requireAirport(event.destination, 'destination');
   const isArrival = event.kind === 'ARRIVAL';
   const delayMin = minutesBetween(isArrival ? event.scheduledArrival : event.scheduledDeparture, event.time);
-  return { event, origin, destination, place: isArrival ? destination : origin, delayMin, lookup };
+  return { time: event.time, event, origin, destination, place: isArrival ? destination : origin, delayMin, lookup };
 }
 
 export function minutesBetween(from: number, to: number): number {
