@@ -3,6 +3,8 @@ import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
 import { scratchFolder } from '../infra/local-stack/testing/scratch.ts';
+import { readReferenceFile } from '../libs/input/read-reference.ts';
+import { taxi } from '../libs/pipelines/taxi/pipeline.ts';
 import { columnsOf } from '../libs/streams/table.ts';
 import { MemoryDeployment } from '../libs/topology/memory-deployment.ts';
 import { readSettings } from '../libs/topology/settings.ts';
@@ -46,6 +48,13 @@ describe('the right answers on real files', () => {
       }
     });
   }
+
+  realDataTest("the built-in boroughs are those of the TLC's zone table", async () => {
+    const rows = await readReferenceFile(realFile('taxi/taxi_zone_lookup.csv'), 'zones', [taxi], expect.unreachable);
+    const builtIn = taxi.source.lookup([]);
+    expect(rows).toHaveLength(265);
+    expect(rows.map(({ key }) => builtIn.borough(Number(key)))).toEqual(rows.map(({ fields }) => fields.borough));
+  });
 
   // The command would read a large file once for each table, so these call what it calls.
   for (const [dataSet, path, mode] of [
@@ -128,6 +137,29 @@ test('airport ids count once --airports names them', async () => {
   expect(
     (await cliJson(['run', path, '--airports', ids, '--show', 'flight_state_daily'])).map(({ state }) => state),
   ).toEqual(['CA', 'NY']);
+});
+
+test('a packed file with a renamed column and foreign offsets counts, and what a table cannot use is said', async () => {
+  const trips = file(
+    gzipSync('began,dropoff_datetime,PULocationID,DOLocationID\n2019-01-15T23:00+02:00,2019-01-15T23:10+02:00,4,7'),
+  );
+  const config = file(`fileInput.dir=${trips}`, 'flink.properties');
+  const run = (table) =>
+    cliOk([
+      'run',
+      '--config',
+      config,
+      '--column',
+      'pickup_datetime=began',
+      '--ignore-offsets',
+      '--format',
+      'csv',
+      '--show',
+      table,
+    ]);
+  expect((await run('taxi_borough_daily')).stdout).toMatch(/\nManhattan,2019-01-15,1,0,.*\nQueens,2019-01-15,0,1,/);
+  expect((await run('jfk_terminal_hourly')).stderr).toMatch(/2 events .* no coordinates/);
+  expect((await run('taxi_anomalies')).stderr).toMatch(/2 events .* no passengers/);
 });
 
 test('--limit takes the earliest events, and - reads standard input', async () => {
