@@ -1,4 +1,5 @@
 /** Our corrections to kafkajs, each beside the stock client's behaviour, on a real broker. */
+import { setMaxListeners } from 'node:events';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -26,6 +27,7 @@ import { Patience } from '../libs/service/patience.ts';
 
 const dir = mkdtempSync(join(tmpdir(), 'taxiway-test-'));
 const ending = new AbortController();
+setMaxListeners(0, ending.signal);
 const TOO_LARGE = 'x'.repeat(2 * 1024 * 1024);
 let broker: KafkaBroker;
 let cluster: Cluster;

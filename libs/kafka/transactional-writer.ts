@@ -8,7 +8,7 @@ import type { Session } from './protocol/session.ts';
 import type { PartitionWrite, Transaction } from './transaction.ts';
 
 /** An abandoned transaction blocks every reader of its partitions for this long. */
-const TRANSACTION_TIMEOUT_MS = 10_000;
+export const TRANSACTION_TIMEOUT_MS = 10_000;
 const LONGEST_PAUSE_MS = 100;
 /** How long an open transaction waits for a connection that is throttled. */
 const MAX_THROTTLE_INSIDE_MS = 200;
@@ -38,12 +38,15 @@ export class TransactionalWriter {
   }
 
   /** When it returns, every earlier writer of this id is fenced, and its transaction has ended one way or the other. */
-  static async open(cluster: Cluster, transactionalId: string, signal: AbortSignal): Promise<TransactionalWriter> {
+  static async open(
+    cluster: Cluster,
+    transactionalId: string,
+    signal: AbortSignal,
+    timeoutMs = TRANSACTION_TIMEOUT_MS,
+  ): Promise<TransactionalWriter> {
     const writer = new TransactionalWriter(cluster, transactionalId, signal);
     const { producerId, producerEpoch } = await writer.#repeat(isRetriable, () =>
-      writer.#askCoordinator((broker) =>
-        broker.initProducerId({ transactionalId, transactionTimeout: TRANSACTION_TIMEOUT_MS }),
-      ),
+      writer.#askCoordinator((broker) => broker.initProducerId({ transactionalId, transactionTimeout: timeoutMs })),
     );
     writer.#identity = { transactionalId, producerId, producerEpoch };
     // What its user reads next must come from the present leaders, who have all that the earlier writers wrote.
@@ -117,7 +120,7 @@ export class TransactionalWriter {
     }
   }
 
-  /** For as long as a transaction may last. */
+  /** For as long as a transaction usually may last. */
   async #repeat<T>(isWorthIt: (error: KafkaError) => boolean, attempt: () => Promise<T>): Promise<T> {
     const deadline = Date.now() + TRANSACTION_TIMEOUT_MS;
     for (let pauseMs = 2; ; pauseMs = Math.min(pauseMs * 1.5, LONGEST_PAUSE_MS)) {

@@ -1,4 +1,5 @@
 /** What operators do to topics and brokers. The tests of each part build on one another. */
+import { setMaxListeners } from 'node:events';
 import { afterAll, beforeAll, describe, expect, test, vi } from 'vitest';
 import { LocalStack } from '../../infra/local-stack/stack.ts';
 import { withDeployment } from '../../libs/deployment/deployment.ts';
@@ -21,6 +22,7 @@ import { ThreeBrokers } from './testing/three-brokers.ts';
 
 const SLOWLY = { timeout: 120_000, interval: 300 };
 const ending = new AbortController();
+setMaxListeners(0, ending.signal);
 afterAll(() => ending.abort());
 
 const openWriter = (cluster, id) => cluster.patience.retry(() => TransactionalWriter.open(cluster, id, ending.signal));

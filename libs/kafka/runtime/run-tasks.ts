@@ -14,14 +14,13 @@ import { TransactionalWriter } from '../transactional-writer.ts';
 import { GroupRunner } from './group-runner.ts';
 import { misfitOf, resumePlace, storedPlace } from './input-place.ts';
 import { openInput } from './open-input.ts';
+import { Pace } from './pace.ts';
 import { restore } from './restore.ts';
 import { StepCommitter } from './step-committer.ts';
 import { type RunningTask, StateSize, watchTasks } from './task-metrics.ts';
 import { startUpkeep } from './task-upkeep.ts';
 import type { WorkContext } from './worker.ts';
 
-/** With a backlog, a step takes this many fetches: fewer commits, and more events combined in each. */
-const MAX_FETCHES_PER_STEP = 8;
 const CAUGHT_UP_INTERVAL_MS = 2000;
 const HOLD_BACK_MS = 20;
 /** Only ever deleted. */
@@ -42,8 +41,9 @@ export async function runTasks(
 ): Promise<void> {
   await host.registry.register(specs.flatMap(({ outputs, changelog }) => [...outputs, changelog]));
   const running = watchTasks(host.service.metrics, specs);
+  const pace = new Pace();
   const work = (context: WorkContext): Promise<void> =>
-    takeOver(host, specs.find(({ input }) => input.name === context.source.topic) as TaskSpec, context, running);
+    takeOver(host, specs.find(({ input }) => input.name === context.source.topic) as TaskSpec, context, running, pace);
   await new GroupRunner(
     host.cluster,
     groupId,
@@ -54,7 +54,13 @@ export async function runTasks(
 }
 
 /** Fence, restore, then read: in any other order an earlier owner could still commit behind our back. */
-function takeOver(host: TaskHost, spec: TaskSpec, context: WorkContext, running: Set<RunningTask>): Promise<void> {
+function takeOver(
+  host: TaskHost,
+  spec: TaskSpec,
+  context: WorkContext,
+  running: Set<RunningTask>,
+  pace: Pace,
+): Promise<void> {
   const { cluster, registry, service } = host;
   const { source } = context;
   const { input, changelog } = spec;
@@ -69,7 +75,13 @@ function takeOver(host: TaskHost, spec: TaskSpec, context: WorkContext, running:
     inScope(context.signal, async (reading) => {
       const { signal } = reading;
       const stopTimer = metrics.restoreSeconds.startTimer({ topic: input.name });
-      const writer = await TransactionalWriter.open(cluster, `${changelog.name}-${partition}`, writing.signal);
+      const transactionalId = `${changelog.name}-${partition}`;
+      const writer = await TransactionalWriter.open(
+        cluster,
+        transactionalId,
+        writing.signal,
+        pace.transactionTimeoutMs,
+      );
       const state = await restore(host, changelog, partition, signal, await markEnd(writer, changelog.name, partition));
 
       const stored = storedPlace(input, state);
@@ -84,13 +96,13 @@ function takeOver(host: TaskHost, spec: TaskSpec, context: WorkContext, running:
       const stateSize = new StateSize(state);
       state.clear();
 
-      const committer = new StepCommitter({ spec, task, context, writer, registry, metrics, stateSize });
+      const committer = new StepCommitter({ spec, task, context, writer, registry, metrics, stateSize, pace });
       const entry = { ...source, task, pipeline: spec.pipeline, stateSize };
       running.add(entry);
       startUpkeep(cluster, spec, partition, committer, log, signal);
       try {
         await (await committer.commit({ offset: position, epoch }, 0)).done;
-        await stepUntilStopped(task, reader, committer, reading, spec.stepIntervalMs);
+        await stepUntilStopped(task, reader, committer, reading, spec.stepIntervalMs, pace);
       } catch (error) {
         throw error instanceof CutShortError ? await refuse(error.message) : error;
       } finally {
@@ -115,6 +127,7 @@ async function stepUntilStopped(
   committer: StepCommitter,
   reading: AbortController,
   intervalMs: number,
+  pace: Pace,
 ): Promise<void> {
   const { signal } = reading;
   let committing = Promise.resolve();
@@ -127,7 +140,7 @@ async function stepUntilStopped(
       let chunk = await reader.next();
       const startedAt = Date.now();
       let records = await visitAll(chunk.records, (record) => task.process(record));
-      for (let fetches = 1; chunk.hasMore && fetches < MAX_FETCHES_PER_STEP; fetches++) {
+      for (let fetches = 1; chunk.hasMore && fetches < pace.fetchesPerStep; fetches++) {
         chunk = await reader.next();
         records += await visitAll(chunk.records, (record) => task.process(record));
       }

@@ -5,6 +5,7 @@ import type { Registry } from '../registry.ts';
 import { Transaction } from '../transaction.ts';
 import type { TransactionalWriter } from '../transactional-writer.ts';
 import { type Place, placeChanges } from './input-place.ts';
+import type { Pace } from './pace.ts';
 import type { StateSize } from './task-metrics.ts';
 import type { WorkContext } from './worker.ts';
 
@@ -16,6 +17,7 @@ export interface CommitterParts {
   readonly registry: Registry;
   readonly metrics: Metrics;
   readonly stateSize: StateSize;
+  readonly pace: Pace;
 }
 
 /** Makes a task's steps durable: its outputs, its state and its place in the input appear together, or not at all. */
@@ -73,15 +75,18 @@ export class StepCommitter {
 
   async #write({ writes }: Transaction, { late, rejected }: Step, recordsIn: number): Promise<void> {
     if (writes.length === 0) return;
-    const { spec, writer, metrics } = this.#parts;
+    const { spec, writer, metrics, pace } = this.#parts;
     const { input, pipeline } = spec;
     const counts = writes.map(({ topic, count }) => ({ topic, count }));
-    const stopTimer = metrics.commitSeconds.startTimer({ topic: input.name });
+    const startedAt = performance.now();
     await writer.commit({ writes }).catch((error: unknown) => {
+      pace.failed(performance.now() - startedAt);
       metrics.aborted.inc({ topic: input.name });
       throw error;
     });
-    stopTimer();
+    const durationMs = performance.now() - startedAt;
+    pace.committed(durationMs);
+    metrics.commitSeconds.observe({ topic: input.name }, durationMs / 1000);
     metrics.recordsIn.inc({ topic: input.name }, recordsIn);
     metrics.late.inc({ pipeline }, late);
     for (const { topic, count } of counts) metrics.recordsOut.inc({ topic }, count);
