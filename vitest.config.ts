@@ -1,4 +1,12 @@
+import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
+import tsconfig from './tsconfig.json' with { type: 'json' };
+
+/** The examples import the package by its name, and must get the sources that are under test, not `dist`. */
+const ENTRIES = Object.entries(tsconfig.compilerOptions.paths).map(([name, [path]]) => ({
+  find: new RegExp(`^${name}$`),
+  replacement: fileURLToPath(new URL(path, import.meta.url)),
+}));
 
 const WITH_SERVERS = { globalSetup: ['tests/testing/set-up.ts'], testTimeout: 240_000, hookTimeout: 240_000 };
 
@@ -8,6 +16,7 @@ export default defineConfig({
     maxWorkers: 2,
     projects: [
       {
+        resolve: { alias: ENTRIES },
         test: {
           name: 'unit',
           include: ['{libs,services,scripts,infra}/**/*.test.ts'],
