@@ -82,3 +82,10 @@ it('refuses what expands past the limit', () => {
   expect(() => decompress(2, Buffer.from('ffffffff03', 'hex'))).toThrow(limit);
   expect(() => decompress(4, zstdFrame(tooMany({ type: 1, size, content: Buffer.alloc(1) })))).toThrow(limit);
 });
+
+it.each([
+  ['a literal of negative length', '01fcfaffffff'],
+  ['less than it states', '050061'],
+])('refuses a Snappy block with %s', (_, hex) => {
+  expect(() => decompress(2, Buffer.from(hex, 'hex'))).toThrow('Snappy block');
+});
