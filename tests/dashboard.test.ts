@@ -218,7 +218,7 @@ describe('when things change', () => {
     await stack.ok('produce', stack.write('mistake.csv', departureFile([['1999-05-05', '1000']])), '--wait');
     const { page } = await open('day=1999-05-05');
     await shown(page, '#map .summary').toContain('New York');
-    await shown(page, '#file-list').toMatch(/mistake\.csv.*flights\s+1999-05-05\s+1999-05-05\s+1\s+0/);
+    await shown(page, '#file-list').toMatch(/mistake\.csv.*flights\s+1999-05-05\s+1999-05-05\s+1\s+0/s);
     await shown(page, '#settings').toMatch(/--flight-planes\s+3/);
     expect((await stack.ok('status')).stdout).toMatch(/1999-05-05 +1999-05-05 +1 +0 .*mistake\.csv/);
     await stack.ok('remove', 'mistake.csv', '--yes');

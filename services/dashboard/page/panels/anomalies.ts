@@ -27,7 +27,7 @@ const FLIGHTS: Wording = {
   title: 'Crowded airports',
   meaning: 'with many flights due at once',
   unit: 'flights',
-  none: 'No airport has been crowded so far. `taxiway up --flight-planes N` sets how many flights it takes.',
+  none: 'No airport has been crowded so far. `taxiway reprocess --flight-planes N` sets how many flights it takes.',
 };
 
 const TAXIS: Wording = {
@@ -35,7 +35,7 @@ const TAXIS: Wording = {
   title: 'Emptying boroughs',
   meaning: 'with more riders leaving than coming',
   unit: 'net out',
-  none: 'No borough has emptied so far. `taxiway up --taxi-people L` sets how many passengers it takes.',
+  none: 'No borough has emptied so far. `taxiway reprocess --taxi-people L` sets how many passengers it takes.',
 };
 
 export function anomalyPanels(): Refreshable[] {

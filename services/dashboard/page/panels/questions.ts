@@ -47,7 +47,7 @@ function planeAgePanel(): Refreshable {
     draw(ages, () =>
       known.length > 0
         ? extremes(known, (age) => `for ${age.title.toLowerCase()}`)
-        : "No plane's age is known. Send flights with `--planes plane-data.csv`.",
+        : "No plane's age is known. `taxiway reprocess --planes plane-data.csv` adds them.",
     );
   };
   return new Source('flights/delay-by-plane-age', { show, report: card.report });

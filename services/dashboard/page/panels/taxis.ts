@@ -37,7 +37,7 @@ function boroughPanel(): Refreshable {
     const { period, rows } = answer;
     month.show(answer);
     if (period === null || rows.length === 0) {
-      const advice = 'No trips with zones yet. Send some with `taxiway produce FILE --zones taxi_zone_lookup.csv`.';
+      const advice = 'No trips yet. Send some with `taxiway produce FILE`.';
       card.showEmpty(period === null ? advice : nothingIn(monthName(period)));
       return;
     }
