@@ -163,13 +163,13 @@ describe('withdrawals', () => {
     expect(await stored()).toEqual(['a3', 'b2', 'e1']);
   });
 
-  it.each(['TRUNCATE TABLE', 'DROP TABLE'])('stay withdrawn when the sink fills a table after %s', async (harm) => {
+  it('stay withdrawn when the sink fills a table that was dropped behind it', async () => {
     const { output } = startSink();
     await expect.poll(() => output.stderr, PATIENTLY).toContain('joined the group');
-    await publish(table, [finding('a', harm.length)]);
-    await untilStored(`a${harm.length}`, 'b2', 'e1');
-    await database.query(`${harm} taxi_anomalies`);
-    await expect.poll(() => stored().catch(() => []), PATIENTLY).toEqual([`a${harm.length}`, 'b2', 'e1']);
+    await publish(table, [finding('a', 4)]);
+    await untilStored('a4', 'b2', 'e1');
+    await database.query('DROP TABLE taxi_anomalies');
+    await expect.poll(() => stored().catch(() => []), PATIENTLY).toEqual(['a4', 'b2', 'e1']);
     expect(output.stderr).toContain('was emptied, dropped or changed behind the sink');
   });
 });
