@@ -144,12 +144,11 @@ test('a registry that is away rejects nothing', async () => {
 
 test('a command that only looks creates no topic', async () => {
   const env = { ...stack.env, TAXIWAY_TOPICS: 'late-events=elsewhere' };
-  for (const command of ['rejected', 'anomalies']) {
-    expect(await runCli([command], env)).toMatchObject({
-      code: 1,
-      stderr: expect.stringContaining('no topic elsewhere'),
-    });
-  }
+  for (const command of ['rejected', 'anomalies']) expect(await runCli([command], env)).toMatchObject({ code: 0 });
+  expect(await runCli(['rejected', '--late'], env)).toMatchObject({
+    code: 1,
+    stderr: expect.stringContaining('no topic elsewhere'),
+  });
 });
 
 test('--live forwards lines as they come', async () => {
