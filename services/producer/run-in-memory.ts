@@ -1,17 +1,21 @@
 import type { Batch } from '../../libs/engine/shuffle/batch.ts';
+import type { MemoryRuntime } from '../../libs/engine/task/memory-runtime.ts';
+import type { Output } from '../../libs/engine/task/task.ts';
 import { EventsInForce } from '../../libs/history/events-in-force.ts';
 import { Lookups } from '../../libs/history/lookups.ts';
 import type { Pipeline } from '../../libs/pipelines/pipeline.ts';
 import type { MemoryDeployment } from '../../libs/topology/memory-deployment.ts';
 import { ReferenceLog } from '../../libs/topology/reference-log.ts';
 import { addFiles } from './changes/add-files.ts';
-import { chooseFiles } from './changes/choose-files.ts';
+import { chooseFiles, notesOn } from './changes/choose-files.ts';
 import { describeOverlaps } from './changes/describe.ts';
 import { ChunkCache } from './chunk-cache.ts';
 import { readFiles } from './reading/read-files.ts';
 import { counted, type Reporter } from './reporter.ts';
 import type { Part, Request } from './request.ts';
-import { REPLAYED_PER_INSTALMENT, Replay } from './sending/replay.ts';
+import { JobInput } from './sending/job-input.ts';
+import { Replay } from './sending/replay.ts';
+import { sumAsRead } from './sum-as-read.ts';
 
 /**
  * As `produce` into an empty stack, but as a replay into tasks in this process, which are run after each instalment.
@@ -51,32 +55,58 @@ async function runPart(
   const choices = chooseFiles(part.files, { sources: [], feeds: [], references }, request.again ?? false);
   const files = choices.flatMap(({ file, needs }) => (needs === 'adding' ? [file] : []));
   const lookup = pipeline.source.lookup(log.rowsOf(references) ?? []);
-  const readings = await readFiles(files, { pipeline, lookup, startedAt: Date.now(), jobs, reporter }, chunks);
-  const addition = { pipeline, request, choices, readings, readWith: references, references };
-  const { after, record, notes } = await addFiles(addition, { inForce: [], topRank: 0, isTaken: () => false }, chunks);
-  for (const note of notes) reporter.say(note);
-  await describeOverlaps(pipeline, after, after, chunks, reporter);
+  const reading = { pipeline, lookup, startedAt: Date.now(), jobs, reporter };
+  const topics = topology.topicsOf(pipeline);
+  const notes = notesOn(choices);
+  const hasDetector = pipeline.jobs.some(({ kind, name }) => kind === 'detector' && jobs.has(name));
+  if (files.length > 0 && !hasDetector && request.limit === undefined) {
+    const input = new JobInput(topics, 'run', jobs);
+    const sums = await sumAsRead(files, reading, input, chunks);
+    if (sums) {
+      for (const note of notes) reporter.say(note);
+      for (const output of sums) deliver(runtime, [output]);
+      deliver(runtime, input.drain(Infinity));
+      return eventsOf(input, reporter);
+    }
+  }
 
-  const events = await new EventsInForce(pipeline, after, chunks).select();
-  const replay = new Replay(topology.topicsOf(pipeline), record.feed, jobs, events, new Lookups(pipeline, log));
+  const addition = {
+    pipeline,
+    request,
+    choices,
+    readings: await readFiles(files, reading, chunks),
+    readWith: references,
+    references,
+  };
+  const added = await addFiles(addition, { inForce: [], topRank: 0, isTaken: () => false }, chunks);
+  for (const note of added.notes) reporter.say(note);
+  await describeOverlaps(pipeline, added.after, added.after, chunks, reporter);
+  const events = await new EventsInForce(pipeline, added.after, chunks).select();
+  const replay = new Replay(events, new Lookups(pipeline, log), new JobInput(topics, added.record.feed, jobs));
   const bar = reporter.progress('Processing');
-  let done = 0;
   try {
-    while (events.current) {
-      done += replay.take(REPLAYED_PER_INSTALMENT);
-      for (const output of replay.drain(events.time)) {
-        const batch = output.value as Batch;
-        // Without a claim, the tasks expect a clock from every input partition.
-        const senders = batch.job === '' ? output.topic.partitions : 1;
-        for (let upstream = 0; upstream < senders; upstream++)
-          runtime.send({ ...output, value: { ...batch, upstream } }, 0);
-      }
-      runtime.drain();
-      bar.update(done / events.bound, counted(done, 'event'));
+    while (replay.take() > 0) {
+      deliver(runtime, replay.jobs.drain(events.time));
+      bar.update(replay.jobs.events / events.bound, counted(replay.jobs.events, 'event'));
     }
   } finally {
     bar.stop();
   }
-  if (replay.warning) reporter.warn(replay.warning);
-  return done;
+  return eventsOf(replay.jobs, reporter);
+}
+
+function deliver(runtime: MemoryRuntime, outputs: readonly Output[]): void {
+  for (const output of outputs) {
+    const batch = output.value as Batch;
+    // Without a claim, the tasks expect a clock from every input partition.
+    const senders = batch.job === '' ? output.topic.partitions : 1;
+    for (let upstream = 0; upstream < senders; upstream++)
+      runtime.send({ ...output, value: { ...batch, upstream } }, 0);
+  }
+  runtime.drain();
+}
+
+function eventsOf({ events, warning }: JobInput, reporter: Reporter): number {
+  if (warning) reporter.warn(warning);
+  return events;
 }

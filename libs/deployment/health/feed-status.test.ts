@@ -39,7 +39,7 @@ test('an ended feed shows what it lost', () => {
 
 test('a stopped `remove` names its own cure, and ends without enrichment', () => {
   const remove = { label: 'remove jan.csv', total: 0, sent: 0, startedAt: 9 };
-  const records = [record('a', { ...remove, state: 'SENDING' }), record('b', remove)];
+  const records = [record('remove-a', { ...remove, state: 'SENDING' }), record('end-b', remove)];
   expect(feedStatuses({ topics, records, partitions: [read(0)] })).toMatchObject([
     { state: 'stalled', heldBy: expect.stringContaining('run it again') },
     { state: 'ended', heldBy: null },

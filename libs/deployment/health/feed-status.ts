@@ -94,8 +94,8 @@ function isOver(state: FeedStatus['state']): boolean {
 }
 
 /** A `remove` or a `reprocess`, of which enrichment never hears. */
-function isReplay({ total, label }: FeedRecord): boolean {
-  return total === 0 && /^(remove|reprocess)\b/.test(label);
+function isReplay({ total, feed }: FeedRecord): boolean {
+  return total === 0 && /^(remove|reprocess|end)-/.test(feed);
 }
 
 function stateOf(feed: string, record: FeedRecord | undefined, clock: number): FeedStatus['state'] {

@@ -9,7 +9,7 @@ import { STANDARD_INPUT } from '../../../libs/input/files/expand-path.ts';
 import type { Pipeline } from '../../../libs/pipelines/pipeline.ts';
 import { DEMO_FEED_PREFIX } from '../../../libs/topology/feed-record.ts';
 import type { DigestedFile, Request } from '../request.ts';
-import { alreadySent, type Choice } from './choose-files.ts';
+import { alreadySent, type Choice, notesOn } from './choose-files.ts';
 import type { Edit } from './plan.ts';
 
 export interface Addition {
@@ -39,7 +39,7 @@ export async function addFiles(
   const whole = wanted.map((choice, index) => sourceOf(choice, addition, feed, known.topRank + 1 + index));
   const ends = await endsAfter(request.limit, pipeline, whole, chunks);
 
-  const notes = choices.flatMap((choice) => (choice.needs === 'nothing' ? [`${choice.file.name} ${choice.why}`] : []));
+  const notes = notesOn(choices);
   const byRank = new Map(known.inForce.map((source) => [source.file.rank, source]));
   const news: Edit['news'] = [];
   const names: string[] = [];

@@ -49,6 +49,11 @@ export function firstReleaseFeedsOf(
     .filter(({ record, files: found }) => found.length === record.digests.length);
 }
 
+/** Why each file that needs nothing is left out. */
+export function notesOn(choices: readonly Choice[]): string[] {
+  return choices.flatMap((choice) => (choice.needs === 'nothing' ? [`${choice.file.name} ${choice.why}`] : []));
+}
+
 export function alreadySent({ file }: Source): string {
   return `was already sent, as feed ${file.feed}; --again counts it a second time.`;
 }

@@ -1,4 +1,5 @@
 /** All that follows the beginning of a change needs only what is stored, so any command can do it. */
+
 import { intersection, union } from '../../../libs/engine/shuffle/day-set.ts';
 import type { SetAside } from '../../../libs/engine/task/set-aside.ts';
 import { entryOf } from '../../../libs/history/catalogue.ts';
@@ -12,6 +13,7 @@ import { type FeedRecord, feedKey } from '../../../libs/topology/feed-record.ts'
 import { rejectedIn } from '../reading/rejected-pages.ts';
 import { FeedCursor } from '../sending/feed-cursor.ts';
 import { InputDealer, markPartitions, rejectedRowsOf } from '../sending/input-dealer.ts';
+import { JobInput } from '../sending/job-input.ts';
 import { Replay } from '../sending/replay.ts';
 import { asSender, type SendOptions, sendFeed, whileSending } from '../sending/send-feed.ts';
 import { queueOf } from '../sending/shuffled.ts';
@@ -50,7 +52,7 @@ async function cursorOf(
   const events = new EventsInForce(pipeline, sources, chunks);
   const replayed = await events.select(change.readDays, isDirect ? undefined : storedExtents(sources, news));
   const lookups = new Lookups(pipeline, await store.references(pipeline));
-  const replay = new Replay(topics, replayFeedOf(change), new Set(change.jobs), replayed, lookups);
+  const replay = new Replay(replayed, lookups, new JobInput(topics, replayFeedOf(change), new Set(change.jobs)));
   if (news.length === 0) return new FeedCursor({ input: undefined, replay, isDirect }, stored);
 
   const eventsSent = stored.sent - rejectedRowsOf(stored);
@@ -73,22 +75,14 @@ function* rowsIn({ chunks }: History, pages: readonly Stored[], skipped: number)
 
 /** Its claims hold no day any more, so its end only lets the jobs forget it. */
 function endCancelled(history: History, change: Change): Promise<void> {
-  const { store, pipeline, topics, chunks } = history;
+  const { store, pipeline, topics } = history;
   return asSender(store, pipeline, change.feed, async (stored, begin, commit) => {
     if (stored?.state !== 'SENDING') return;
     const draft = begin();
     if (change.news.length > 0)
       markPartitions(draft, store.topology, { pipeline, partitions: change.partitions }, stored, Infinity);
     if (change.isDirect) {
-      const none = await new EventsInForce(pipeline, [], chunks).select();
-      const replay = new Replay(
-        topics,
-        replayFeedOf(change),
-        new Set(),
-        none,
-        new Lookups(pipeline, { rowsOf: () => [] }),
-      );
-      for (const output of replay.drain(Infinity)) draft.add(output);
+      for (const output of new JobInput(topics, replayFeedOf(change), new Set()).drain(Infinity)) draft.add(output);
     }
     await commit(draft, { ...stored, state: 'ABANDONED' });
   });

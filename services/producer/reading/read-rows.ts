@@ -5,7 +5,7 @@ import { UsageError } from '../../../libs/service/errors.ts';
 import { checkEventTime } from '../../../libs/streams/enrichment.ts';
 import type { FeedEvent } from '../../../libs/streams/feed.ts';
 import { asRejection, type Rejection } from '../../../libs/streams/rejection.ts';
-import type { Reporter } from '../reporter.ts';
+import { listed, type Reporter } from '../reporter.ts';
 import type { DigestedFile } from '../request.ts';
 import { ReadSummary } from './read-summary.ts';
 
@@ -59,7 +59,7 @@ export async function readRows<Checked>(
     bar.stop();
   }
   if (summary.events === 0) {
-    const names = files.map(({ name }) => name).join(', ');
+    const names = listed(files.map(({ name }) => name));
     throw new UsageError([`${names}: no row can be used, so nothing was sent.`, ...summary.reasons()].join('\n'));
   }
   reporter.say(summary.lines().join('\n'));

@@ -1,7 +1,7 @@
 import type { FeedRecord } from '../../../libs/topology/feed-record.ts';
 import type { Draft } from '../store.ts';
 import type { InputDealer } from './input-dealer.ts';
-import { REPLAYED_PER_INSTALMENT, type Replay } from './replay.ts';
+import type { Replay } from './replay.ts';
 
 export interface Streams {
   /** New events, through the input topic. */
@@ -42,13 +42,11 @@ export class FeedCursor {
     // A replay that has fallen behind holds the input back, or the detectors would have to keep all of that.
     if ((replay?.events.time ?? Infinity) >= (input?.clock ?? Infinity) || !replay)
       input?.deal(draft, dueThrough, mostEvents);
-    this.#replayed += replay?.take(REPLAYED_PER_INSTALMENT, input?.clock) ?? 0;
+    this.#replayed += replay?.take(input?.clock) ?? 0;
     const replayClock = replay?.events.time ?? Infinity;
     this.isDone = replayClock === Infinity && (input?.isDone ?? true);
-    // Each clock reaches Infinity only once, with the last instalment.
     const clock = Math.min(replayClock, input?.clock ?? Infinity);
-    const sentClock = this.isDone || clock < Infinity ? clock : -Infinity;
-    for (const output of replay?.drain(isDirect ? sentClock : -Infinity) ?? []) draft.add(output);
-    input?.mark(draft, sentClock);
+    for (const output of replay?.jobs.drain(isDirect ? clock : -Infinity) ?? []) draft.add(output);
+    input?.mark(draft, clock);
   }
 }

@@ -125,7 +125,7 @@ async function sendFrom(
   } finally {
     bar.stop();
   }
-  if (replay?.warning) reporter.warn(replay.warning);
+  if (replay?.jobs.warning) reporter.warn(replay.jobs.warning);
   if (!cursor.isDone) throw stopped(record);
   return record;
 }
