@@ -118,14 +118,20 @@ function suggestRenames({ format, at, names, lacks }: HeaderMatch<unknown>): str
   const used = new Set(Object.values(at).map(({ index }) => index));
   const unfit = new Set(['', ...(format.lookalikes ?? []).map(nameKey)]);
   const spare = names.filter((name, index) => !used.has(index) && !unfit.has(nameKey(name))).map(safeName);
-  if (spare.length === 0) return '';
-  const lines = lacks.map((role) => {
+  const lines = lacks.flatMap((role) => {
     const aliases = format.columns[role] ?? [];
-    const [nearest = 'NAME', ...others] = nearestNames(aliases, spare);
+    const [nearest, ...others] = nearestNames(aliases, spare);
+    if (nearest === undefined) return [];
     const pair = `${aliases[0]}=${nearest}`;
     const flag = `--column ${/^[\w=.-]+$/.test(pair) ? pair : `'${pair.replaceAll("'", '')}'`}`;
     return others.length > 0 ? `${flag} (or ${others.join(', ')})` : flag;
   });
+  if (lines.length === 0) {
+    const usual = format.columns[lacks[0] ?? '']?.[0];
+    return spare.length > 0
+      ? `.\n  For a column that was renamed, give its name in the file: --column ${usual}=NAME`
+      : '';
+  }
   return ['.\n  For a column that was renamed, give its name in the file. The nearest names there:', ...lines].join(
     '\n    ',
   );

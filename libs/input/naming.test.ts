@@ -75,7 +75,9 @@ describe('--column', () => {
 
   it('is suggested, with the nearest names, but never for a column that means something else', async () => {
     await expect(read(renamed)).rejects.toThrow('--column ORIGIN=from_airport');
-    const { message } = await read(WHOLE.replace('DEP_DELAY', 'DEP_DELAY_NEW,remark')).catch((error) => error);
+    const { message } = await read(WHOLE.replace('DEP_DELAY', 'DEP_DELAY_NEW,WEATHER_DELAY,remark')).catch(
+      (error) => error,
+    );
     expect(message).toMatch(/--column DEP_DELAY=NAME$/);
   });
 

@@ -32,6 +32,10 @@ describe.each(['bz2', 'xz', 'zst'])('%s', (kind) => {
   });
 });
 
+it('says what to do with an xz file whose options are not read', async () => {
+  await expect(read(sample('sha256.xz'))).rejects.toThrow(/SHA-256 check.*unpack it first/);
+});
+
 it('checks the checksum of a zstd frame', async () => {
   const packed = Buffer.from(sample('flights.zst'));
   packed[packed.length - 1] ^= 1;

@@ -1,7 +1,7 @@
 import { type FileHandle, open } from 'node:fs/promises';
 import { createRequire } from 'node:module';
 import { type Decoder, inWorker, type Piece } from './in-worker.ts';
-import { truncated } from './stored-file.ts';
+import { damaged, truncated } from './stored-file.ts';
 
 interface Range {
   readonly start: number;
@@ -13,6 +13,8 @@ interface Range {
 const END_BYTES = 12;
 const MAX_INDEX_BYTES = 16 * 1024 * 1024;
 const MAX_PADDING_BYTES = 64 * 1024;
+/** The library's codes for a sound file that it cannot unpack. */
+const UNSUPPORTED_CODES = ['2', '3', '4', '6'];
 
 const decode: Decoder<{ library: string; path: string; streams: Range[] }> = async (load, job, emit) => {
   const { createReadStream }: typeof import('node:fs') = load('node:fs');
@@ -35,7 +37,15 @@ const decode: Decoder<{ library: string; path: string; streams: Range[] }> = asy
 export async function* unpackXz(path: string): AsyncGenerator<Piece> {
   const file = await open(path);
   const streams = await streamsIn(file).finally(() => file.close());
-  yield* inWorker(decode, { library: createRequire(import.meta.url).resolve('xz-decompress'), path, streams });
+  const library = createRequire(import.meta.url).resolve('xz-decompress');
+  try {
+    yield* inWorker(decode, { library, path, streams });
+  } catch (error) {
+    const code = /error code (\d+)$/.exec((error as Error).message)?.[1];
+    if (code === undefined) throw error;
+    if (!UNSUPPORTED_CODES.includes(code)) throw damaged();
+    throw new Error('it was packed with a SHA-256 check, a filter or a very large dictionary; unpack it first');
+  }
 }
 
 /** The library stops at the end of the first stream without a word, so it is given them one by one. */

@@ -32,6 +32,7 @@ def zstd(data: bytes) -> bytes:
 Path("flights.bz2").write_bytes(b"".join(bz2.compress(part, 1) for part in PARTS))
 Path("flights.xz").write_bytes(bytes(4).join(lzma.compress(part) for part in PARTS) + bytes(8))
 Path("flights.zst").write_bytes(b"".join(bytes.fromhex("502a4d18 04000000 00000000") + zstd(part) for part in PARTS))
+Path("sha256.xz").write_bytes(lzma.compress(TEXT, check=lzma.CHECK_SHA256))
 Path("blank-mebibyte.bz2").write_bytes(bz2.compress(b"\n" * 2**20))
 Path("blank-mebibyte.xz").write_bytes(lzma.compress(b"\n" * 2**20))
 Path("blank-mebibyte.zst").write_bytes(zstd(b"\n" * 2**20))

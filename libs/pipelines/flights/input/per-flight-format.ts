@@ -51,6 +51,18 @@ const columns = {
 };
 type Role = keyof typeof columns;
 
+/** BTS's columns that would pass for a delay, a time or an airport. `DELAY_NEW` records an early flight as 0. */
+const LOOKALIKES = [
+  ...['DEP', 'ARR', 'Departure', 'Arrival'].flatMap((end) =>
+    ['DELAY_NEW', 'DelayMinutes', 'DEL15', 'DELAY_GROUP', 'DelayGroups', 'TIME_BLK'].map((kind) => `${end}_${kind}`),
+  ),
+  ...['CARRIER', 'AIRLINE', 'WEATHER', 'NAS', 'AIR_SYSTEM', 'SECURITY', 'LATE_AIRCRAFT', 'DIV_ARR'].map(
+    (cause) => `${cause}_DELAY`,
+  ),
+  ...['AIR', 'ELAPSED', 'ACTUAL_ELAPSED', 'FIRST_DEP'].map((kind) => `${kind}_TIME`),
+  ...['ORIGIN', 'DEST'].flatMap((end) => ['CITY_NAME', 'STATE', 'STATE_ABR', 'WAC'].map((kind) => `${end}_${kind}`)),
+];
+
 const DAY_LOOKS = { 0: /^(?:19|20)\d\d$/, 1: /^\d\d?$/, 2: /^\d\d?$/ };
 const DATE_LOOKS = { ...DAY_LOOKS, 3: /^[1-7]$/ };
 const DATE_INDEXES = { year: 0, month: 1, day: 2 };
@@ -123,10 +135,7 @@ export const perFlightFormat: TableFormat<FlightEvent, FlightLookup, Role> = {
   name: 'flights, one row per flight',
   columns,
   layouts: [dataExpoLayout, kaggleLayout, nycflightsLayout],
-  // These record an early flight as 0, or are flags or bands.
-  lookalikes: ['DEP', 'ARR', 'Departure', 'Arrival'].flatMap((end) =>
-    ['DELAY_NEW', 'DelayMinutes', 'DEL15', 'DELAY_GROUP', 'DelayGroups', 'TIME_BLK'].map((kind) => `${end}_${kind}`),
-  ),
+  lookalikes: LOOKALIKES,
   needs: (at: Positions<Role>): Role[] => [
     ...(!has(at.date) && has(at.day) ? (['year', 'month', 'day'] as const) : (['date'] as const)),
     'origin',
