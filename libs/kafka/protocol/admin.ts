@@ -94,7 +94,7 @@ export function deleteRecords(broker: Broker, topic: string, partition: number, 
   );
 }
 
-/** By topic and name. A topic is left out if it is gone, or if we may not see its settings. */
+/** By topic and name. A topic is left out if we may not see its settings. */
 export function describeSettings(
   broker: Broker,
   topics: readonly string[],
@@ -121,12 +121,7 @@ export function describeSettings(
     (answer) => {
       const described = new Map<string, Map<string, Setting>>();
       answer.array(() => {
-        const topic = readResource(
-          answer,
-          'reading the settings of',
-          CODE.UNKNOWN_TOPIC_OR_PARTITION,
-          CODE.TOPIC_AUTHORIZATION_FAILED,
-        );
+        const topic = readResource(answer, 'reading the settings of', CODE.TOPIC_AUTHORIZATION_FAILED);
         const settings = answer.array(() => readSetting(answer));
         if (settings.length > 0) described.set(topic, new Map(settings));
       });
