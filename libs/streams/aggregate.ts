@@ -2,6 +2,7 @@ import { checkDistinct, checkMembers, compileDetails, compileKey, type Detail, t
 import {
   type CompiledMeasure,
   compileMeasures,
+  compileWithAmounts,
   type MeasureOf,
   measureColumns,
   type StoredMeasure,
@@ -125,16 +126,14 @@ function fromNames<Event>(declaration: NamedAggregate<Event>): Aggregate<Event> 
   );
 }
 
-/** Straight-line code for each job, which the engine inlines where a loop over the measures would dispatch on each. */
 function counterOf<Event>(
   where: (event: Event) => boolean,
   keyOf: (event: Event) => string | undefined,
   measures: readonly CompiledMeasure<Event>[],
 ): Aggregate<Event>['count'] {
-  const names = measures.map((_, index) => `amount${index}`);
-  const source = `return (event, add) => {
+  const sourceOf = (amounts: string[]): string => `(event, add) => {
     const key = where(event) ? keyOf(event) : undefined;
-    if (key !== undefined) add(key, [${names.map((name) => `${name}(event)`).join(', ')}]);
-  };`;
-  return new Function('where', 'keyOf', ...names, source)(where, keyOf, ...measures.map(({ amountOf }) => amountOf));
+    if (key !== undefined) add(key, [${amounts.join(', ')}]);
+  }`;
+  return compileWithAmounts(measures, { where, keyOf }, sourceOf);
 }

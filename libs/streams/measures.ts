@@ -25,7 +25,8 @@ export interface StoredMeasure {
 }
 
 export interface CompiledMeasure<Event> extends StoredMeasure {
-  amountOf(event: Event): number;
+  read(event: Event): unknown;
+  amountOf(value: unknown): number;
 }
 
 const EXTREME_ZERO = 2 ** 51;
@@ -42,7 +43,7 @@ export function compileMeasures<Event>(
 }
 
 function compileMeasure<Event>(job: string, name: string, how: MeasureOf<Event>): CompiledMeasure<Event> {
-  if (how === 'count') return { name, kind: 'sum', decimals: 0, amountOf: () => 1 };
+  if (how === 'count') return { name, kind: 'sum', decimals: 0, read: () => true, amountOf: oneIf };
   const { decimals = 0, ...rest } = { ...how } as { decimals?: number } & Record<string, unknown>;
   const [[kind, read] = [], ...others] = Object.entries(rest) as [string, ValueOf<Event>][];
   const isKnown = kind === 'count' || kind === 'sum' || kind === 'min' || kind === 'max';
@@ -52,15 +53,16 @@ function compileMeasure<Event>(job: string, name: string, how: MeasureOf<Event>)
         'A mean belongs in a view: see rollup().',
     );
   }
-  if (kind === 'count') return { name, kind: 'sum', decimals: 0, amountOf: (event) => (read(event) ? 1 : 0) };
+  if (kind === 'count') return { name, kind: 'sum', decimals: 0, read, amountOf: oneIf };
   if (!Number.isInteger(decimals) || decimals < 0 || decimals > MAX_DECIMALS) {
     throw new Error(`The job ${job}: the measure ${name} may have 0 to ${MAX_DECIMALS} decimals, not ${decimals}.`);
   }
   const scale = 10 ** decimals;
   const sign = kind === 'min' ? -1 : 1;
   const zero = kind === 'sum' ? 0 : EXTREME_ZERO;
-  const amountOf = (event: Event): number => {
-    const value = read(event);
+  const amountOf = (value: unknown): number => {
+    // Most values are small whole numbers.
+    if (typeof value === 'number' && (value | 0) === value && scale === 1) return zero + sign * value;
     if (value === undefined || value === null) return 0;
     const scaled = typeof value === 'number' ? value * scale : Number.NaN;
     const units = Math.round(scaled);
@@ -68,7 +70,28 @@ function compileMeasure<Event>(job: string, name: string, how: MeasureOf<Event>)
     if (size <= MAX_AMOUNT && Math.abs(scaled - units) <= size * RELATIVE_ERROR + 1e-6) return zero + sign * units;
     throw badAmount(job, { name, kind, decimals }, value);
   };
-  return { name, kind, decimals, amountOf };
+  return { name, kind, decimals, read, amountOf };
+}
+
+function oneIf(holds: unknown): number {
+  return holds ? 1 : 0;
+}
+
+/**
+ * Compiles the source of a function of `event`, which is given the source of each measure's amount and may use the names
+ * in `scope`. The engine inlines such straight-line code, where a loop over the measures would dispatch on each.
+ */
+export function compileWithAmounts<Event, Result>(
+  measures: readonly CompiledMeasure<Event>[],
+  scope: Readonly<Record<string, unknown>>,
+  sourceOf: (amounts: string[]) => string,
+): Result {
+  const all = { ...scope };
+  const amounts = measures.map(({ read, amountOf }, index) => {
+    Object.assign(all, { [`read${index}`]: read, [`amountOf${index}`]: amountOf });
+    return `amountOf${index}(read${index}(event))`;
+  });
+  return new Function(...Object.keys(all), `return ${sourceOf(amounts)}`)(...Object.values(all));
 }
 
 export function badAmount(job: string, { name, decimals }: StoredMeasure, value: unknown): Rejection {

@@ -1,7 +1,15 @@
 import * as avro from '../avro/shape.ts';
 import type { Detector, Due } from './detector.ts';
 import { checkDistinct, checkMembers, compileDetails, compileKey, type Detail, type KeyColumn } from './keys.ts';
-import { type CompiledMeasure, cellOf, compileMeasures, type MeasureOf, measureColumns, merged } from './measures.ts';
+import {
+  type CompiledMeasure,
+  cellOf,
+  compileMeasures,
+  compileWithAmounts,
+  type MeasureOf,
+  measureColumns,
+  merged,
+} from './measures.ts';
 import type { Parameter, ParameterValues } from './parameter.ts';
 import type { Table, View } from './table.ts';
 import { floorTo } from './time.ts';
@@ -126,11 +134,9 @@ function inOrder(byStart: Map<number, Pane>): Pane[] {
   return [...byStart.values()].sort((a, b) => a.start - b.start);
 }
 
-/** Straight-line code for each job, as for an aggregate. */
 function paneMakerOf<Event>(periodMs: number, measures: readonly CompiledMeasure<Event>[]): (event: Event) => Pane {
-  const names = measures.map((_, index) => `amount${index}`);
-  const fields = measures.map(({ name }, index) => `${JSON.stringify(name)}: ${names[index]}(event)`);
-  const source = `return (event) => ({ start: floorTo(event.time, periodMs), ${fields.join(', ')} });`;
-  const amounts = measures.map(({ amountOf }) => amountOf);
-  return new Function('floorTo', 'periodMs', ...names, source)(floorTo, periodMs, ...amounts);
+  return compileWithAmounts(measures, { floorTo, periodMs }, (amounts) => {
+    const fields = measures.map(({ name }, index) => `${JSON.stringify(name)}: ${amounts[index]}`);
+    return `(event) => ({ start: floorTo(event.time, periodMs), ${fields.join(', ')} })`;
+  });
 }
