@@ -55,7 +55,9 @@ async function runPart(
   const choices = chooseFiles(part.files, { sources: [], feeds: [], references }, request.again ?? false);
   const files = choices.flatMap(({ file, needs }) => (needs === 'adding' ? [file] : []));
   const lookup = pipeline.source.lookup(log.rowsOf(references) ?? []);
-  const reading = { pipeline, lookup, startedAt: Date.now(), jobs, reporter };
+  // Telling flights or trips apart is needed only between files.
+  const toRead = files.length > 1 ? pipeline : { ...pipeline, sameness: undefined };
+  const reading = { pipeline: { ...toRead, span: undefined }, lookup, startedAt: Date.now(), jobs, reporter };
   const topics = topology.topicsOf(pipeline);
   const notes = notesOn(choices);
   const hasDetector = pipeline.jobs.some(({ kind, name }) => kind === 'detector' && jobs.has(name));

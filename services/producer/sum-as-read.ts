@@ -25,7 +25,7 @@ export async function sumAsRead(
   input: JobInput,
   cache: ChunkCache,
 ): Promise<Iterable<Output> | undefined> {
-  const sameness = files.length > 1 ? options.pipeline.sameness : undefined;
+  const { sameness } = options.pipeline;
   const sharedDay = new Error('the files share a day');
   const fileOfDay = new Map<number, DigestedFile>();
   // The payloads wait in the cache, so that memory does not grow with the input.

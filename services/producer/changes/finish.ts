@@ -2,6 +2,7 @@
 
 import { intersection, union } from '../../../libs/engine/shuffle/day-set.ts';
 import type { SetAside } from '../../../libs/engine/task/set-aside.ts';
+import type { Output } from '../../../libs/engine/task/task.ts';
 import { entryOf } from '../../../libs/history/catalogue.ts';
 import type { Change } from '../../../libs/history/catalogue-entry.ts';
 import { EventsInForce } from '../../../libs/history/events-in-force.ts';
@@ -9,7 +10,7 @@ import { Lookups } from '../../../libs/history/lookups.ts';
 import { rejectedPagesOf, type Source, type Stored, storedOf } from '../../../libs/history/source.ts';
 import { OperationError } from '../../../libs/service/errors.ts';
 import { DAY_MS } from '../../../libs/streams/time.ts';
-import { type FeedRecord, feedKey } from '../../../libs/topology/feed-record.ts';
+import { type FeedRecord, feedKey, hasHistory } from '../../../libs/topology/feed-record.ts';
 import { rejectedIn } from '../reading/rejected-pages.ts';
 import { FeedCursor } from '../sending/feed-cursor.ts';
 import { InputDealer, markPartitions, rejectedRowsOf } from '../sending/input-dealer.ts';
@@ -23,6 +24,8 @@ import { firstReadings, newExtents, storedExtents } from './plan.ts';
 
 /** What a killed command has left is kept this long for the same command to find. */
 const LEFT_OVER_MS = DAY_MS;
+/** A feed none of whose files is in force keeps its record, and so its name, while its events may still be unread. */
+const FEED_KEPT_MS = 7 * DAY_MS;
 
 /** Sends what is left of a change, and ends those that have been cancelled. Returns its record, if that is still kept. */
 export async function finishChange(
@@ -123,6 +126,12 @@ export function tidyUp(
   return history.exclusively(async (snapshot, draft) => {
     const { catalogue, feeds } = snapshot;
     const isOld = (time: number): boolean => Date.now() - time > LEFT_OVER_MS;
+    const forgetFeed = (record: FeedRecord): Output => ({
+      topic: store.topology.feeds,
+      partition: 0,
+      key: feedKey(record),
+      value: null,
+    });
     const needed = new Set(catalogue.sources.map(({ file }) => file.id));
     for (const change of catalogue.changes) {
       const record = feeds.get(change.feed);
@@ -132,10 +141,17 @@ export function tidyUp(
         (own.feeds.includes(change.feed) || change.isCancelled || isOld(record.updatedAt))
       ) {
         draft.add(entryOf(store.topology.catalogue, pipeline.name, 'change', change.feed, null));
-        // That of a feed with input stays: it accounts for the input, and keeps the name from being used again.
-        if (change.news.length === 0)
-          draft.add({ topic: store.topology.feeds, partition: 0, key: feedKey(record), value: null });
+        if (change.news.length === 0) draft.add(forgetFeed(record));
       } else if (isUnfinished(snapshot, change)) for (const { id } of change.files) needed.add(id);
+    }
+    const inUse = new Set([
+      ...catalogue.sources.map(({ file }) => file.feed),
+      ...catalogue.changes.map(({ feed }) => feed),
+    ]);
+    for (const record of feeds.values()) {
+      const isSpent =
+        record.state !== 'SENDING' && record.state !== 'FORWARDING' && hasHistory(record) && !inUse.has(record.feed);
+      if (isSpent && Date.now() - record.updatedAt > FEED_KEPT_MS) draft.add(forgetFeed(record));
     }
     for (const reading of catalogue.readings.values()) {
       if (needed.has(reading.id) || !(reading.isWhole || own.readings.includes(reading.id) || isOld(reading.storedAt)))
