@@ -1,17 +1,26 @@
 /** Everything that outlives a process, as plain data. */
 
+import { rowPageShape } from '../../libs/engine/aggregate/row-page.ts';
 import { rowStateShape, windowStateShape } from '../../libs/engine/aggregate/window-state.ts';
-import { progressShape } from '../../libs/engine/enrich/progress.ts';
+import { firstProgressShape, progressShape } from '../../libs/engine/enrich/progress.ts';
 import { BATCH_FORMAT, pageShape, pagesShape, partialsShape } from '../../libs/engine/shuffle/batch.ts';
+import { claimShape } from '../../libs/engine/shuffle/claims.ts';
 import { upstreamClocksShape } from '../../libs/engine/shuffle/feed-clocks.ts';
 import { partitionOf } from '../../libs/engine/shuffle/hash.ts';
+import { liveClocksShape } from '../../libs/engine/shuffle/live-clocks.ts';
 import { STATE_FORMAT } from '../../libs/engine/task/changelog.ts';
+import { CHUNK_FORMAT, chunkShape } from '../../libs/history/chunk.ts';
+import { ThingFinder } from '../../libs/history/thing-finder.ts';
+import { inputPlaceShape } from '../../libs/kafka/runtime/input-place.ts';
+import { COPIES } from '../../libs/mysql/copies.ts';
 import { columnsSql, versionOf } from '../../libs/mysql/definitions.ts';
 import { POSITIONS } from '../../libs/mysql/positions.ts';
 import { enrichFlight } from '../../libs/pipelines/flights/enrich.ts';
 import { flightId } from '../../libs/pipelines/flights/flight-id.ts';
 import { FlightLookup } from '../../libs/pipelines/flights/input/lookup.ts';
+import { flights } from '../../libs/pipelines/flights/pipeline.ts';
 import { JOBS, SCHEMA } from '../../libs/pipelines/index.ts';
+import { taxi } from '../../libs/pipelines/taxi/pipeline.ts';
 import { readSettings } from '../../libs/topology/settings.ts';
 import { Topology } from '../../libs/topology/topology.ts';
 
@@ -23,10 +32,13 @@ function layoutOf({ schema }) {
   return JSON.parse(JSON.stringify(schema, (name, value) => (['doc', 'default'].includes(name) ? undefined : value)));
 }
 
-function idOf([flight, tailNumber, origin, time]) {
+const idOf = (flight) => flightId(enrichedFlight(flight));
+const thingOf = ({ sameness }, enriched) => new ThingFinder(sameness).sight(enriched.event, enriched).thing;
+
+function enrichedFlight([flight, tailNumber, origin, time]) {
   const times = { time, scheduledDeparture: time, scheduledArrival: time, departure: null };
   const event = { kind: 'DEPARTURE', feed: '', mark: null, flight, tailNumber, origin, destination: 'LAX', ...times };
-  return flightId(enrichFlight(event, new FlightLookup([])));
+  return enrichFlight(event, new FlightLookup([]));
 }
 
 const KEYS = ['', 'NY', 'JFK', 'N123AB', 'Staten Island', 'żółć', '🛫'];
@@ -36,6 +48,11 @@ const FLIGHTS = [
   ['', '', 'ORD', Date.UTC(1987, 9, 1)],
 ];
 
+const TRIPS = [
+  { kind: 'START', time: Date.UTC(2019, 0, 5, 15), zoneId: 4, longitude: null, latitude: null },
+  { kind: 'END', time: Date.UTC(2015, 0, 5, 15), zoneId: null, longitude: -73.98, latitude: 40.75 },
+];
+
 export function currentFormats() {
   const items = byName(jobsOf('detector'), (job) => layoutOf(job.itemShape));
   const formats = {
@@ -43,14 +60,25 @@ export function currentFormats() {
     inner: {
       BATCH_FORMAT: {
         format: BATCH_FORMAT,
-        layouts: { partials: layoutOf(partialsShape), pages: layoutOf(pagesShape), ...items },
+        layouts: {
+          partials: layoutOf(partialsShape),
+          pages: layoutOf(pagesShape),
+          claim: layoutOf(claimShape),
+          ...items,
+        },
       },
+      CHUNK_FORMAT: { format: CHUNK_FORMAT, layouts: { chunk: layoutOf(chunkShape) } },
       STATE_FORMAT: {
         format: STATE_FORMAT,
         layouts: {
           window: layoutOf(windowStateShape),
           row: layoutOf(rowStateShape),
+          rowPage: layoutOf(rowPageShape),
+          claim: layoutOf(claimShape),
+          firstProgress: layoutOf(firstProgressShape),
           progress: layoutOf(progressShape),
+          liveClocks: layoutOf(liveClocksShape),
+          inputPlace: layoutOf(inputPlaceShape),
           clocks: layoutOf(upstreamClocksShape),
           page: layoutOf(pageShape),
           ...items,
@@ -58,7 +86,7 @@ export function currentFormats() {
       },
     },
     sums: byName(jobsOf('aggregate'), ({ sums }) => sums),
-    tables: byName([POSITIONS, ...SCHEMA.tables], (table) => ({
+    tables: byName([POSITIONS, COPIES, ...SCHEMA.tables], (table) => ({
       version: versionOf(table),
       columns: table.columns ?? columnsSql(table),
       migrations: table.migrations,
@@ -66,6 +94,8 @@ export function currentFormats() {
     hashes: {
       partitionOf: KEYS.map((key) => [key, ...[4, 6, 251].map((partitions) => partitionOf(key, partitions))]),
       flightId: FLIGHTS.map((flight) => [...flight, idOf(flight)]),
+      sameFlight: FLIGHTS.map((flight) => [...flight, thingOf(flights, enrichedFlight(flight))]),
+      sameTrip: TRIPS.map((event) => thingOf(taxi, { time: event.time, event })),
     },
   };
   return JSON.parse(JSON.stringify(formats));

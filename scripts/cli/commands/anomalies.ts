@@ -1,7 +1,6 @@
 import type { Deployment } from '../../../libs/deployment/deployment.ts';
 import { readTopic } from '../../../libs/kafka/read-topic.ts';
 import type { Filter, Selection } from '../../../libs/mysql/select.ts';
-import { PIPELINES } from '../../../libs/pipelines/index.ts';
 import type { Pipeline } from '../../../libs/pipelines/pipeline.ts';
 import { inScope, together } from '../../../libs/service/abort.ts';
 import { UsageError } from '../../../libs/service/errors.ts';
@@ -36,8 +35,6 @@ interface Request extends Selection {
 export function anomalyTablesOf(pipelines: readonly Pipeline[]): Table[] {
   return schemaOf(pipelines).tables.filter(({ name }) => name.endsWith('_anomalies'));
 }
-
-export const ANOMALY_TABLES = anomalyTablesOf(PIPELINES);
 
 export function run({ options, env, pipelines }: Invocation<Options>): Promise<void> {
   const request = requestOf(options, anomalyTablesOf(pipelines));

@@ -15,7 +15,7 @@ import { printRows, write } from '../output/printer.ts';
 import { terminal } from '../output/terminal.ts';
 import { relationNamed } from '../relations.ts';
 import { localStack, onKafka, onMysql } from '../servers.ts';
-import { ANOMALY_TABLES, readAnomalies } from './anomalies.ts';
+import { anomalyTablesOf, readAnomalies } from './anomalies.ts';
 import { bringUp, type UpFlags } from './up.ts';
 
 const IMAGE = relationNamed('flight_state_daily') as Table;
@@ -45,7 +45,7 @@ export async function run({ env, options, pipelines }: Invocation<UpFlags>): Pro
       IMAGE,
       await onMysql(env, (sql) => selectRows(sql, IMAGE, selection)),
     );
-    for (const table of ANOMALY_TABLES) {
+    for (const table of anomalyTablesOf(pipelines)) {
       await printAnomalies(
         `Kafka topic ${deployment.topology.resultsOf(table).name}`,
         table,
@@ -71,7 +71,7 @@ async function showWithoutServers(env: Environment, pipelines: readonly Pipeline
   );
   const busiest = deployment.rowsOf(IMAGE).sort((a, b) => Number(b[BUSIEST]) - Number(a[BUSIEST]));
   await printSample(`${IMAGE.name}, the busiest days`, IMAGE, busiest.slice(0, IMAGE_ROWS));
-  for (const table of ANOMALY_TABLES) await printAnomalies(table.name, table, deployment.rowsOf(table));
+  for (const table of anomalyTablesOf(pipelines)) await printAnomalies(table.name, table, deployment.rowsOf(table));
   terminal.say(
     '\nThis synthetic demo ran in one process, as `taxiway run` does: no Kafka or MySQL was started. Install what is named above, then start again.',
   );
