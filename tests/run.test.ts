@@ -158,8 +158,8 @@ test('a packed file with a renamed column and foreign offsets counts, and what a
       table,
     ]);
   expect((await run('taxi_borough_daily')).stdout).toMatch(/\nManhattan,2019-01-15,1,0,.*\nQueens,2019-01-15,0,1,/);
-  expect((await run('jfk_terminal_hourly')).stderr).toMatch(/2 events .* no coordinates/);
-  expect((await run('taxi_anomalies')).stderr).toMatch(/2 events .* no passengers/);
+  expect((await run('jfk_terminal_hourly')).stderr).toMatch(/2 events, as they have no coordinates/);
+  expect((await run('taxi_anomalies')).stderr).toMatch(/2 events, as they have no passengers/);
 });
 
 test('--limit takes the earliest events, and - reads standard input', async () => {
