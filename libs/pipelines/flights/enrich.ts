@@ -34,13 +34,25 @@ export function minutesBetween(from: number, to: number): number {
   return Math.round((to - from) / MINUTE_MS);
 }
 
+const [DIGIT_ZERO, LETTER_Z] = [48, 90];
 const NO_AIRCRAFT = /^(0*|UNKNOW.*)$/s;
 
 /** The upper-cased tail number, or undefined if it names no aircraft. */
 export function aircraftOf(event: FlightEvent): string | undefined {
+  if (isUsualTail(event.tailNumber)) return event.tailNumber;
   // Upper case can be longer: ß becomes SS.
   const tail = event.tailNumber.trim().toUpperCase().slice(0, MAX_KEY_TEXT);
   return NO_AIRCRAFT.test(tail) ? undefined : tail;
+}
+
+/** Such as N123AB, which needs no tidying. It is asked several times for each event. */
+function isUsualTail(tail: string): boolean {
+  if (tail[0] !== 'N' || tail.length > MAX_KEY_TEXT) return false;
+  for (let index = 1; index < tail.length; index++) {
+    const unit = tail.charCodeAt(index);
+    if (unit < DIGIT_ZERO || unit > LETTER_Z) return false;
+  }
+  return true;
 }
 
 function checkNear(field: string, time: number, eventTime: number): void {
