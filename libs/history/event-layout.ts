@@ -20,21 +20,28 @@ export interface EventLayout {
   readerOf(columns: readonly ArrayLike<unknown>[]): (row: number) => FeedEvent;
 }
 
-/** Numbers the distinct values of a column. */
+const TEXTS_TO_JUDGE_BY = 20_000;
+
+/** Numbers the values of a column. */
 export class TextTable {
   readonly texts: unknown[] = [];
   characters = 0;
   readonly #ids = new Map<unknown, number>();
   #lastId = -1;
+  #hasRepeats = false;
 
   idOf(text: unknown): number {
     // The events of one row share most of their texts.
     if (this.#lastId >= 0 && this.texts[this.#lastId] === text) return this.#lastId;
-    let id = this.#ids.get(text);
+    // Where no text has come back for so long, as with the ids of trips, looking for it would be wasted.
+    const isSearched = this.#hasRepeats || this.texts.length < TEXTS_TO_JUDGE_BY;
+    let id = isSearched ? this.#ids.get(text) : undefined;
     if (id === undefined) {
       id = this.texts.push(text) - 1;
-      this.#ids.set(text, id);
+      if (isSearched) this.#ids.set(text, id);
       if (typeof text === 'string') this.characters += text.length;
+    } else {
+      this.#hasRepeats = true;
     }
     this.#lastId = id;
     return id;

@@ -2,12 +2,14 @@ import { DAY_MS, SECOND_MS } from './time.ts';
 
 /** The offsets within one UTC day. No zone changes its clocks twice in a day. */
 interface DayOffsets {
-  readonly start: number;
+  readonly day: number;
   readonly beforeMs: number;
   readonly changeAt: number;
   readonly afterMs: number;
 }
 
+/** A power of two. A file's month, in any order, then needs no look-up in the map. */
+const RECENT_DAYS = 64;
 const MAX_CACHED_DAYS = 20_000;
 const zones = new Map<string, TimeZone>();
 
@@ -15,7 +17,7 @@ const zones = new Map<string, TimeZone>();
 export class TimeZone {
   readonly #name: string;
   readonly #days = new Map<number, DayOffsets>();
-  #latest: DayOffsets | undefined;
+  readonly #recent = Array<DayOffsets | undefined>(RECENT_DAYS).fill(undefined);
   #format: Intl.DateTimeFormat | undefined;
 
   private constructor(name: string) {
@@ -42,11 +44,11 @@ export class TimeZone {
   }
 
   offsetAt(instant: number): number {
-    let offsets = this.#latest;
-    if (!(offsets && instant >= offsets.start && instant < offsets.start + DAY_MS)) {
-      const day = Math.floor(instant / DAY_MS);
+    const day = Math.floor(instant / DAY_MS);
+    let offsets = this.#recent[day & (RECENT_DAYS - 1)];
+    if (offsets?.day !== day) {
       offsets = this.#days.get(day) ?? this.#learn(day);
-      this.#latest = offsets;
+      this.#recent[day & (RECENT_DAYS - 1)] = offsets;
     }
     return instant < offsets.changeAt ? offsets.beforeMs : offsets.afterMs;
   }
@@ -89,7 +91,7 @@ export class TimeZone {
       else high = middle;
     }
     if (this.#days.size >= MAX_CACHED_DAYS) this.#days.clear();
-    const offsets = { start: day * DAY_MS, beforeMs, changeAt: high, afterMs };
+    const offsets = { day, beforeMs, changeAt: high, afterMs };
     this.#days.set(day, offsets);
     return offsets;
   }

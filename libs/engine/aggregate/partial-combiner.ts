@@ -7,20 +7,23 @@ import { type PartialRow, type Payload, partialsShape, payloadsOf } from '../shu
 import type { Combiner } from '../shuffle/combiner.ts';
 import { rowCheckOf } from '../task/check-row.ts';
 
-/** A window that is not among these gets a second partial, which is as right and only a little larger. */
-const WINDOWS_SEARCHED = 8;
 /** It would arrive as another key than the one that chose its partition. */
 const HALF_A_CHARACTER = /\p{Cs}/u;
+
+interface KeyPartials {
+  /** Events that come in order are nearly always in this one. */
+  latest: PartialRow;
+  /** Made only once there are two, as many keys never have. */
+  byWindow: Map<number, PartialRow[]> | undefined;
+}
 
 /** Merges an aggregate's events into one partial row for each key, window and UTC day. */
 export class PartialCombiner<Event> implements Combiner<Event> {
   readonly job: Aggregate<Event>;
   readonly #measures: readonly StoredMeasure[];
   readonly #checkRow: (row: Row) => void;
-  /** By key, the latest window last. A step has few windows, and an event is nearly always in the latest. */
-  #partials = new Map<string, PartialRow[]>();
-  /** What did not fit its partial without losing digits. */
-  #spilled: PartialRow[] = [];
+  #byKey = new Map<string, KeyPartials>();
+  #partials: PartialRow[] = [];
   /** The prepared event, and what it adds to which partials. They are reused, so that an event allocates nothing. */
   #event: Event | undefined;
   #day = 0;
@@ -55,16 +58,17 @@ export class PartialCombiner<Event> implements Combiner<Event> {
         if (amount === 0) continue;
         const total = merged(sums[index] as number, amount, measures[index] as StoredMeasure);
         if (Math.abs(total) <= Number.MAX_SAFE_INTEGER) sums[index] = total;
-        else this.#spilled.push({ ...partial, sums: sums.map((_, other) => (other === index ? amount : 0)) });
+        // It does not fit its partial without losing digits.
+        else this.#partials.push({ ...partial, sums: sums.map((_, other) => (other === index ? amount : 0)) });
       }
     }
   }
 
   drain(partitions: number): Payload[] {
     // One without sums was made for an event that was then rejected.
-    const partials = [...this.#partials.values(), this.#spilled].flat().filter(({ sums }) => sums.length > 0);
-    this.#partials = new Map();
-    this.#spilled = [];
+    const partials = this.#partials.filter(({ sums }) => sums.length > 0);
+    this.#byKey = new Map();
+    this.#partials = [];
     return payloadsOf(partials, partialsShape, partitions, ({ key, sums }) => key.length + 8 * sums.length);
   }
 
@@ -84,15 +88,26 @@ export class PartialCombiner<Event> implements Combiner<Event> {
   };
 
   #partialOf(key: string, window: number): PartialRow {
-    const partials = this.#partials.get(key) ?? [];
-    for (let index = partials.length - 1; index >= Math.max(partials.length - WINDOWS_SEARCHED, 0); index--) {
-      const partial = partials[index] as PartialRow;
-      if (partial.window === window && partial.day === this.#day) return partial;
+    const day = this.#day;
+    const known = this.#byKey.get(key);
+    if (known?.latest.window === window && known.latest.day === day) return known.latest;
+    const found = known?.byWindow?.get(window)?.find((other) => other.day === day);
+    const partial = found ?? this.#begin(key, window);
+    if (!known) {
+      this.#byKey.set(key, { latest: partial, byWindow: undefined });
+      return partial;
     }
+    known.byWindow ??= new Map([[known.latest.window, [known.latest]]]);
+    if (!found) known.byWindow.set(window, [partial, ...(known.byWindow.get(window) ?? [])]);
+    known.latest = partial;
+    return partial;
+  }
+
+  #begin(key: string, window: number): PartialRow {
     const end = this.job.assigner.endOf(window, this.#event as Event);
     this.#check(key, window, end);
     const partial = { key, window, end, sums: [], day: this.#day };
-    if (partials.push(partial) === 1) this.#partials.set(key, partials);
+    this.#partials.push(partial);
     return partial;
   }
 

@@ -33,8 +33,16 @@ function ageOf(flight: EnrichedFlight): string {
   const aircraft = aircraftOf(flight.event);
   const built = aircraft === undefined ? undefined : flight.lookup.yearBuilt(aircraft);
   if (built === undefined) return 'unknown';
-  const age = new Date(scheduledDay(flight) * DAY_MS).getUTCFullYear() - built;
+  const age = yearOf(scheduledDay(flight)) - built;
   return age <= 10 ? 'new' : age <= 20 ? 'standard' : 'old';
+}
+
+const latest = { day: 0, year: 1970 };
+
+/** A `Date` for each event would cost more than the rest of the job. */
+function yearOf(day: number): number {
+  if (day !== latest.day) Object.assign(latest, { day, year: new Date(day * DAY_MS).getUTCFullYear() });
+  return latest.year;
 }
 
 function delayBy(table: Table, column: string, doc: string): View {

@@ -1,3 +1,5 @@
+import { stringAt } from '../../avro/short-strings.ts';
+import { viewOf } from '../../avro/view.ts';
 import type { Cells } from './cells.ts';
 
 export const MAX_LINE_BYTES = 2 * 1024 * 1024;
@@ -35,6 +37,7 @@ export class CsvRow implements Cells {
   /** Field i lies between the bytes at `#edges[i]` and `#edges[i + 1]`. */
   readonly #edges = new Int32Array(MAX_FIELDS + 1);
   #bytes: Buffer = Buffer.alloc(0);
+  #view = viewOf(this.#bytes);
   #end = 0;
 
   /** Without a delimiter a row is a plain line, and quotes mean nothing. `decode` is for text beyond ASCII. */
@@ -49,6 +52,7 @@ export class CsvRow implements Cells {
     const delimiter = this.#delimiter;
     const edges = this.#edges;
     const length = bytes.length;
+    if (bytes !== this.#bytes) this.#view = viewOf(bytes);
     this.#bytes = bytes;
     this.innerLines = 0;
     this.hasStrayQuote = false;
@@ -96,8 +100,9 @@ export class CsvRow implements Cells {
       if (byte <= QUOTE) isPlain = false;
       else if (byte > LAST_ASCII) isAscii = false;
     }
+    if (isPlain && isAscii) return stringAt(bytes, this.#view, from, to - from);
     const text = isAscii ? bytes.toString('latin1', from, to) : this.#decode(bytes.subarray(from, to));
-    return isPlain && isAscii ? text : unquote(text.trim());
+    return unquote(text.trim());
   }
 
   /** Knows `-5`, `"0659"` and `1.00`. */
