@@ -8,8 +8,9 @@ import { ensureTopics } from '../../libs/kafka/topic-admin.ts';
 import { Transaction } from '../../libs/kafka/transaction.ts';
 import { TransactionalWriter } from '../../libs/kafka/transactional-writer.ts';
 import { readCommitted } from './testing/kcat.ts';
+import { planOf } from './testing/plan.ts';
 import { runSeed } from './testing/run-seed.ts';
-import { sharedServers } from './testing/shared-servers.ts';
+import { sharedServers } from './testing/servers/shared-servers.ts';
 
 const servers = sharedServers();
 
@@ -90,7 +91,7 @@ describe('a new owner restores the committed state', () => {
   });
 });
 
-test('feeds that meet every kind of fault give the tables and topics of an undisturbed run', async () => {
-  const { strikes, faults } = await runSeed(servers, 0);
-  expect(strikes).toHaveLength(faults.length);
+test('a file, a live feed and a series of changes go through faults, and give the rows of the naive computation', async () => {
+  const plan = planOf(0);
+  expect((await runSeed(servers, plan)).strikes).toHaveLength(plan.faults.length);
 }, 600_000);

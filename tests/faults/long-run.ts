@@ -1,9 +1,9 @@
 import { afterAll, test } from 'vitest';
-import { FAULTS } from './testing/faults.ts';
+import { FAULTS } from './testing/kinds/index.ts';
+import { planOf } from './testing/plan.ts';
 import { runSeed } from './testing/run-seed.ts';
-import { sharedServers } from './testing/shared-servers.ts';
-
-const RECOVERY_TARGET_SECONDS = 15;
+import { sharedServers } from './testing/servers/shared-servers.ts';
+import { Tally } from './testing/tally.ts';
 
 function parseSeeds(text) {
   const seeds = text.split(',').flatMap((part) => {
@@ -15,49 +15,34 @@ function parseSeeds(text) {
   return [...new Set(seeds)];
 }
 
-const print = (line) => process.stdout.write(`${line}\n`);
-const percent = (fraction) => `${Math.round(100 * fraction)}%`;
-
-function describeCounts(runs) {
-  const sum = (name) => runs.reduce((total, { counts }) => total + counts[name], 0);
-  return `${sum('accepted')} events, ${sum('rejected')} rejections, ${sum('rows')} rows, ${sum('results')} result records`;
+function parseKinds(text) {
+  const unknown = text.split(',').find((kind) => !(kind in FAULTS));
+  if (unknown === undefined) return text.split(',');
+  throw new Error(`TAXIWAY_FAULT_KINDS has ${unknown}, which is none of ${Object.keys(FAULTS).join(', ')}`);
 }
 
-function describeRecoveries(recoveries) {
-  const times = recoveries.map(({ seconds }) => seconds).sort((a, b) => a - b);
-  if (times.length === 0) return 'no kills';
-  const over = times.filter((seconds) => seconds > RECOVERY_TARGET_SECONDS).length;
-  const [median, longest] = [times[times.length >> 1], times.at(-1)].map((seconds) => seconds.toFixed(1));
-  return `${times.length} kills, median ${median} s, longest ${longest} s, ${over} over ${RECOVERY_TARGET_SECONDS} s`;
-}
-
-const seeds = parseSeeds(process.env.TAXIWAY_FAULT_SEEDS || '1-20');
+const { TAXIWAY_FAULT_SEEDS, TAXIWAY_FAULT_KINDS, TAXIWAY_FAULT_RESULTS } = process.env;
+const seeds = parseSeeds(TAXIWAY_FAULT_SEEDS || '1-10');
+const kinds = TAXIWAY_FAULT_KINDS ? parseKinds(TAXIWAY_FAULT_KINDS) : undefined;
+const tally = new Tally(TAXIWAY_FAULT_RESULTS || `target/faults-${Date.now()}.jsonl`);
 const servers = sharedServers();
-const passed = [];
 
-test.each(seeds)('seed %i', async (seed) => {
+test.for(seeds)('seed %i', async (seed, { skip }) => {
+  skip(tally.hasPassed(seed), 'it is in the file of results');
+  const plan = planOf(seed, kinds);
   const startedAt = Date.now();
-  const run = await runSeed(servers, seed).catch((error) => {
-    print(`seed ${seed}: FAILED: ${error.message}`);
+  const record = (outcome) =>
+    tally.add({
+      seed,
+      mode: plan.mode,
+      pipelines: plan.pipelines,
+      seconds: (Date.now() - startedAt) / 1000,
+      ...outcome,
+    });
+  await runSeed(servers, plan).then(record, (error) => {
+    record({ failure: error.message });
     throw error;
   });
-  passed.push(run);
-  const fractions = run.strikes.map(({ fractionSent }) => fractionSent);
-  print(
-    `seed ${seed}: exact in mode ${run.mode}; ${run.strikes.length} faults from ${percent(Math.min(...fractions))} to ` +
-      `${percent(Math.max(...fractions))} of the feed; ${describeCounts([run])}; ` +
-      `takeovers ${run.recoveries.map(({ seconds }) => seconds.toFixed(1)).join(', ')} s; ` +
-      `${Math.round((Date.now() - startedAt) / 1000)} s in all`,
-  );
 });
 
-afterAll(() => {
-  const strikes = passed.flatMap((run) => run.strikes);
-  const recoveries = passed.flatMap((run) => run.recoveries);
-  print(`\n${passed.length} of ${seeds.length} seeds exact, with ${strikes.length} faults: ${describeCounts(passed)}`);
-  for (const kind of Object.keys(FAULTS))
-    print(`${String(strikes.filter((strike) => strike.kind === kind).length).padStart(5)}  ${kind}`);
-  print('From SIGKILL until every partition of the service works again:');
-  print(`  Kafka and the registry well: ${describeRecoveries(recoveries.filter(({ isInOutage }) => !isInOutage))}`);
-  print(`  during a fault of theirs: ${describeRecoveries(recoveries.filter(({ isInOutage }) => isInOutage))}`);
-});
+afterAll(() => tally.printSummary());

@@ -1,80 +1,135 @@
 import { expect } from 'vitest';
 import { withDeployment } from '../../../libs/deployment/deployment.ts';
 import { readStatus } from '../../../libs/deployment/status.ts';
-import { withDatabase } from '../../../libs/mysql/database.ts';
-import { selectRows } from '../../../libs/mysql/select.ts';
-import { readMysqlSettings } from '../../../libs/service/read-connections.ts';
-import { tablesOf } from '../../../libs/streams/detector.ts';
-import { byKey, keyOf } from '../../../libs/streams/table.ts';
+import { expectSameItems, expectSameRows, readTables } from './check-tables.ts';
 import { decodeAll, readCommitted } from './kcat.ts';
-
-/** How often a row was revised depends on the size of the steps. */
-const answerOf = (rows) => rows.map(({ revision, timing, ...answer }) => answer);
+import { expectedRows } from './workload/expected.ts';
+import { WORLDS } from './workload/worlds.ts';
 
 /** Fails on anything lost or doubled, in MySQL or on a public topic. Returns how much was compared. */
 export async function checkOutcome(scene) {
-  const { servers, topology, expected } = scene;
-  const read = async ({ name }) => decodeAll(servers.registryUrl, await readCommitted(servers.direct, name));
-  const fed = scene.producers.flatMap(({ feed }) => scene.topicsOf(feed.pipeline).pipeline.jobs.flatMap(tablesOf));
-  const counts = { rows: 0, results: 0 };
-  await withDatabase(readMysqlSettings(scene.env), async (database) => {
-    for (const [table, rows] of expected.rows) {
-      expect(rows.length > 0, `${table.name} has rows to compare`).toBe(fed.includes(table));
-      const stored = (await selectRows(database, table, {})).sort(byKey(table));
-      expect(answerOf(stored), table.name).toEqual(answerOf(rows));
-      const records = await read(topology.resultsOf(table));
-      const latest = table.kind === 'revised' ? lastRevisions(table, records, topology.settings.mode) : records;
-      const published = latest.map(({ timing, ...row }) => row).sort(byKey(table));
-      expect(published, `the topic of ${table.name}`).toEqual(stored);
-      counts.rows += rows.length;
+  const { topology, producer, series, live } = scene;
+  const counts = { rows: 0, results: 0, withdrawals: 0 };
+  const published = [];
+  for (const { pipeline, things } of [producer, series]) {
+    const liveRuns = pipeline === live.pipeline ? live.runs : [];
+    const expected = expectedRows(pipeline, { inFiles: things, liveRuns, planes: series.planes });
+    const leeway = { mayWithdraw: pipeline === series.pipeline, hasLiveFeed: liveRuns.length > 0 };
+    const checks = [...(await readTables(scene, pipeline))].map(async ([table, stored]) => {
+      const rows = expected.get(table.name);
+      const hasInput = table.name !== 'jfk_terminal_hourly' || leeway.hasLiveFeed;
+      expect(rows.length > 0, `${table.name} has rows to compare`).toBe(hasInput);
+      // A later run of the live feed replaces what an earlier one found under the same key.
+      const keyOf = (row) =>
+        Object.keys(table.key)
+          .map((name) => row[name])
+          .join();
+      expectSameRows(table.name, stored, [...new Map(rows.map((row) => [keyOf(row), row])).values()]);
+
+      const records = await read(scene, topology.resultsOf(table));
+      checkHistories(table, records, { ...leeway, mode: topology.settings.mode });
+      const latest = [...new Map(records.map(({ key, row }) => [key, row])).values()].filter(Boolean);
+      const wholeOf = (row) => JSON.stringify(Object.keys(stored[0] ?? row).map((name) => row[name]));
+      expectSameItems(`the topic of ${table.name}`, latest.map(wholeOf), stored.map(wholeOf));
+      const isLive = (row) => row?.feed === 'live';
+      expectSameRows(
+        `live records of ${table.name}`,
+        records.map(({ row }) => row).filter(isLive),
+        rows.filter(isLive),
+      );
+
+      published.push(...records);
+      counts.rows += stored.length;
       counts.results += records.length;
-    }
-  });
-  expect(await read(topology.late), 'late events').toEqual([]);
-  return { ...counts, ...(await checkAccounts(scene, await read(topology.rejected))) };
+      counts.withdrawals += records.filter(({ row }) => !row).length;
+    });
+    await Promise.all(checks);
+  }
+  expect(counts.withdrawals, 'withdrawals').toBeGreaterThan(0);
+  expect(await read(scene, topology.late), 'late events').toEqual([]);
+  const accounts = await checkAccounts(scene);
+  await checkStockConsumer(scene, published);
+  return { ...counts, ...accounts };
 }
 
-function lastRevisions(table, records, mode) {
+async function read({ servers }, { name }) {
+  return decodeAll(servers.registryUrl, await readCommitted(servers.direct, name));
+}
+
+/** A key's records, from each first one to its tombstone: a finding once; a window early, then on time once, then late. */
+function checkHistories(table, records, { mode, mayWithdraw, hasLiveFeed }) {
+  const early = mode === 'A' ? '(EARLY )*' : '';
+  const late = mayWithdraw || hasLiveFeed ? '(LATE )*' : '';
+  const life = table.kind === 'revised' ? `${early}ON_TIME ${late}` : 'FOUND ';
+  const withdrawn = table.kind === 'revised' && mode === 'A' ? `(${life}|(EARLY )+)GONE ` : `${life}GONE `;
+  const allowed = new RegExp(mayWithdraw ? `^(${withdrawn})*(${life})?$` : `^${life}$`);
   const histories = new Map();
-  for (const record of records) {
-    const key = keyOf(table, record);
-    histories.set(key, [...(histories.get(key) ?? []), record]);
+  for (const { key, row } of records) {
+    if (row?.feed === 'live') continue;
+    if (!histories.has(key)) histories.set(key, []);
+    histories.get(key).push(row);
   }
-  return [...histories].map(([key, history]) => {
-    const early = Array(mode === 'A' ? history.length - 1 : 0).fill('EARLY');
-    expect(
-      history.map(({ revision, timing }) => `${revision} ${timing}`),
-      `the revisions of ${table.name} ${key}`,
-    ).toEqual([...early, 'ON_TIME'].map((timing, index) => `${index + 1} ${timing}`));
-    return history.at(-1);
-  });
+  for (const [key, rows] of histories) {
+    const steps = rows.map((row) => `${row ? (row.timing ?? 'FOUND') : 'GONE'} `).join('');
+    // A tombstone takes a revision too.
+    const isInOrder = table.kind !== 'revised' || rows.every((row, index) => !row || row.revision === index + 1);
+    if (allowed.test(steps) && isInOrder) continue;
+    throw new Error(`${table.name} ${key} went ${steps}with the revisions ${rows.map((row) => row?.revision).join()}`);
+  }
+}
+
+/** Stock kafkajs has read along all the time. It may see a record twice, but none that was aborted, and must miss none. */
+async function checkStockConsumer(scene, published) {
+  const { seen } = scene.stockConsumer;
+  const placeOf = ({ place }) => place.replace(/\[(\d+)\]/, '/$1');
+  await scene.until('stock kafkajs has read all', () => published.every((record) => seen.has(placeOf(record))));
+  const textOf = (place, { key, row }) => `${place} ${key} ${JSON.stringify(row)}`;
+  expectSameItems(
+    'what stock kafkajs read',
+    [...seen].map(([place, record]) => textOf(place, record)),
+    published.map((record) => textOf(placeOf(record), record)),
+  );
 }
 
 /** What went in is what was accepted plus what was rejected, on the topics and in `status` alike. */
-async function checkAccounts(scene, rejected) {
-  const { servers, env, expected } = scene;
+async function checkAccounts(scene) {
+  const { servers, env, topology, producer, series, live } = scene;
   const status = await withDeployment({ env, log: console, patienceMs: 60_000 }, readStatus);
-  const counts = { accepted: 0, rejected: rejected.length };
+  expect(status.problems, 'problems in `status`').toEqual([]);
+  const counts = { accepted: 0, liveEvents: 0 };
   const origins = [];
-  for (const { feed } of scene.producers) {
-    const { pipeline, badRows } = feed;
+  for (const { pipeline, badRows = [] } of [producer, series]) {
     const records = await readCommitted(servers.direct, scene.topicsOf(pipeline).events.name);
-    const junk = records.filter(({ bytes }) => bytes[0] !== 0);
-    const events = await decodeAll(
+    const lines = records.filter(({ bytes }) => bytes[0] !== 0);
+    const written = pipeline === live.pipeline ? live.lines : [];
+    expectSameItems(
+      `live lines of ${pipeline}`,
+      lines.map(({ bytes }) => String(bytes)),
+      written,
+    );
+    const junk = lines.filter(({ bytes }) => String(bytes).startsWith('junk'));
+    const decoded = await decodeAll(
       servers.registryUrl,
       records.filter(({ bytes }) => bytes[0] === 0),
     );
-    const accepted = expected.acceptedBy(pipeline);
-    expect(events.filter(({ kind }) => kind !== 'MARK').length, `${pipeline} events`).toBe(accepted);
-    expect(junk.map(({ bytes }) => String(bytes)).sort()).toEqual(pipeline === 'flights' ? scene.junk.toSorted() : []);
-    expect(status.pipelines.find((one) => one.pipeline === pipeline)).toMatchObject({
-      accepted,
-      late: 0,
-      rejected: badRows.length + junk.length,
-    });
+    const events = decoded.map(({ row }) => row).filter(({ kind }) => kind !== 'MARK');
+    if (pipeline === producer.pipeline) {
+      const textOf = ({ kind, time, flight, passengers }) => `${kind} ${time} ${flight ?? passengers}`;
+      const messages = producer.things.flatMap(WORLDS[pipeline].messagesOf);
+      expectSameItems(`the events of the ${pipeline} file`, events.map(textOf), messages.map(textOf));
+    }
+    const accepted = events.length + lines.length - junk.length;
+    const rejected = badRows.length + junk.length;
+    expect(status.pipelines.find((one) => one.pipeline === pipeline)).toMatchObject({ accepted, late: 0, rejected });
     origins.push(...badRows, ...junk.map(({ place }) => place));
     counts.accepted += accepted;
+    counts.liveEvents += lines.length - junk.length;
   }
-  expect(rejected.map(({ origin }) => origin).sort(), 'rejected records').toEqual(origins.sort());
-  return counts;
+  const rejected = await read(scene, topology.rejected);
+  expectSameItems(
+    'rejected records',
+    rejected.map(({ row }) => row.origin),
+    origins,
+  );
+  return { ...counts, rejected: rejected.length };
 }

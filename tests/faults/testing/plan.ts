@@ -1,20 +1,51 @@
 import { Random } from '../../../libs/synthetic/random.ts';
 import { STREAM_SERVICES } from '../../../libs/topology/topology.ts';
-import { FAULTS } from './faults.ts';
+import { FAULTS } from './kinds/index.ts';
+import { KAFKA_FAULTS } from './kinds/kafka.ts';
+import { MYSQL_FAULTS } from './kinds/mysql.ts';
+import { HAS_DISKS } from './servers/small-disk.ts';
 
-const FAULTS_PER_SEED = 12;
-/** The faults are spread over at least this part of the feed, and come later where they have to wait for each other. */
-const SPREAD = { from: 0.05, to: 0.45 };
-const KINDS = Object.keys(FAULTS);
-/** These take tens of seconds, so they take turns among the seeds. */
-const SLOW_KINDS = ['registry-away', 'coordinator-killed', 'broker-killed'];
-const QUICK_KINDS = KINDS.filter((kind) => !SLOW_KINDS.includes(kind));
+/** What every seed has: 46 faults, in such numbers that those which hold different things end at about the same time. */
+const EVERY_SEED = {
+  'service-killed': 8,
+  'service-terminated': 6,
+  'service-frozen': 4,
+  'replica-added-and-removed': 2,
+  'producer-killed': 4,
+  'producer-terminated': 2,
+  'change-killed': 4,
+  'change-cut-off': 1,
+  'change-overtaken': 1,
+  'changes-raced': 1,
+  'end-feed-killed': 1,
+  'produce-answer-lost': 3,
+  'commit-answer-lost': 3,
+  'other-answers-lost': 3,
+  'requests-delayed': 3,
+};
+/** These hold everything up, so they take turns among the seeds: this many of each list. */
+const IN_TURNS = [
+  [2, Object.keys(KAFKA_FAULTS)],
+  [1, Object.keys(MYSQL_FAULTS)],
+  [1, ['changelog-compacted', 'registry-away']],
+];
+/** Seed 0, which `npm test` runs, leaves these to the long run. */
+const SLOW_KINDS = ['broker-killed', 'broker-frozen', 'broker-cut-off', 'two-brokers-down'];
+/** The pipelines of the paced file, the series and the live feed. Flights flow all the time in each. */
+const LAYOUTS = [
+  { file: 'taxi', series: 'flights', live: 'flights' },
+  { file: 'flights', series: 'taxi', live: 'taxi' },
+  { file: 'flights', series: 'taxi', live: 'flights' },
+  { file: 'taxi', series: 'flights', live: 'flights' },
+];
 
-/** Seed 0, which `npm test` runs, has every kind once; one dead broker stands for both of that kind. */
-function kindsOf(seed, random) {
-  if (seed === 0) return KINDS.filter((kind) => kind !== 'broker-killed');
-  const kinds = ['service-killed', 'service-killed', ...SLOW_KINDS.filter((_, turn) => seed % 4 === turn)];
-  return [...kinds, ...shuffled(QUICK_KINDS, random)].slice(0, FAULTS_PER_SEED);
+function kindsOf(seed) {
+  if (seed === 0) return Object.keys(FAULTS).filter((kind) => !SLOW_KINDS.includes(kind) && !FAULTS[kind].needsDisks);
+  const inTurn = ([count, kinds]) => Array.from({ length: count }, (_, n) => kinds[(seed * count + n) % kinds.length]);
+  return [
+    ...Object.entries(EVERY_SEED).flatMap(([kind, count]) => Array(count).fill(kind)),
+    ...IN_TURNS.flatMap(inTurn),
+  ];
 }
 
 function shuffled(items, random) {
@@ -24,26 +55,27 @@ function shuffled(items, random) {
     .map(({ item }) => item);
 }
 
-/** The seed decides the data, the mode, the faults, their order and their victims; not the very instant of each. */
-export function planOf(seed) {
+/** The seed decides the data, the mode, the calls, the faults, their order and their victims; not the very instant of each. */
+export function planOf(seed, chosenKinds = kindsOf(seed)) {
   const random = new Random(seed);
-  const faults = shuffled(kindsOf(seed, random), random).map((kind, index, { length }) => {
-    const { holds, needsState } = FAULTS[kind];
-    const candidates = STREAM_SERVICES.filter((service) => !needsState || service !== 'mysql-sink');
-    const service = holds.includes('service') ? random.pick(candidates) : undefined;
-    return {
-      kind,
-      service,
-      dueAt: SPREAD.from + ((SPREAD.to - SPREAD.from) * index) / length,
-      holds: holds.map((what) => (what === 'service' ? service : what)),
-      random: new Random(seed, index),
-    };
+  const kinds = shuffled(chosenKinds, random).filter((kind) => HAS_DISKS || !FAULTS[kind].needsDisks);
+  // The sink starts with a fault in hand, for those of MySQL hold it too.
+  const turns = new Map(
+    shuffled(STREAM_SERVICES, random).map((service) => [service, service === 'mysql-sink' ? 1 : 0]),
+  );
+  let couldWait = 0;
+  const faults = kinds.map((kind, index) => {
+    const { holds, needsState, canWait } = FAULTS[kind];
+    const candidates = [...turns.keys()].filter((service) => !needsState || service !== 'mysql-sink');
+    const [service] = holds.includes('service') ? candidates.sort((a, b) => turns.get(a) - turns.get(b)) : [];
+    if (service) turns.set(service, turns.get(service) + 1);
+    const waits = canWait && couldWait++ % 3 === 1;
+    const held = [...holds.map((what) => (what === 'service' ? service : what)), ...(waits ? ['mysql'] : [])];
+    return { kind, service, waits, holds: held, random: new Random(seed, index) };
   });
-  // Periods of 3, 4 and 5 seeds, so that modes, feeds and slow faults meet in every combination.
-  return {
-    seed,
-    faults,
-    mode: (seed % 5) % 2 === 0 ? 'C' : 'A',
-    pipelines: seed % 3 === 0 ? ['flights', 'taxi'] : ['flights'],
-  };
+  const layout = LAYOUTS[seed % LAYOUTS.length];
+  // Only flights bring enough rows to outgrow their tables' files at once.
+  const live = kinds.includes('mysql-disk-full') ? 'flights' : layout.live;
+  // Periods of 2, 3, 4, 5 and 7 seeds, so that modes, pipelines and slow faults meet in many combinations.
+  return { seed, faults, mode: (seed % 5) % 2 === 0 ? 'C' : 'A', pipelines: { ...layout, live } };
 }

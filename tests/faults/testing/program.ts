@@ -3,7 +3,7 @@ import { startCli } from '../../testing/cli.ts';
 
 /** One run of the built command, with its output in a file. */
 export class Program {
-  /** Set once the test has signalled it; any other end is a crash. */
+  /** Set once the test expects it to end; any other end is a crash. */
   isDoomed = false;
   hasEnded = false;
   #run;
@@ -16,6 +16,10 @@ export class Program {
     this.done = this.#run.done.finally(() => {
       this.hasEnded = true;
     });
+  }
+
+  get stdin() {
+    return this.#run.child.stdin;
   }
 
   get text() {

@@ -5,19 +5,20 @@ import { Registry } from '../../../libs/kafka/registry.ts';
 import { deleteTopics } from '../../../libs/kafka/topic-admin.ts';
 import { withDatabase } from '../../../libs/mysql/database.ts';
 import { readMysqlSettings } from '../../../libs/service/read-connections.ts';
+import { Random } from '../../../libs/synthetic/random.ts';
 import { readSettings } from '../../../libs/topology/settings.ts';
 import { STREAM_SERVICES, Topology } from '../../../libs/topology/topology.ts';
-import { cliOk } from '../../testing/cli.ts';
-import { THRESHOLDS, undisturbedAnswer, writeFeed } from './feeds.ts';
-import { PacedProducer } from './paced-producer.ts';
+import { startStockConsumer } from '../../testing/stock-consumer.ts';
 import { Program } from './program.ts';
 import { Replicas } from './replicas.ts';
 import { until } from './until.ts';
+import { THRESHOLDS } from './workload/expected.ts';
+import { LiveWriter } from './workload/live-writer.ts';
+import { PacedProducer } from './workload/paced-producer.ts';
+import { Series } from './workload/series.ts';
 
 /** One seed's deployment on the shared servers, with topics, groups and a database of its own. */
 export class Scene {
-  /** Lines that were written straight to the input topic, for enrichment to reject. */
-  junk = [];
   #programs = [];
   #scope = new AbortController();
   #startedAt = Date.now();
@@ -35,6 +36,8 @@ export class Scene {
       MYSQL_ALLOW_PUBLIC_KEY_RETRIEVAL: 'true',
       TAXIWAY_HOME: join(this.folder, 'home'),
       TAXIWAY_MODE: mode,
+      // Or a fault that lasts could make live events late, which no computation can foresee.
+      TAXIWAY_IDLE_TIMEOUT: '1h',
       TAXIWAY_PARTITIONS: '3',
       TAXIWAY_REPLICAS: '3',
       TAXIWAY_GROUP: name,
@@ -46,7 +49,13 @@ export class Scene {
     this.topicNames = this.topology.topics.map((topic) => topic.name);
     this.flights = this.topicsOf('flights');
     this.services = Object.fromEntries(STREAM_SERVICES.map((service) => [service, new Replicas(this, service)]));
-    this.producers = pipelines.map((pipeline) => new PacedProducer(this, writeFeed(this.folder, pipeline, seed)));
+    this.producer = new PacedProducer(this, pipelines.file, new Random(seed, -1));
+    this.series = new Series(this, pipelines.series, new Random(seed, -2));
+    this.live = new LiveWriter(this, pipelines.live, new Random(seed, -3));
+    const { cluster } = servers.admin;
+    const registry = new Registry({ url: servers.registryUrl }, cluster.patience, this.signal);
+    /** What the suite looks on with, past the proxy. */
+    this.client = { cluster, registry, topology: this.topology, log: console };
   }
 
   get signal() {
@@ -61,17 +70,26 @@ export class Scene {
   async start() {
     const { database, ...server } = readMysqlSettings(this.env);
     await withDatabase({ ...server, database: 'taxiway' }, (sql) => sql.query(`CREATE DATABASE ${database}`));
-    await cliOk(['setup'], this.env);
-    const feeds = this.producers.map(({ feed }) => feed);
-    this.expected = await undisturbedAnswer(feeds, this.topology.settings);
+    await this.run('setup', ['setup']);
     const services = Object.values(this.services);
     for (const replicas of [...services, ...services]) replicas.add();
+    const results = [...this.topology.results.values()].map(({ name }) => name);
+    this.stockConsumer = startStockConsumer(this.env, results);
     this.#followFeeds().catch((error) => this.fail(error));
-    await Promise.all(services.map((replicas) => replicas.untilSettled()));
-    for (const producer of this.producers) producer.start();
-    await this.until('the feeds are under way', () => this.producers.every((one) => one.fractionSent > 0));
+    await this.run('produce', this.series.firstCall());
+    this.producer.start();
+    this.live.start();
+    await Promise.all([this.untilFeedsMove(), ...services.map((replicas) => replicas.untilSettled())]);
+    this.note('the feeds are under way');
   }
 
+  /** Until `every` one or `some` of the paced file and the live feed has committed more. */
+  untilFeedsMove(howMany = 'every') {
+    const feeds = [this.producer, this.live].map((feed) => ({ feed, before: feed.record?.sent ?? 0 }));
+    return this.until('the feeds move', () => feeds[howMany](({ feed, before }) => feed.record?.sent > before));
+  }
+
+  /** For a process that must not end by itself. */
   launch(name, args) {
     this.signal.throwIfAborted();
     const program = new Program(args, this.env, join(this.folder, `${this.#programs.length}-${name}.log`));
@@ -80,6 +98,25 @@ export class Scene {
       if (!program.isDoomed) this.fail(new Error(`${name} ended by itself (${signal ?? code}): ${program.logFile}`));
     });
     return program;
+  }
+
+  startCommand(name, args) {
+    return Object.assign(this.launch(name, args), { isDoomed: true });
+  }
+
+  /** Fails unless the command exits with 0, or says what `excuse` matches. */
+  async untilDone(program, excuse) {
+    await this.until(`${program.logFile} has ended`, () => program.hasEnded);
+    const { code, stderr } = await program.done;
+    if (code !== 0 && !excuse?.test(stderr)) throw new Error(`${program.logFile} exited with ${code}:\n${stderr}`);
+  }
+
+  run(name, args) {
+    return this.untilDone(this.startCommand(name, args));
+  }
+
+  withDatabase(work) {
+    return withDatabase(readMysqlSettings(this.env), work);
   }
 
   until(what, probe) {
@@ -99,23 +136,19 @@ export class Scene {
   async stop() {
     this.#scope.abort();
     this.servers.proxy.disarm();
-    await Promise.all(this.#programs.map((program) => program.end('SIGKILL')));
-  }
-
-  deleteTopics() {
-    return deleteTopics(this.servers.admin.cluster, this.topicNames);
+    await Promise.all([this.stockConsumer?.stop(), ...this.#programs.map((program) => program.end('SIGKILL'))]);
+    await this.servers.revive();
+    await deleteTopics(this.client.cluster, this.topicNames);
   }
 
   #followFeeds() {
-    const { cluster } = this.servers.admin;
-    const registry = new Registry({ url: this.servers.registryUrl }, cluster.patience, this.signal);
     const visitor = {
       visit: (record) => {
-        const producer = this.producers.find(({ feed }) => feed.pipeline === record.pipeline);
-        producer.observe(record).catch((error) => this.fail(error));
+        if (record?.state === 'FORWARDING') this.live.record = record;
+        else if (record?.pipeline === this.producer.pipeline) this.producer.record = record;
       },
       unreadable: (problem) => this.fail(new Error(problem)),
     };
-    return readTopic({ cluster, registry }, this.topology.feeds, 'never', visitor, this.signal);
+    return readTopic(this.client, this.topology.feeds, 'never', visitor, this.signal);
   }
 }

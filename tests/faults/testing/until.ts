@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 
-const POLL_MS = 150;
+const POLL_MS = 200;
 /** Far above any recovery, so that only a hang fails, and never a slow machine. */
 const GIVE_UP_MS = 150_000;
 

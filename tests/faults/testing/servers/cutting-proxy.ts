@@ -1,8 +1,16 @@
 import { once } from 'node:events';
 import { connect, createServer } from 'node:net';
-import { LOOPBACK } from '../../../infra/local-stack/ports.ts';
+import { LOOPBACK } from '../../../../infra/local-stack/ports.ts';
 
-const API_KEYS = { Produce: 0, Fetch: 1, OffsetCommit: 8, Heartbeat: 12, AddPartitionsToTxn: 24, EndTxn: 26 };
+const API_KEYS = {
+  Produce: 0,
+  Fetch: 1,
+  OffsetCommit: 8,
+  Heartbeat: 12,
+  InitProducerId: 22,
+  AddPartitionsToTxn: 24,
+  EndTxn: 26,
+};
 /** The transactional id, group or topic that a request is about comes within this many bytes. */
 const NAMING_BYTES = 200;
 
@@ -21,26 +29,32 @@ function readFrames(socket, onFrame) {
 
 /** Stands between the clients and the test's own brokers, and cuts a connection at a chosen request. */
 export class CuttingProxy {
+  /** How many answers each broker has given, by node id. */
+  answers = new Map();
   #servers = [];
   #sockets = new Set();
   #traps = new Set();
 
-  async listen(port, brokerPort) {
+  async listen(port, nodeId, brokerPort) {
+    this.answers.set(nodeId, 0);
     const server = createServer({ noDelay: true }, (client) =>
-      this.#relay(client, connect({ host: LOOPBACK, port: brokerPort, noDelay: true })),
+      this.#relay(nodeId, client, connect({ host: LOOPBACK, port: brokerPort, noDelay: true })),
     );
     this.#servers.push(server);
     await once(server.listen(port, LOOPBACK), 'listening');
   }
 
-  /** The broker acts on the next such request, and its answer is lost with the connection. */
-  loseAnswer(api, naming) {
-    return this.#trap({ api, naming, holdsRequest: false });
+  /**
+   * The broker acts on the next such request, and its answer is lost with the connection. `options` may have `sparing`,
+   * names that the request must not have; `skips`, how many pass first; and `onSprung`, which is called just before the cut.
+   */
+  loseAnswer(api, naming, options = {}) {
+    return this.#trap({ ...options, api, naming, holdsRequest: false });
   }
 
   /** The client of the next such request is cut off. The broker gets it only when `deliver` is called. */
-  holdRequest(api, naming) {
-    return this.#trap({ api, naming, holdsRequest: true });
+  holdRequest(api, naming, options = {}) {
+    return this.#trap({ ...options, api, naming, holdsRequest: true });
   }
 
   disarm() {
@@ -53,30 +67,37 @@ export class CuttingProxy {
   }
 
   #trap(options) {
-    const trap = { ...options, hasSprung: false };
+    const trap = { skips: 0, ...options, hasSprung: false };
     this.#traps.add(trap);
     return trap;
   }
 
   #trapFor(frame) {
-    return [...this.#traps].find(
-      ({ api, naming }) => frame.readInt16BE(4) === API_KEYS[api] && frame.subarray(0, NAMING_BYTES).includes(naming),
+    const names = (name) => frame.subarray(0, NAMING_BYTES).includes(name);
+    const trap = [...this.#traps].find(
+      ({ api, naming, sparing = [] }) =>
+        frame.readInt16BE(4) === API_KEYS[api] && names(naming) && !sparing.some(names),
     );
+    return trap && trap.skips-- <= 0 ? trap : undefined;
   }
 
-  #relay(client, broker) {
+  #relay(nodeId, client, broker) {
     const doomed = new Map();
     let isHolding = false;
     const spring = (trap) => {
+      if (this.#traps.delete(trap)) trap.onSprung?.();
       trap.hasSprung = true;
-      this.#traps.delete(trap);
       client.destroy();
     };
     for (const socket of [client, broker]) {
       this.#sockets.add(socket);
       socket.on('error', () => {}).on('close', () => this.#sockets.delete(socket));
     }
-    client.on('close', () => isHolding || broker.destroy());
+    client.on('close', () => {
+      // The answer is lost just as well if the connection dies of something else first.
+      for (const trap of doomed.values()) spring(trap);
+      if (!isHolding) broker.destroy();
+    });
     broker.on('close', () => client.destroy());
     readFrames(client, (request) => {
       if (client.destroyed) return;
@@ -86,11 +107,11 @@ export class CuttingProxy {
         trap.deliver = () => deliver(broker, request);
         return spring(trap);
       }
-      // The trap stays set until an answer has been lost, as this connection may die of something else first.
       if (trap) doomed.set(request.readInt32BE(8), trap);
       broker.write(request);
     });
     readFrames(broker, (answer) => {
+      this.answers.set(nodeId, this.answers.get(nodeId) + 1);
       const trap = doomed.get(answer.readInt32BE(4));
       if (trap) spring(trap);
       else if (!client.destroyed) client.write(answer);

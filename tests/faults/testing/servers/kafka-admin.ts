@@ -1,8 +1,9 @@
-import { byTopic, Cluster, nameOf } from '../../../libs/kafka/cluster.ts';
-import { Encoder } from '../../../libs/kafka/protocol/kafkajs.ts';
-import { Patience } from '../../../libs/service/patience.ts';
-import { readCommitted } from './kcat.ts';
-import { until } from './until.ts';
+import { byTopic, Cluster, nameOf } from '../../../../libs/kafka/cluster.ts';
+import { Encoder } from '../../../../libs/kafka/protocol/kafkajs.ts';
+import { fetchMetadata } from '../../../../libs/kafka/protocol/metadata.ts';
+import { Patience } from '../../../../libs/service/patience.ts';
+import { readCommitted } from '../kcat.ts';
+import { until } from '../until.ts';
 
 const TOPIC_RESOURCE = 2;
 const PREFERRED_ELECTION = 0;
@@ -38,6 +39,13 @@ export class KafkaAdmin {
     return topicMetadata.flatMap(({ topic, partitionMetadata }) =>
       partitionMetadata.map((one) => ({ ...one, topic, partition: one.partitionId })),
     );
+  }
+
+  /** How many partitions that one broker believes that it leads. */
+  async ledInOwnView({ address }, nodeId, topics) {
+    const { topicMetadata } = await this.cluster.call(address, (broker) => fetchMetadata(broker, topics));
+    return topicMetadata.flatMap(({ partitionMetadata }) => partitionMetadata).filter(({ leader }) => leader === nodeId)
+      .length;
   }
 
   coordinatorOf(transactionalId) {

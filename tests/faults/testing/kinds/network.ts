@@ -1,0 +1,48 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+
+/** Parts of the transactional ids of the services, and of the commands that send all along. */
+function writersOf({ producer, live }) {
+  return [
+    ...['enrichment', 'aggregation', 'anomaly-detection'].map((service) => `${service}-changelog-`),
+    ...[producer, live].map(({ pipeline, record }) => `feeds-${pipeline}-${record.feed}`),
+  ];
+}
+
+async function untilSprung(scene, traps) {
+  await scene.until('the connections are cut', () => traps.every(({ hasSprung }) => hasSprung));
+  return traps.map(({ api, naming }) => `${api} of ${naming}`).join(', ');
+}
+
+function lostAnswers(requestsOf) {
+  return {
+    holds: ['network'],
+    strike: ({ scene }) =>
+      untilSprung(
+        scene,
+        requestsOf(scene).map(([api, naming]) => scene.servers.proxy.loseAnswer(api, naming)),
+      ),
+  };
+}
+
+export const NETWORK_FAULTS = {
+  'produce-answer-lost': lostAnswers((scene) => writersOf(scene).map((writer) => ['Produce', writer])),
+  'commit-answer-lost': lostAnswers((scene) => writersOf(scene).map((writer) => ['EndTxn', writer])),
+  'other-answers-lost': lostAnswers(() => [
+    ['AddPartitionsToTxn', 'enrichment-changelog-'],
+    ['Fetch', 'flights-aggregation'],
+    ['Heartbeat', 'anomaly-detection'],
+    ['OffsetCommit', 'mysql-sink'],
+  ]),
+  'requests-delayed': {
+    holds: ['network'],
+    async strike({ scene, random }) {
+      const traps = writersOf(scene).map((writer) =>
+        scene.servers.proxy.holdRequest(random.pick(['Produce', 'EndTxn']), writer),
+      );
+      const cut = await untilSprung(scene, traps);
+      await sleep(random.integer(0, 2000));
+      await Promise.all(traps.map((trap) => trap.deliver()));
+      return cut;
+    },
+  },
+};
