@@ -1,17 +1,22 @@
-// Shows that the tests can fail. With names as arguments, it runs only those mutations.
+// Shows that the tests can fail. With names as arguments, it runs only those mutations or groups.
 import { execFileSync, spawnSync } from 'node:child_process';
 import { cpSync, existsSync, mkdtempSync, readFileSync, rmSync, symlinkSync, utimesSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { MUTATIONS } from './mutations.mjs';
+import { GROUPS } from './mutations.mjs';
 
 const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 
+/** A mutation can make a test loop for ever. */
+const GIVE_UP_MS = 600_000;
+
 function chosenMutations(names) {
-  const unknown = names.find((name) => !MUTATIONS.some((mutation) => mutation.name === name));
-  if (unknown) throw new Error(`${unknown} is none of ${MUTATIONS.map(({ name }) => name).join(', ')}.`);
-  return MUTATIONS.filter(({ name }) => names.length === 0 || names.includes(name));
+  const all = Object.entries(GROUPS).flatMap(([group, mutations]) => mutations.map((one) => ({ ...one, group })));
+  const known = [...Object.keys(GROUPS), ...all.map(({ name }) => name)];
+  const unknown = names.find((name) => !known.includes(name));
+  if (unknown) throw new Error(`${unknown} is none of ${known.join(', ')}.`);
+  return all.filter(({ name, group }) => names.length === 0 || names.includes(name) || names.includes(group));
 }
 
 function copyTree(copy) {
@@ -31,36 +36,50 @@ function mutated(source, { name, file, from, to }) {
   return source.replace(from, to);
 }
 
-/** Runs the tests of the mutations, and gives for each `passed`, `failed` or `not run`. */
-function outcomes(copy, mutations) {
+/** Runs the tests of one file that have any of the names, up to the first failure. */
+function runTests(copy, file, names) {
   const report = join(copy, 'report.json');
   rmSync(report, { force: true });
-  const names = mutations.map(({ noticedBy }) => noticedBy).join('|');
-  const args = ['run', ...new Set(mutations.map(({ test }) => test)), '-t', names, '--reporter=json'];
   const vitest = join(copy, 'node_modules', 'vitest', 'vitest.mjs');
-  const { signal, stderr } = spawnSync(process.execPath, [vitest, ...args, `--outputFile=${report}`], { cwd: copy });
-  if (signal || !existsSync(report)) throw new Error(`The tests did not finish:\n${stderr}`);
-  const tests = JSON.parse(readFileSync(report, 'utf8')).testResults.flatMap((file) => file.assertionResults);
-  return mutations.map(({ noticedBy }) => {
-    const status = tests.find(({ fullName }) => fullName.includes(noticedBy))?.status;
-    return status === 'passed' || status === 'failed' ? status : 'not run';
-  });
+  const args = [vitest, 'run', file, '-t', names.join('|'), '--bail=1', '--reporter=json', `--outputFile=${report}`];
+  const { signal, stderr } = spawnSync(process.execPath, args, { cwd: copy, timeout: GIVE_UP_MS });
+  if (signal || !existsSync(report)) throw new Error(`${file} did not finish:\n${stderr}`);
+  return JSON.parse(readFileSync(report, 'utf8')).testResults.flatMap((result) => result.assertionResults);
+}
+
+const nameOf = ({ noticedBy = '.' }) => noticedBy;
+
+function checkUnchanged(copy, mutations) {
+  for (const file of new Set(mutations.flatMap(({ test }) => test))) {
+    const names = mutations.filter(({ test }) => [test].flat().includes(file)).map(nameOf);
+    const tests = runTests(copy, file, names);
+    const failed = tests.find(({ status }) => status === 'failed');
+    if (failed) throw new Error(`With nothing changed, "${failed.fullName}" fails:\n${failed.failureMessages}`);
+    const absent = names.find((name) => !tests.some((one) => one.status === 'passed' && one.fullName.match(name)));
+    if (absent) throw new Error(`With nothing changed, ${file} passes no test with "${absent}" in its name.`);
+  }
+  console.log('With nothing changed, the tests pass.');
+}
+
+function firstFailure(copy, mutation) {
+  for (const file of [mutation.test].flat()) {
+    const failed = runTests(copy, file, [nameOf(mutation)]).find(({ status }) => status === 'failed');
+    if (failed) return `${file}: ${failed.fullName}`;
+  }
+  return undefined;
 }
 
 function survivors(copy, mutations) {
   const sourceOf = ({ file }) => readFileSync(join(copy, file), 'utf8');
   const changed = mutations.map((mutation) => mutated(sourceOf(mutation), mutation));
-  for (const [index, outcome] of outcomes(copy, mutations).entries()) {
-    if (outcome !== 'passed') throw new Error(`With nothing changed, "${mutations[index].noticedBy}": ${outcome}.`);
-  }
-  console.log('With nothing changed, the tests pass.');
+  checkUnchanged(copy, mutations);
   return mutations.filter((mutation, index) => {
     const original = sourceOf(mutation);
     writeFileSync(join(copy, mutation.file), changed[index]);
-    const [outcome] = outcomes(copy, [mutation]);
+    const failure = firstFailure(copy, mutation);
     writeFileSync(join(copy, mutation.file), original);
-    console.log(`${outcome === 'failed' ? 'noticed' : `MISSED (${outcome})`}  ${mutation.name}  ${mutation.test}`);
-    return outcome !== 'failed';
+    console.log(failure ? `noticed  ${mutation.name}  ${failure}` : `MISSED   ${mutation.name}`);
+    return !failure;
   });
 }
 
