@@ -1,8 +1,10 @@
 /** What a run must have written in order to count. */
+
 import { createHash } from 'node:crypto';
 import { partitionsOf } from '../../libs/kafka/cluster.ts';
 import { readPartition } from '../../libs/kafka/partition-reader.ts';
 import { partitionCounts } from '../../libs/kafka/topic-admin.ts';
+import { ERRNO, SqlError } from '../../libs/mysql/database.ts';
 import { OperationError } from '../../libs/service/errors.ts';
 import { pause } from '../../libs/service/patience.ts';
 import type { MeasuredProcess } from './measured-process.ts';
@@ -41,8 +43,13 @@ export async function untilWritten(
   expected: Answer,
   engine: readonly MeasuredProcess[],
 ): Promise<number> {
-  const has = async (table: string, rows: number): Promise<boolean> =>
-    Number((await database.query(`SELECT COUNT(*) AS n FROM ${table}`))[0]?.n) >= rows;
+  const has = (table: string, rows: number): Promise<boolean> =>
+    database.query(`SELECT COUNT(*) AS n FROM ${table}`).then(
+      ([count]) => Number(count?.n) >= rows,
+      // A peer makes its tables while it is already reading.
+      (error: unknown) =>
+        error instanceof SqlError && error.errno === ERRNO.NO_SUCH_TABLE ? false : Promise.reject(error),
+    );
   for (const deadline = Date.now() + GIVE_UP_MS; Date.now() < deadline; await pause(POLL_MS)) {
     for (const child of engine) child.checkRunning();
     // The large table is counted only at the end, so that looking costs the engine little.

@@ -34,7 +34,7 @@ export function chartSvg(results: ReadonlyMap<string, Summary>): string {
       },
       data: engines.map((engine) => ({
         value: results.get(engine)?.median[figure],
-        itemStyle: { color: engine === 'taxiway' ? '#e0a100' : '#8894a4' },
+        itemStyle: { color: engine.startsWith('taxiway') ? '#e0a100' : '#8894a4' },
       })),
     })),
   });

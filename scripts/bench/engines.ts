@@ -11,7 +11,7 @@ import { cpuSecondsOf, MeasuredProcess, totalUsage } from './measured-process.ts
 import { type PeerEngine, peerCommand } from './peers/peers.ts';
 import { Sandbox } from './sandbox.ts';
 
-export const ENGINES = ['taxiway', 'flink', 'kafka-streams'] as const;
+export const ENGINES = ['taxiway', 'taxiway-single', 'flink', 'kafka-streams'] as const;
 export type Engine = (typeof ENGINES)[number];
 export type Figures = Record<string, number>;
 
@@ -44,11 +44,12 @@ export function findAnswer({ servers, input }: Course): Promise<Answer> {
 
 export function race(engine: Engine, course: Course, expected: Answer): Promise<Figures> {
   return Sandbox.use(course.servers, { settings: COMPARED_WORK, input: course.input }, async (sandbox) => {
-    if (engine !== 'taxiway') await dropAll(sandbox.database, SCHEMA);
+    const isPeer = engine === 'flink' || engine === 'kafka-streams';
+    if (isPeer) await dropAll(sandbox.database, SCHEMA);
     const launchedAt = Date.now();
-    const { processes, firstRecordAt, anomalyTopic } = await (engine === 'taxiway'
-      ? startTaxiway(sandbox)
-      : startPeer(engine, sandbox, course));
+    const { processes, firstRecordAt, anomalyTopic } = await (isPeer
+      ? startPeer(engine, sandbox, course)
+      : startTaxiway(sandbox, engine === 'taxiway-single'));
     const brokerCpuBefore = cpuSecondsOf(course.brokerPid);
     const seconds = ((await untilWritten(sandbox, expected, processes)) - firstRecordAt) / 1000;
     const figures = {
@@ -78,10 +79,10 @@ export function figuresOf(processes: readonly MeasuredProcess[], events: number,
 }
 
 /** Enrichment starts last, so that, as with a peer, the whole job is up when the first record is read. */
-export async function startTaxiway(sandbox: Sandbox): Promise<Started> {
+export async function startTaxiway(sandbox: Sandbox, isSingle = false): Promise<Started> {
   const [first, ...downstream] = STREAM_SERVICES;
-  const others = await sandbox.startServices(downstream);
-  const enrichment = sandbox.taxiway('service', first);
+  const others = isSingle ? [] : await sandbox.startServices(downstream);
+  const enrichment = sandbox.taxiway('service', isSingle ? 'all' : first);
   const { topology } = sandbox;
   const restored = new RegExp(`"time":"([^"]+)".*"topic":"${topology.topicsOf(flights).events.name}".*"restored"`);
   return {

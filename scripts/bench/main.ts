@@ -16,9 +16,13 @@ import { watchStolenPercent } from './measured-process.ts';
 import { everyJob, fileToTopic, latencyAndIdle, tenfold } from './own-figures.ts';
 import { buildPeers } from './peers/peers.ts';
 import { Sandbox } from './sandbox.ts';
-import { summarise } from './statistics.ts';
+import { pairedRatios, summarise } from './statistics.ts';
 
 const PARTS = [...ENGINES, 'kcat', 'file-to-topic', 'every-job', 'latency', 'tenfold', 'year'] as const;
+
+/** A run from which more is stolen is repeated; the last attempt stands. */
+const MAX_STOLEN_PERCENT = 5;
+const MAX_ATTEMPTS = 3;
 
 const options = new Command('npm run bench --')
   .description('Runs Taxiway, Flink and Kafka Streams in turn on one broker and the same topic. Linux only.')
@@ -34,8 +38,15 @@ const wants = (part: (typeof PARTS)[number]): boolean => options.only?.includes(
 
 async function measure(part: (typeof PARTS)[number], run: () => Promise<Figures>): Promise<void> {
   if (!wants(part)) return;
-  const stolenPercent = watchStolenPercent();
-  const figures = { ...(await run()), [`${part}.stolenCpuPercent`]: stolenPercent() };
+  let figures: Figures = {};
+  for (let attempt = 1; attempt <= MAX_ATTEMPTS; attempt++) {
+    const watch = watchStolenPercent();
+    figures = await run();
+    const stolenPercent = watch();
+    figures[`${part}.stolenCpuPercent`] = stolenPercent;
+    if (stolenPercent <= MAX_STOLEN_PERCENT) break;
+    terminal.say(`${part}: the hypervisor took ${stolenPercent.toFixed(1)}% of the CPU in attempt ${attempt}.`);
+  }
   const subject = part === 'kcat' || ENGINES.some((engine) => engine === part) ? part : 'taxiway';
   runs.set(subject, [...(runs.get(subject) ?? []), figures]);
   terminal.say(`${part}: ${JSON.stringify(summarise([figures]).median)}`);
@@ -68,6 +79,8 @@ async function measureAll(servers: Environment, folder: string): Promise<object>
 }
 
 async function report(setUp: object): Promise<void> {
+  const ratios = pairedRatios(runs);
+  if (ratios.length > 0) runs.set('ratios', ratios);
   const results = new Map([...runs].map(([subject, figures]) => [subject, summarise(figures)]));
   const rows = [...results].flatMap(([subject, { median, spread }]) =>
     Object.entries(median).map(([figure, value]) => ({
@@ -89,7 +102,10 @@ async function report(setUp: object): Promise<void> {
   );
   if (options.json) writeFileSync(options.json, `${JSON.stringify({ ...json, setUp }, null, 2)}\n`);
   if (options.chart)
-    writeFileSync(options.chart, chartSvg(new Map([...results].filter(([subject]) => subject !== 'kcat'))));
+    writeFileSync(
+      options.chart,
+      chartSvg(new Map([...results].filter(([subject]) => ENGINES.some((engine) => engine === subject)))),
+    );
 }
 
 const folder = mkdtempSync(join(tmpdir(), 'taxiway-bench-'));
