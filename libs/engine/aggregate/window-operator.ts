@@ -55,15 +55,23 @@ export class WindowOperator implements Operator {
     return { job: this.name, ...this.#rows.size() };
   }
 
-  /** What unfinished feeds have brought on the claimed days no longer counts. */
+  /**
+   * What unfinished feeds have brought on the claimed days no longer counts. One that has nothing left in a row lets go
+   * of it, or the row could not be withdrawn for as long as that feed is stalled.
+   */
   takeOver(feed: string, { days }: Claim): void {
     const isTaken = ({ day }: Share): boolean => day !== null && hasDay(days, day);
     for (const [other, rows] of [...this.#openByFeed]) {
       for (const row of rows) {
         const open = row.open.find((one) => one.feed === other);
-        if (!open?.shares.some(isTaken)) continue;
+        // Without shares, the row was opened by a sweep, for settled ones that are to go.
+        if (!open || !(open.shares.length > 0 ? open.shares : row.settled).some(isTaken)) continue;
         open.shares = open.shares.filter((share) => !isTaken(share));
         this.#open(row, feed);
+        if (other === feed || open.shares.length > 0) continue;
+        if (row.settled.some((share) => share.day !== null && !isTaken(share))) continue;
+        row.open = row.open.filter((one) => one !== open);
+        rows.delete(row);
       }
     }
   }

@@ -49,8 +49,8 @@ export class Findings {
   /** By feed: all days before this are swept. After a restore they are looked at again, to no effect. */
   readonly #sweptTo = new Map<string, number>();
   readonly #fingerprint = new Fingerprint();
-  /** Rows that follow with the same key up to `feed` are parts of this one, as stops are of a cascade, and share its feed. */
-  #last = { cells: [] as Cell[], feed: '', serial: 0 };
+  /** Rows of other tables that follow with the same key up to `feed` are its parts, as stops are, and share its feed. */
+  #last = { table: '', cells: [] as Cell[], feed: '', serial: 0 };
 
   constructor({ name, tables }: Detector<never>, state: ReadonlyMap<string, Buffer>) {
     this.#prefix = `${name}#found/`;
@@ -90,14 +90,17 @@ export class Findings {
     const known = findings.get(name);
     const last = this.#last;
     const isPart =
-      last.serial === serial && last.cells.length === head && last.cells.every((cell, index) => cell === cells[index]);
+      last.serial === serial &&
+      last.table !== table.name &&
+      last.cells.length === head &&
+      last.cells.every((cell, index) => cell === cells[index]);
     const ownFeed = isPart ? last.feed : known?.values === values ? known.feed : feed;
     if (known?.values !== values || known.feed !== ownFeed) {
       if (known) this.#withdraw(name, known, output);
       output.emit(table, { ...row, feed: ownFeed });
     }
     findings.set(name, { feed: ownFeed, values, serial });
-    if (!isPart) this.#last = { cells: cells.slice(0, head), feed: ownFeed, serial };
+    if (!isPart) this.#last = { table: table.name, cells: cells.slice(0, head), feed: ownFeed, serial };
     this.#changed.add(day);
   }
 
