@@ -1,4 +1,5 @@
-import type { Reading } from '../../libs/history/catalogue-entry.ts';
+import type { Change, FileInForce, Reading } from '../../libs/history/catalogue-entry.ts';
+import type { Source } from '../../libs/history/source.ts';
 import { OperationError } from '../../libs/service/errors.ts';
 import { hasHistory } from '../../libs/topology/feed-record.ts';
 import type { ReferenceLog } from '../../libs/topology/reference-log.ts';
@@ -7,11 +8,12 @@ import { upload } from './changes/begin.ts';
 import { type Choice, chooseFiles, firstReleaseFeedsOf } from './changes/choose-files.ts';
 import { Command, type CommandOptions, commandKey } from './changes/command.ts';
 import { type History, isUnfinished, type Snapshot, withHistories } from './changes/history.ts';
-import { filesNamed } from './changes/name-files.ts';
+import { filesNamed, isAmong } from './changes/name-files.ts';
 import type { Edit } from './changes/plan.ts';
+import { putInForce } from './changes/references.ts';
 import { readFiles } from './reading/read-files.ts';
 import { removal } from './remove.ts';
-import { counted } from './reporter.ts';
+import { counted, type Reporter } from './reporter.ts';
 import type { DigestedFile, Part, Request } from './request.ts';
 import { resumeFirstReleaseFeed } from './sending/first-release-feed.ts';
 import type { Store } from './store.ts';
@@ -21,19 +23,25 @@ export interface ProduceOptions extends CommandOptions {
   readonly replace?: readonly string[];
 }
 
-/** A call, as far as it has got with one pipeline. */
+/** What a call wants of one pipeline. */
 interface Call {
   readonly history: History;
+  /** As the call found it. */
+  readonly snapshot: Snapshot;
   readonly request: Request;
   /** The same for the same call. */
   readonly key: string;
   readonly part: Part;
   /** With the part's own versions. */
   readonly log: ReferenceLog;
-  /** The ids of the files to be taken out. */
-  readonly replaced: ReadonlySet<string>;
-  files: readonly DigestedFile[];
-  readings: Map<DigestedFile, Reading>;
+  isReplaced(source: Source): boolean;
+}
+
+/** A call whose input has been read. */
+interface ReadCall extends Call {
+  /** Those of the part that no earlier call is left to finish. */
+  readonly files: readonly DigestedFile[];
+  readonly readings: ReadonlyMap<DigestedFile, Reading>;
 }
 
 /** Reads all the input to its end, and only then sends the reference data and one feed for each pipeline. */
@@ -45,27 +53,25 @@ export function produce(
 ): Promise<void> {
   const { reporter, replace = [], isDryRun } = options;
   return withHistories(store, async (histories) => {
-    const command = new Command(options);
     const { key, replaced, snapshots } = await identify(histories, parts, request, replace);
-    const calls: [Call, Snapshot][] = [];
+    const isReplaced = isAmong(replaced);
+    const calls: ReadCall[] = [];
     for (const [index, history] of histories.entries()) {
       const { pipeline } = history;
-      const part = parts.find((one) => one.pipeline === pipeline) ?? { pipeline, files: [], versions: [] };
-      if (part.files.length + part.versions.length + replace.length === 0) continue;
+      const snapshot = snapshots[index] as Snapshot;
+      const { sources, changes } = snapshot.catalogue;
+      const own = parts.find((one) => one.pipeline === pipeline);
+      if (!own && !sources.some(isReplaced) && !changes.some(({ command }) => command === key)) continue;
+      history.checkSettings(snapshot);
+      const part = own ?? { pipeline, files: [], versions: [] };
       const log = (await store.references(pipeline)).with(part.versions);
-      const call = { history, request, key, part, log, replaced, files: part.files, readings: new Map() };
-      await read(call, snapshots[index] as Snapshot, command);
-      calls.push([call, snapshots[index] as Snapshot]);
+      calls.push(await read({ history, snapshot, request, key, part, log, isReplaced }, reporter));
     }
-    for (const { pipeline, versions } of isDryRun ? [] : parts) {
-      await store.sendReferences(pipeline, versions);
-      const rows = versions.reduce((count, version) => count + version.rows.length, 0);
-      if (rows > 0 && !request.isDemo)
-        reporter.say(`${counted(rows, 'reference row')} for ${pipeline.name} are in force.`);
-    }
-    for (const [call, snapshot] of calls) {
-      await resume(call, snapshot, command);
-      await send(call, command);
+    if (!isDryRun) await putInForce(store, parts, request.isDemo ? undefined : reporter);
+    const command = new Command(options);
+    for (const call of calls) {
+      await resume(call, command);
+      await send(isDryRun ? call : await stored(call, command), command);
     }
     await command.end();
   });
@@ -77,58 +83,77 @@ export async function identify(
   parts: readonly Part[],
   { again, limit }: Request,
   replace: readonly string[],
-): Promise<{ key: string; replaced: Set<string>; snapshots: Snapshot[] }> {
+): Promise<{ key: string; replaced: FileInForce[]; snapshots: Snapshot[] }> {
   const digests = parts.flatMap(({ files }) => files.map(({ digest }) => digest));
-  const key = commandKey('produce', digests, again ?? false, limit ?? null, replace);
+  const asked = commandKey('produce', digests, again ?? false, limit ?? null, replace);
   const snapshots = await Promise.all(histories.map((history) => history.look()));
-  const isRepeat = snapshots.some(({ catalogue }) => catalogue.changes.some((change) => change.command === key));
-  const replaced = filesNamed(replace, snapshots, isRepeat);
+  const { command, isRepeat, files } = filesNamed(replace, snapshots, asked);
   // A file that is to take its own place simply stays.
-  for (const { file } of snapshots.flatMap(({ catalogue }) => catalogue.sources))
-    if (digests.includes(file.digest) && (isRepeat || !again)) replaced.delete(file.id);
-  return { key, replaced, snapshots };
+  const staying = new Set(isRepeat || !again ? digests : []);
+  return { key: command, replaced: files.filter(({ digest }) => !staying.has(digest)), snapshots };
 }
 
 function referencesOf({ request, part, log }: Call): string[] {
   return request.isDemo ? part.versions.map(({ version }) => version) : log.inForce();
 }
 
-function choose(call: Call, { catalogue, feeds }: Snapshot): Choice[] {
+function choose(call: Call, files: readonly DigestedFile[], { catalogue, feeds }: Snapshot): Choice[] {
   const known = { sources: catalogue.sources, feeds: [...feeds.values()], references: referencesOf(call) };
-  return chooseFiles(call.files, known, call.request.again ?? false);
+  return chooseFiles(files, known, call.request.again ?? false);
 }
 
-async function read(call: Call, snapshot: Snapshot, { options: { reporter } }: Command): Promise<void> {
-  const { history, part, request, log } = call;
+function filesToRead(choices: readonly Choice[]): DigestedFile[] {
+  return choices.flatMap(({ file, needs }) => (needs === 'adding' || needs === 'reading' ? [file] : []));
+}
+
+function sendsAnyOf(sources: readonly Source[]): (change: Change) => boolean {
+  const ids = new Set(sources.map(({ file }) => file.id));
+  return ({ news }) => news.some(({ id }) => ids.has(id));
+}
+
+/** The changes that the same call has begun, but for those whose files have been removed since. */
+function ownChanges({ snapshot: { catalogue }, key }: Call): Change[] {
+  const isInForce = sendsAnyOf(catalogue.sources);
+  return catalogue.changes.filter(
+    (change) => change.command === key && !change.isCancelled && (change.news.length === 0 || isInForce(change)),
+  );
+}
+
+function unfinishedWith(sources: readonly Source[], snapshot: Snapshot): Change[] {
+  const open = snapshot.catalogue.changes.filter((change) => !change.isCancelled && isUnfinished(snapshot, change));
+  return open.filter(sendsAnyOf(sources));
+}
+
+async function read(call: Call, reporter: Reporter): Promise<ReadCall> {
+  const { history, snapshot, part, request, log } = call;
   const { pipeline, chunks } = history;
   const feeds = [...snapshot.feeds.values()];
-  history.checkJobs(Object.keys(snapshot.settings.jobs));
   // These are finished from what is stored, or in the first release's own way.
-  const isRepeat =
-    request.again &&
-    snapshot.catalogue.changes.some(({ command, isCancelled }) => command === call.key && !isCancelled);
+  const isRepeat = request.again && ownChanges(call).length > 0;
   const resumed = firstReleaseFeedsOf(part.files, feeds).flatMap(({ files }) => files.map(({ digest }) => digest));
-  call.files = isRepeat ? [] : part.files.filter(({ digest }) => !resumed.includes(digest));
+  const files = isRepeat ? [] : part.files.filter(({ digest }) => !resumed.includes(digest));
 
-  const choices = choose(call, snapshot);
+  const choices = choose(call, files, snapshot);
   for (const { file, needs } of choices) {
     if (needs === 'reading')
       reporter.say(`${file.name} was sent with other reference data or options, so it is read again.`);
   }
-  const files = choices.flatMap(({ file, needs }) => (needs === 'adding' || needs === 'reading' ? [file] : []));
-  if (files.length === 0) return;
+  const unread = filesToRead(choices);
+  if (unread.length === 0) return { ...call, files, readings: new Map() };
   const lookup = pipeline.source.lookup(log.rowsOf(referencesOf(call)) ?? []);
   const jobs = new Set(Object.keys(snapshot.settings.jobs));
-  call.readings = await readFiles(files, { pipeline, lookup, startedAt: Date.now(), jobs, reporter }, chunks);
+  const readings = await readFiles(unread, { pipeline, lookup, startedAt: Date.now(), jobs, reporter }, chunks);
   if (feeds.some((record) => !hasHistory(record))) {
     reporter.warn(
       `Feeds that the first release sent have no history, so these files cannot join up with them, and what both have counts twice.`,
     );
   }
+  return { ...call, files, readings };
 }
 
 /** Finishes what earlier calls have begun with these files. */
-async function resume({ history, part, key, request }: Call, snapshot: Snapshot, command: Command): Promise<void> {
+async function resume(call: Call, command: Command): Promise<void> {
+  const { history, snapshot, part, request } = call;
   const { reporter, isDryRun } = command.options;
   for (const { record, files } of firstReleaseFeedsOf(part.files, [...snapshot.feeds.values()])) {
     reporter.say(
@@ -139,64 +164,57 @@ async function resume({ history, part, key, request }: Call, snapshot: Snapshot,
         resumeFirstReleaseFeed(history.store, history.pipeline, record, files, options),
       );
   }
-  const given = snapshot.catalogue.sources.filter(
-    ({ file }) => !request.again && part.files.some(({ digest }) => digest === file.digest),
-  );
-  for (const change of snapshot.catalogue.changes) {
-    const hasGiven =
-      isUnfinished(snapshot, change) && change.news.some(({ id }) => given.some(({ file }) => file.id === id));
-    if (!change.isCancelled && (change.command === key || hasGiven)) await command.resume(history, change, snapshot);
-  }
+  const digests = new Set(request.again ? [] : part.files.map(({ digest }) => digest));
+  const given = snapshot.catalogue.sources.filter(({ file }) => digests.has(file.digest));
+  for (const change of new Set([...ownChanges(call), ...unfinishedWith(given, snapshot)]))
+    await command.resume(history, change, snapshot);
 }
 
-async function send(call: Call, command: Command): Promise<void> {
-  const { history, request, key, replaced, readings } = call;
+/** The call, with its readings in the history topic. */
+async function stored(call: ReadCall, command: Command): Promise<ReadCall> {
+  if (call.readings.size === 0) return call;
+  const readings = await upload(call.history, [...call.readings.values()], command.options.reporter);
+  command.hasStored(
+    call.history,
+    readings.map(({ id }) => id),
+  );
+  const files = [...call.readings.keys()];
+  return { ...call, readings: new Map(files.map((file, index) => [file, readings[index] as Reading])) };
+}
+
+async function send(call: ReadCall, command: Command): Promise<void> {
+  const { history, request, key, isReplaced, readings } = call;
   const { store, pipeline, chunks } = history;
   const { reporter, isDryRun } = command.options;
-  for (const [file, reading] of isDryRun ? [] : readings) readings.set(file, await upload(history, reading, reporter));
-  if (readings.size > 0)
-    command.hasStored(
-      history,
-      [...readings.values()].map(({ id }) => id),
-    );
+  const readWith = referencesOf(call);
   // Another call may have sent reference data since the files were read.
-  const references = isDryRun || request.isDemo ? referencesOf(call) : (await store.references(pipeline)).inForce();
+  const references = isDryRun || request.isDemo ? readWith : (await store.references(pipeline)).inForce();
 
-  let last: { readonly snapshot: Snapshot; readonly choices: Choice[]; readonly notes: readonly string[] } | undefined;
+  // A change is planned again whenever another begins first, and the last plan is the one that holds.
+  let last = { snapshot: call.snapshot, choices: [] as Choice[], notes: [] as readonly string[] };
   const editOf = async (snapshot: Snapshot): Promise<Edit | undefined> => {
     const { sources } = snapshot.catalogue;
-    const choices = choose(call, snapshot);
-    const unread = choices.find(
-      ({ file, needs }) => (needs === 'adding' || needs === 'reading') && !readings.has(file),
-    );
-    if (unread)
-      throw new OperationError(`Another command has changed ${unread.file.name} meanwhile. Run this one again.`);
-    const inForce = sources.filter(({ file }) => !replaced.has(file.id));
+    const choices = choose(call, call.files, snapshot);
+    const unread = filesToRead(choices).find((file) => !readings.has(file));
+    if (unread) throw new OperationError(`Another command has changed ${unread.name} meanwhile. Run this one again.`);
     const known = {
-      inForce,
+      inForce: sources.filter((source) => !isReplaced(source)),
       topRank: sources.at(-1)?.file.rank ?? 0,
       isTaken: (feed: string) => snapshot.feeds.has(feed),
     };
-    const { notes, ...edit } = await addFiles(
-      { pipeline, request, choices, readings, readWith: referencesOf(call), references },
-      known,
-      chunks,
-    );
+    const addition = { pipeline, request, choices, readings, readWith, references };
+    const { notes, ...edit } = await addFiles(addition, known, chunks);
     last = { snapshot, choices, notes };
-    return edit.news.length > 0 ? { ...edit, command: key } : removal(snapshot, replaced, key);
+    return edit.news.length > 0 ? { ...edit, command: key } : removal(snapshot, isReplaced, key);
   };
   await command.change(history, editOf, call.log);
-  if (!last) return;
+
   const { snapshot, choices, notes } = last;
+  if (!command.hasResumed(history)) for (const note of notes) reporter.say(note);
   const sent = choices.flatMap((choice) =>
-    choice.needs !== 'adding' && choice.needs !== 'reading' && choice.source ? [choice.source.file] : [],
+    choice.needs === 'nothing' || choice.needs === 'the rest' ? (choice.source ?? []) : [],
   );
-  for (const note of notes) if (!command.hasResumed(history)) reporter.say(note);
   // The same files may have been begun by another call while this one read them.
-  for (const change of snapshot.catalogue.changes) {
-    const isOfThese = change.news.some(({ id }) => sent.some((file) => file.id === id));
-    if (isOfThese && !change.isCancelled && isUnfinished(snapshot, change) && !isDryRun)
-      await command.resume(history, change, snapshot);
-  }
-  for (const { feed } of sent) command.awaitFeed({ pipeline: pipeline.name, feed });
+  if (!isDryRun) for (const change of unfinishedWith(sent, snapshot)) await command.resume(history, change, snapshot);
+  command.awaitSent(history, sent);
 }

@@ -7,7 +7,8 @@ import { Command, type CommandOptions, commandKey, replayName } from './changes/
 import { type History, type Snapshot, withHistories } from './changes/history.ts';
 import { NO_HISTORY_CURE } from './changes/name-files.ts';
 import type { Edit } from './changes/plan.ts';
-import { counted, listed } from './reporter.ts';
+import { putInForce } from './changes/references.ts';
+import { listed } from './reporter.ts';
 import type { Part } from './request.ts';
 import type { Store } from './store.ts';
 
@@ -23,16 +24,9 @@ export function reprocess(store: Store, scope: Scope, parts: readonly Part[], op
   const { reporter, isDryRun } = options;
   return withHistories(store, async (all) => {
     const { histories, warning } = await checkScope(all, scope);
+    for (const history of histories) history.checkSettings(await history.look());
     if (warning) reporter.warn(warning);
-    for (const { pipeline, versions } of isDryRun ? [] : parts) {
-      await store.sendReferences(pipeline, versions);
-      reporter.say(
-        `${counted(
-          versions.reduce((count, { rows }) => count + rows.length, 0),
-          'reference row',
-        )} for ${pipeline.name} are in force.`,
-      );
-    }
+    if (!isDryRun) await putInForce(store, parts, reporter);
     const command = new Command(options);
     const days = daysIn(scope);
     for (const history of histories) {

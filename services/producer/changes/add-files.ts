@@ -37,7 +37,9 @@ export async function addFiles(
   const wanted = choices.filter((choice) => choice.needs !== 'nothing');
   const feed = newName(wanted, request, known.isTaken);
   const whole = wanted.map((choice, index) => sourceOf(choice, addition, feed, known.topRank + 1 + index));
-  const ends = await endsAfter(request.limit, pipeline, whole, chunks);
+  // Files that are whole already use up some of the limit, or the same call would send more each time.
+  const sent = choices.flatMap((choice) => (choice.needs === 'nothing' ? (choice.source ?? []) : []));
+  const ends = await endsAfter(request.limit, pipeline, [...whole, ...sent], chunks);
 
   const notes = notesOn(choices);
   const byRank = new Map(known.inForce.map((source) => [source.file.rank, source]));

@@ -19,18 +19,19 @@ export function replayFeedOf({ feed, isDirect, news }: Change): string {
   return isDirect && news.length > 0 ? `${feed}-replay` : feed;
 }
 
-/** Writes a reading's chunks to the history topic, and returns it with their offsets. It has no effect until a change begins. */
-export async function upload(history: History, reading: Reading, reporter: Reporter): Promise<Reading> {
+/** Writes the readings' chunks to the history topic, and returns them with their offsets. It has no effect until a change begins. */
+export async function upload(history: History, readings: readonly Reading[], reporter: Reporter): Promise<Reading[]> {
   const { store, pipeline, topics, chunks } = history;
   const { catalogue } = store.topology;
-  const keys = storedOf(reading).map(({ key }) => key);
+  if (!readings[0]) return [];
+  const keys = readings.flatMap(storedOf).map(({ key }) => key);
   const offsets: number[] = [];
   const bar = reporter.progress('Storing');
   await store
-    .asWriter(`${topics.history.name}-${reading.id}`, [catalogue, topics.history], async (begin) => {
+    .asWriter(`${topics.history.name}-${readings[0].id}`, [catalogue, topics.history], async (begin) => {
       // First, so that the chunks of a command that is killed can be found and deleted.
       const notice = begin();
-      notice.add(entryOf(catalogue, pipeline.name, 'reading', reading.id, reading));
+      for (const reading of readings) notice.add(entryOf(catalogue, pipeline.name, 'reading', reading.id, reading));
       await notice.commit();
       while (offsets.length < keys.length) {
         const [draft, end] = [begin(), await store.endOf(topics.history)];
@@ -48,11 +49,12 @@ export async function upload(history: History, reading: Reading, reporter: Repor
       }
     })
     .finally(() => bar.stop());
-  return {
+  let next = 0;
+  return readings.map((reading) => ({
     ...reading,
-    chunks: reading.chunks.map((chunk, number) => ({ ...chunk, offset: offsets[number] as number })),
-    rejectedPages: offsets.slice(reading.chunks.length),
-  };
+    chunks: reading.chunks.map((chunk) => ({ ...chunk, offset: offsets[next++] as number })),
+    rejectedPages: reading.rejectedPages.map(() => offsets[next++] as number),
+  }));
 }
 
 /**
@@ -65,18 +67,23 @@ export async function beginChange(
 ): Promise<Plan | undefined> {
   for (;;) {
     const planned = await history.look('end');
-    const edit = await editOf(planned);
-    if (!edit) return undefined;
-    const plan = await planChange(history, planned, edit, await history.store.references(history.pipeline));
-    const hasBegun = await history.exclusively(async ({ catalogue }, draft) => {
-      const { feed, serial } = plan.change;
-      if (
-        catalogue.changes.some(
-          (other) => other.serial === serial && other.feed === feed && sameFiles(other, plan.change),
-        )
-      )
-        return true;
-      if (catalogue.madeWith.serial !== planned.catalogue.madeWith.serial) return false;
+    const isOutdated = ({ catalogue }: Snapshot): boolean =>
+      catalogue.madeWith.serial !== planned.catalogue.madeWith.serial;
+    let plan: Plan;
+    try {
+      const edit = await editOf(planned);
+      if (!edit) return undefined;
+      plan = await planChange(history, planned, edit, await history.store.references(history.pipeline));
+    } catch (error) {
+      // That change may have deleted stored events that this plan was reading.
+      if (error instanceof OperationError && isOutdated(await history.look())) continue;
+      throw error;
+    }
+    const hasBegun = await history.exclusively(async (snapshot, draft) => {
+      const { catalogue } = snapshot;
+      // A commit whose answer was lost, or the same command in another process.
+      if (catalogue.changes.some((other) => isSame(other, plan.change))) return true;
+      if (isOutdated(snapshot)) return false;
       const lost = plan.after.find(({ reading }) => !catalogue.readings.has(reading.id));
       if (lost)
         throw new OperationError(
@@ -93,8 +100,10 @@ export async function beginChange(
   }
 }
 
-function sameFiles(a: Change, b: Change): boolean {
-  return a.files.map(({ id }) => id).join() === b.files.map(({ id }) => id).join();
+function isSame(a: Change, b: Change): boolean {
+  const markOf = ({ serial, feed, command, files }: Change): string =>
+    JSON.stringify([serial, feed, command, files.map(({ id }) => id)]);
+  return a.serial === b.serial && markOf(a) === markOf(b);
 }
 
 function* recordsOf(

@@ -1,4 +1,6 @@
 /** Decides what is left to do for each file of a call, so that nothing is counted twice by accident. */
+import { resolve } from 'node:path';
+import type { FileInForce } from '../../../libs/history/catalogue-entry.ts';
 import type { Source } from '../../../libs/history/source.ts';
 import { type FeedRecord, hasHistory } from '../../../libs/topology/feed-record.ts';
 import type { DigestedFile } from '../request.ts';
@@ -19,17 +21,21 @@ export interface Known {
 
 /** In the order of the files. */
 export function chooseFiles(files: readonly DigestedFile[], known: Known, again: boolean): Choice[] {
+  const lastNamed = new Map(files.map((file, index) => [file.digest, index]));
+  const firstSent = new Map(known.sources.toReversed().map((source) => [source.file.digest, source]));
+  const lastFromPath = new Map(known.sources.map(({ file }) => [file.name, file]));
   return files.map((file, index) => {
     if (again) return { file, needs: 'adding' };
-    const twin = files.findLast(({ digest }, other) => other > index && digest === file.digest);
+    const last = lastNamed.get(file.digest) as number;
+    const twin = last > index ? files[last] : undefined;
     if (twin)
       return {
         file,
         needs: 'nothing',
         why: `has the same content as ${twin.name}, and counts once; --again counts both.`,
       };
-    const source = known.sources.find((one) => one.file.digest === file.digest);
-    if (source) return choiceFor(file, source, known.references);
+    const source = firstSent.get(file.digest);
+    if (source) return choiceFor(file, source, known.references, lastFromPath.get(resolve(file.name)));
     const old = known.feeds.find((feed) => !hasHistory(feed) && feed.digests.includes(file.digest));
     return old ? { file, needs: 'nothing', why: whyNotAgain(old) } : { file, needs: 'adding' };
   });
@@ -58,11 +64,21 @@ export function alreadySent({ file }: Source): string {
   return `was already sent, as feed ${file.feed}; --again counts it a second time.`;
 }
 
-function choiceFor(file: DigestedFile, source: Source, references: readonly string[]): Choice {
+function choiceFor(
+  file: DigestedFile,
+  source: Source,
+  references: readonly string[],
+  lastFromPath: FileInForce | undefined,
+): Choice {
   const { readWith, readingOptions, end } = source.file;
   if (readWith.join() !== references.join() || readingOptions !== (file.readingOptions ?? ''))
     return { file, needs: 'reading', source };
-  return end ? { file, needs: 'the rest', source } : { file, needs: 'nothing', source, why: alreadySent(source) };
+  if (end) return { file, needs: 'the rest', source };
+  const isOutranked = lastFromPath && lastFromPath.digest !== file.digest && lastFromPath.rank > source.file.rank;
+  const advice = isOutranked
+    ? ` Another version was sent from that path since, and still counts; --replace ${lastFromPath.id} takes it out.`
+    : '';
+  return { file, needs: 'nothing', source, why: alreadySent(source) + advice };
 }
 
 function whyNotAgain({ feed, state, limit }: FeedRecord): string {

@@ -1,6 +1,7 @@
 import { createHash, randomBytes } from 'node:crypto';
 import type { Change } from '../../../libs/history/catalogue-entry.ts';
 import type { References } from '../../../libs/history/lookups.ts';
+import type { Source } from '../../../libs/history/source.ts';
 import { OperationError } from '../../../libs/service/errors.ts';
 import { untilStopped } from '../../../libs/service/until-stopped.ts';
 import type { FeedRecord } from '../../../libs/topology/feed-record.ts';
@@ -9,9 +10,11 @@ import { rejectedRowsOf } from '../sending/input-dealer.ts';
 import type { SendOptions } from '../sending/send-feed.ts';
 import { beginChange } from './begin.ts';
 import { describePlan } from './describe.ts';
-import { awaitSuccessors, finishChange, tidyUp } from './finish.ts';
+import { finishChange } from './finish.ts';
 import type { History, Snapshot } from './history.ts';
 import { type Edit, planChange } from './plan.ts';
+import { type Stake, stakeInChange, stakeInFiles, waitWithSuccessors } from './successors.ts';
+import { tidyUp } from './tidy-up.ts';
 
 export interface CommandOptions extends Omit<SendOptions, 'signal'> {
   /** Says what would change, and changes nothing. */
@@ -34,6 +37,7 @@ export function replayName(verb: string): string {
 export class Command {
   readonly options: CommandOptions;
   readonly #changes: { readonly history: History; readonly change: Change }[] = [];
+  readonly #stakes: Stake[] = [];
   readonly #resumed = new Set<History>();
   readonly #readings = new Map<History, readonly string[]>();
   readonly #feeds: Pick<FeedRecord, 'pipeline' | 'feed'>[] = [];
@@ -97,10 +101,24 @@ export class Command {
     reporter.say(
       `Sent ${counted(record.total - rejectedRowsOf(record), 'event')} to ${history.topics.events.name} as feed ${feed}.`,
     );
-    this.awaitFeed(record);
+    this.#awaitFeed(record);
   }
 
-  awaitFeed({ pipeline, feed }: Pick<FeedRecord, 'pipeline' | 'feed'>): void {
+  /** The wait is to cover these files too, which earlier calls have sent. */
+  awaitSent(history: History, sources: readonly Source[]): void {
+    for (const feed of new Set(sources.map(({ file }) => file.feed))) {
+      this.#awaitFeed({ pipeline: history.pipeline.name, feed });
+      this.#stakes.push(
+        stakeInFiles(
+          history,
+          feed,
+          sources.filter(({ file }) => file.feed === feed),
+        ),
+      );
+    }
+  }
+
+  #awaitFeed({ pipeline, feed }: Pick<FeedRecord, 'pipeline' | 'feed'>): void {
     if (!this.#feeds.some((other) => other.pipeline === pipeline && other.feed === feed))
       this.#feeds.push({ pipeline, feed });
   }
@@ -113,18 +131,16 @@ export class Command {
   async end(): Promise<void> {
     const { wait, isDryRun, reporter } = this.options;
     if (isDryRun) return reporter.say('This was a dry run. Nothing was changed.');
-    if (wait) {
-      for (const { history, change } of this.#changes) await awaitSuccessors(history, change, this.options);
-      await wait(this.#feeds);
-    }
+    if (wait) await waitWithSuccessors(this.#stakes, () => wait(this.#feeds), this.options);
     for (const history of new Set([...this.#readings.keys(), ...this.#changes.map((one) => one.history)])) {
       const feeds = this.#changes.filter((one) => one.history === history).map(({ change }) => change.feed);
-      await tidyUp(history, { feeds, readings: this.#readings.get(history) ?? [] });
+      await tidyUp(history, { feeds: new Set(feeds), readings: new Set(this.#readings.get(history)) });
     }
   }
 
   #finish(history: History, change: Change): Promise<void> {
     this.#changes.push({ history, change });
+    this.#stakes.push(stakeInChange(history, change));
     return this.send(history, change.feed, (options) => finishChange(history, change, options));
   }
 }

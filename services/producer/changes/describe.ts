@@ -22,15 +22,16 @@ export async function describePlan(history: History, plan: Plan, reporter: Repor
   const { before, after, change, record } = plan;
   const say = (verb: string, doing: string, rest: string): void =>
     reporter.say(`${isDryRun ? `Would ${verb}` : doing} ${rest}`);
-  const isKept = ({ file }: Source): boolean => after.some((other) => other.file.rank === file.rank);
-  for (const source of before.filter((one) => !isKept(one))) say('remove', 'Removing', `${describeFile(source)}.`);
-  const added = after.filter(({ file }) => change.news.some(({ id }) => id === file.id));
+  const kept = new Set(after.map(({ file }) => file.rank));
+  for (const source of before) if (!kept.has(source.file.rank)) say('remove', 'Removing', `${describeFile(source)}.`);
+  const isNew = new Set(change.news.map(({ id }) => id));
+  const added = after.filter(({ file }) => isNew.has(file.id));
   await describeOverlaps(pipeline, added, after, chunks, reporter);
 
   const events = record.total - rejectedRowsOf(record);
   if (added.length > 0 && isDryRun)
     reporter.say(`Would send ${counted(events, 'event')} to ${history.topics.events.name}.`);
-  const stored = after.filter((source) => !added.includes(source) && chunksOf(source, change.readDays).length > 0);
+  const stored = after.filter((source) => !isNew.has(source.file.id) && chunksOf(source, change.readDays).length > 0);
   if (stored.length > 0) {
     const days = countDays(intersection(daysOf(stored.flatMap((source) => chunksOf(source))), change.readDays));
     const purpose = added.length > 0 ? ', so that the files join up' : '';

@@ -56,6 +56,10 @@ export class History {
     );
   }
 
+  checkSettings({ settings }: Snapshot): void {
+    this.checkJobs(Object.keys(settings.jobs));
+  }
+
   /** A replay that left a job out would empty its table on those days. */
   checkJobs(jobs: readonly string[]): void {
     const unknown = jobs.find((name) => !this.pipeline.jobs.some((job) => job.name === name));

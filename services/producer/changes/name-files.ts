@@ -1,5 +1,6 @@
 /** What users mean by FEED-OR-FILE. */
 import { resolve } from 'node:path';
+import type { FileInForce } from '../../../libs/history/catalogue-entry.ts';
 import type { Source } from '../../../libs/history/source.ts';
 import { UsageError } from '../../../libs/service/errors.ts';
 import { isLiveFeed } from '../../../libs/streams/feed.ts';
@@ -21,16 +22,28 @@ const WAYS: readonly ((source: Source, name: string) => boolean)[] = [
   ({ file }, name) => file.name.endsWith(`/${name}`) || (name.includes('.') && file.name.includes(`/${name}/`)),
 ];
 
+export interface Named {
+  /** What the command's changes are known by. */
+  readonly command: string;
+  /** Whether the same command has been here before, and has not come to its end. */
+  readonly isRepeat: boolean;
+  readonly files: readonly FileInForce[];
+}
+
 /**
- * The ids of the files in force that the names stand for. Throws `UsageError` for a name that fits none, unless the same
- * command has been here before and has taken them out.
+ * The files in force that the names stand for, in a command with this key. Throws `UsageError` for a name that fits
+ * none, unless the same command has taken them out. That one's changes say in which way each name fitted: with its files
+ * gone, a name must not come to fit others in a looser way.
  */
-export function filesNamed(names: readonly string[], snapshots: readonly Snapshot[], isRepeat: boolean): Set<string> {
+export function filesNamed(names: readonly string[], snapshots: readonly Snapshot[], key: string): Named {
   const sources = snapshots.flatMap(({ catalogue }) => catalogue.sources);
   const feeds = snapshots.flatMap((snapshot) => [...snapshot.feeds.values()]);
-  const ids = new Set<string>();
-  for (const name of names) {
-    const way = name === '' ? -1 : WAYS.findIndex((fits) => sources.some((source) => fits(source, name)));
+  const begun = snapshots.flatMap(({ catalogue }) => catalogue.changes).find(({ command }) => command.startsWith(key));
+  const ways = begun
+    ? Array.from(begun.command.slice(key.length), Number)
+    : names.map((name) => (name === '' ? -1 : WAYS.findIndex((fits) => sources.some((source) => fits(source, name)))));
+  const files = names.flatMap((name, index) => {
+    const way = ways[index] as number;
     const found = sources.filter((source) => WAYS[way]?.(source, name));
     const pathOf = ({ file }: Source): string => file.name.slice(0, `${file.name}/`.lastIndexOf(`/${name}/`));
     if (way === WAYS.length - 1 && new Set(found.map(pathOf)).size > 1) {
@@ -38,10 +51,17 @@ export function filesNamed(names: readonly string[], snapshots: readonly Snapsho
         `${JSON.stringify(name)} could be any of these; give its path or its feed.\n${list(found, true)}`,
       );
     }
-    if (found.length === 0 && !isRepeat) throw unknown(name, sources, feeds);
-    for (const { file } of found) ids.add(file.id);
-  }
-  return ids;
+    if (found.length === 0 && !begun) throw unknown(name, sources, feeds);
+    return found.map(({ file }) => file);
+  });
+  return { command: key + ways.join(''), isRepeat: begun !== undefined, files: [...new Set(files)] };
+}
+
+/** Knows these files by rank and content, since another call may read one anew, which gives it another id. */
+export function isAmong(files: readonly FileInForce[]): (source: Source) => boolean {
+  const markOf = ({ rank, digest }: FileInForce): string => `${rank} ${digest}`;
+  const marks = new Set(files.map(markOf));
+  return ({ file }) => marks.has(markOf(file));
 }
 
 function isFeed(feed: string, name: string): boolean {

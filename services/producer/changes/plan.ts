@@ -1,5 +1,5 @@
 import { ALL_DAYS, type DaySet, union } from '../../../libs/engine/shuffle/day-set.ts';
-import type { Change, MadeWith } from '../../../libs/history/catalogue-entry.ts';
+import type { Change, MadeWith, Place } from '../../../libs/history/catalogue-entry.ts';
 import { EventsInForce, type Extent } from '../../../libs/history/events-in-force.ts';
 import { withStretch } from '../../../libs/history/job-settings.ts';
 import { Lookups, type References } from '../../../libs/history/lookups.ts';
@@ -52,9 +52,10 @@ export async function planChange(
   history.checkJobs(jobs);
 
   const isEverything = days.join() === ALL_DAYS.join();
+  const inForce = new Set(after.map(({ file }) => file.id));
   const isMoot = (other: Change): boolean =>
     other.feed === edit.ends ||
-    (other.news.length === 0 ? isEverything : !other.news.some(({ id }) => after.some(({ file }) => file.id === id)));
+    (other.news.length === 0 ? isEverything : !other.news.some(({ id }) => inForce.has(id)));
   const cancelled = catalogue.changes.filter(
     (other) => !other.isCancelled && isUnfinished(snapshot, other) && isMoot(other),
   );
@@ -66,8 +67,10 @@ export async function planChange(
   const difference = { before: catalogue.sources, after, also, settings: allSettings };
   const stretches = await stretchesOf(pipeline, difference, chunks, new Lookups(pipeline, references));
 
-  const needed = new Set(sourcesFor(after, stretches.readDays));
-  const sources = after.filter((source) => needed.has(source) || news.some(({ id }) => id === source.file.id));
+  const needed = new Set(
+    [...sourcesFor(after, stretches.readDays).map(({ file }) => file), ...news].map(({ id }) => id),
+  );
+  const sources = after.filter(({ file }) => needed.has(file.id));
   const stored = storedExtents(sources, news).flatMap(({ source }) => chunksOf(source, stretches.readDays));
   const serial = catalogue.madeWith.serial + 1;
   const change: Change = {
@@ -107,17 +110,23 @@ export async function planChange(
 
 /** The events that go to the input topic. */
 export function newExtents(sources: readonly Source[], news: Change['news']): Extent[] {
+  const starts = startsOf(news);
   return sources.flatMap((source) =>
-    news.filter(({ id }) => id === source.file.id).map(({ from }) => ({ source, from })),
+    starts.has(source.file.id) ? [{ source, from: starts.get(source.file.id) }] : [],
   );
 }
 
 /** All the others. */
 export function storedExtents(sources: readonly Source[], news: Change['news']): Extent[] {
+  const starts = startsOf(news);
   return sources.flatMap((source) => {
-    const to = news.find(({ id }) => id === source.file.id)?.from;
+    const to = starts.get(source.file.id);
     return to === null ? [] : [{ source, to }];
   });
+}
+
+function startsOf(news: Change['news']): Map<string, Place | null> {
+  return new Map(news.map(({ id, from }) => [id, from]));
 }
 
 /** The files whose rejected rows have not been sent before. */

@@ -64,9 +64,9 @@ export class MemoryStack {
     for (const task of this.runtime.tasks) task.crash();
   }
 
-  produce(names, { replace, isDryRun, speed, ...asked } = {}) {
+  produce(names, { replace, isDryRun, speed, wait, ...asked } = {}) {
     return this.#withParts(names, asked, (parts, request) =>
-      produce(this, parts, request, { reporter: this.reporter, replace, isDryRun, speed }),
+      produce(this, parts, request, { reporter: this.reporter, replace, isDryRun, speed, wait }),
     );
   }
 
