@@ -75,7 +75,7 @@ const PARTITIONS = {
 };
 const REPLICAS = {
   name: 'replicas',
-  help: 'copies of new topics; by default one for each broker, up to 3',
+  help: 'how many brokers keep a copy of each new topic; by default all, up to 3',
   kind: wholeNumber(1, 9),
 };
 const TOPICS = {
@@ -97,7 +97,7 @@ const IDLE_TIMEOUT = {
 };
 const CLOSE_AFTER: Setting<number> = {
   name: 'close-after',
-  help: 'end the live feed, as `end-feed live` does, after this much quiet',
+  help: 'end the live feed, as `end-feed live` does, after this long without an event',
   default: 'never',
   kind: {
     expected: `${duration.expected}, or never`,

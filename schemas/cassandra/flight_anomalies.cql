@@ -1,4 +1,4 @@
--- A window in which at least N flights are due at one airport.
+-- A window in which at least --flight-planes flights are due at one airport.
 CREATE TABLE IF NOT EXISTS "flight_anomalies" (
   "rule" text,
   "airport" text,

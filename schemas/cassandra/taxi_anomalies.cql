@@ -1,4 +1,4 @@
--- A window in which at least L more passengers left a borough than came to it.
+-- A window in which at least --taxi-people more passengers left a borough than came to it.
 CREATE TABLE IF NOT EXISTS "taxi_anomalies" (
   "borough" text,
   "window_start" timestamp,

@@ -1,4 +1,4 @@
--- A window in which at least N flights are due at one airport.
+-- A window in which at least --flight-planes flights are due at one airport.
 -- On MariaDB the collation is utf8mb4_nopad_bin.
 CREATE TABLE `flight_anomalies` (
   `rule` VARCHAR(64) NOT NULL,

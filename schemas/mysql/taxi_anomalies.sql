@@ -1,4 +1,4 @@
--- A window in which at least L more passengers left a borough than came to it.
+-- A window in which at least --taxi-people more passengers left a borough than came to it.
 -- On MariaDB the collation is utf8mb4_nopad_bin.
 CREATE TABLE `taxi_anomalies` (
   `borough` VARCHAR(64) NOT NULL,

@@ -16,10 +16,13 @@ Examples:
   taxiway up --mode C
   taxiway produce 2008.csv.gz --planes plane-data.csv --wait
   taxiway show flight_state_daily --where state=NY --where 'day>=2008-01-15'
-  taxiway run yellow.parquet --zones taxi_zone_lookup.csv --show taxi_borough_daily
+  taxiway reprocess --flight-planes 20 --wait
+  taxiway run yellow.parquet --show taxi_borough_daily
 
-The local stack lives in TAXIWAY_HOME (default .taxiway). KAFKA_BROKERS, SCHEMA_REGISTRY_URL and
-MYSQL_URL name other servers. Exit codes: 0 done, 2 bad usage or unusable input, 1 anything else.`;
+A feed is the events of one produce call; those of other writers form the feed "live".
+The local stack lives in TAXIWAY_HOME, or else in the nearest .taxiway in this folder or above.
+KAFKA_BROKERS, SCHEMA_REGISTRY_URL, MYSQL_URL and CASSANDRA_URL name other servers.
+Exit codes: 0 done, 2 bad usage or unusable input, 1 anything else.`;
 
 const GROUPS = [
   ['The local stack:', declareLocalStack],

@@ -35,7 +35,7 @@ export interface Tables {
       timing: 'EARLY' | 'ON_TIME' | 'LATE';
     };
   };
-  /** A window in which at least N flights are due at one airport. */
+  /** A window in which at least --flight-planes flights are due at one airport. */
   flight_anomalies: {
     key: {
       rule: string;
@@ -94,7 +94,7 @@ export interface Tables {
       timing: 'EARLY' | 'ON_TIME' | 'LATE';
     };
   };
-  /** A window in which at least L more passengers left a borough than came to it. */
+  /** A window in which at least --taxi-people more passengers left a borough than came to it. */
   taxi_anomalies: {
     key: {
       borough: string;

@@ -32,7 +32,7 @@ const flightAnomalies: Table = {
   kind: 'reported',
   name: 'flight_anomalies',
   topic: 'flight-anomalies',
-  doc: 'A window in which at least N flights are due at one airport.',
+  doc: 'A window in which at least --flight-planes flights are due at one airport.',
   key: { rule: 'text', airport: 'text', window_start: 'instant', feed: 'text' },
   values: {
     window_end: 'instant',

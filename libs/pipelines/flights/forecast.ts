@@ -16,8 +16,8 @@ const sightingShape = avro.record('Sighting', 'A departure or an arrival of a fl
 });
 
 /**
- * So that an airport can call in staff. At time T, `heading` counts the flights in the air that are bound for it, and
- * `arriving` those of them scheduled to arrive in [T + 30 min, T + 30 min + D).
+ * So that an airport can call in staff. At each check, `heading` counts the flights in the air that are bound for it,
+ * and `arriving` those of them scheduled to arrive in the window that starts 30 minutes later.
  */
 export const forecast: Detector<EnrichedFlight, avro.TypeOf<typeof sightingShape>> = {
   ...anomalyRule,

@@ -11,8 +11,8 @@ const movementShape = avro.record('Movement', 'A departure or an arrival of a fl
 });
 
 /**
- * What has just happened. Of the flights to an airport that departed or arrived in [S, S + D), `heading` counts those
- * scheduled to arrive at or after S + 30 min, and `arriving` those of them scheduled at or before S + D.
+ * What has just happened. Of the flights to an airport that departed or arrived in the window, `heading` counts those
+ * scheduled to arrive 30 minutes or more after its start, and `arriving` those of them scheduled at or before its end.
  */
 export const surge: Detector<EnrichedFlight, avro.TypeOf<typeof movementShape>> = {
   ...anomalyRule,

@@ -17,7 +17,7 @@ const PEOPLE: Parameter = {
 
 export const exodus: Detector<EnrichedTaxi> = detector({
   name: 'taxi-anomalies',
-  doc: 'A window in which at least L more passengers left a borough than came to it.',
+  doc: 'A window in which at least --taxi-people more passengers left a borough than came to it.',
   key: { borough: ({ borough }) => borough },
   periodMs: HOUR_MS,
   periods: WINDOW,

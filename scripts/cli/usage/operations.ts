@@ -1,11 +1,11 @@
 import { Argument } from 'commander';
-import { SERVICE_NAMES, SERVICES } from '../services.ts';
+import { CASSANDRA_SINK, SERVICE_NAMES, SERVICES } from '../services.ts';
 import type { Usage } from './usage.ts';
 
 export function declareOperations({ command, runs, addSettings }: Usage): void {
   runs(
     addSettings(
-      command('service', `run one service in the foreground: ${SERVICE_NAMES.join(', ')}; or all, in one process`),
+      command('service', `run a service in the foreground: ${[...SERVICE_NAMES, CASSANDRA_SINK].join(', ')}, or all`),
     ).addArgument(new Argument('<name>', 'which service').choices([...Object.keys(SERVICES), 'all'])),
     () => import('../commands/service.ts'),
   );
@@ -17,7 +17,7 @@ export function declareOperations({ command, runs, addSettings }: Usage): void {
     () => import('../commands/setup.ts'),
   );
   runs(
-    addSettings(command('reset', 'empty the topics, the state and the tables'))
+    addSettings(command('reset', 'empty the topics, the history, the state and the tables'))
       .option('--yes', 'do not ask')
       .option('--dry-run', 'list what would be emptied'),
     () => import('../commands/reset.ts'),
