@@ -116,9 +116,6 @@ export class TransactionalWriter {
     } catch (error) {
       // It is routinely busy for a few milliseconds with the markers of the transaction before.
       if (!hasCode(error, CODE.CONCURRENT_TRANSACTIONS)) this.#coordinator = undefined;
-      // Kafka 4.2 says this to a writer that commits at the very moment at which another fences it.
-      if (hasCode(error, CODE.UNKNOWN_SERVER_ERROR))
-        throw new KafkaError((error as Error).message, CODE.UNKNOWN_SERVER_ERROR);
       throw error;
     }
   }

@@ -38,6 +38,8 @@ const RETRY = {
 
 /** The request can never succeed, but its sender can begin anew: as a new producer, as a new member, at another offset. */
 const RESTART = {
+  // Brokers give it in passing: to a commit at the moment that it is fenced, and just after they have restarted.
+  UNKNOWN_SERVER_ERROR: -1,
   OFFSET_OUT_OF_RANGE: 1,
   BROKER_NOT_AVAILABLE: 8,
   ILLEGAL_GENERATION: 22,
@@ -59,7 +61,6 @@ const RESTART = {
 } as const;
 
 const FAIL = {
-  UNKNOWN_SERVER_ERROR: -1,
   INVALID_FETCH_SIZE: 4,
   MESSAGE_TOO_LARGE: 10,
   STALE_CONTROLLER_EPOCH: 11,

@@ -11,6 +11,10 @@ it('waits for a leader, a coordinator or a connection', () => {
   expect(isWorthWaiting(new Error('SASL PLAIN authentication failed: Closed connection'))).toBe(true);
 });
 
+it('begins anew after an error that the broker itself cannot name', () => {
+  expect(isWorthWaiting(new BrokerError(CODE.UNKNOWN_SERVER_ERROR, 'topic[1]'))).toBe(true);
+});
+
 it('does not wait for rights, a login or trust', () => {
   expect([29, 30, 53, 58].map(errorFromCode).filter(isWorthWaiting)).toEqual([]);
   expect(isWorthWaiting(new Error('self-signed certificate'))).toBe(false);
