@@ -9,8 +9,9 @@ function writersOf({ producer, live }) {
 }
 
 async function untilSprung(scene, traps) {
-  await scene.until('the connections are cut', () => traps.every(({ hasSprung }) => hasSprung));
-  return traps.map(({ api, naming }) => `${api} of ${naming}`).join(', ');
+  const nameOf = ({ api, naming }) => `${api} of ${naming}`;
+  for (const trap of traps) await scene.until(`${nameOf(trap)} is cut`, () => trap.hasSprung);
+  return traps.map(nameOf).join(', ');
 }
 
 function lostAnswers(requestsOf) {
@@ -29,7 +30,8 @@ export const NETWORK_FAULTS = {
   'commit-answer-lost': lostAnswers((scene) => writersOf(scene).map((writer) => ['EndTxn', writer])),
   'other-answers-lost': lostAnswers(() => [
     ['AddPartitionsToTxn', 'enrichment-changelog-'],
-    ['Fetch', 'flights-aggregation'],
+    // It names its topic by id, so this is the client's name.
+    ['Fetch', 'taxiway'],
     ['Heartbeat', 'anomaly-detection'],
     ['OffsetCommit', 'mysql-sink'],
   ]),
