@@ -1,27 +1,24 @@
-/** The rule by which a flight or trip that is in several files counts once, as the last of them has it. */
 import { daySetOf, runsOf } from '../engine/shuffle/day-set.ts';
 import { Chunk } from './chunk.ts';
+import { HomeDay } from './home-day.ts';
 import { type ChunkOf, type ChunkStore, chunksAtHome, rowsBefore, type Source } from './source.ts';
 
 const DAYS_KEPT = 6;
 
-/** One file's things of one home day, sorted, with one entry for each event. */
-export interface DayOfFile {
-  readonly source: Source;
-  readonly things: Float64Array;
-  /** Those that take the place of the same in earlier files. */
-  readonly replacing: Float64Array;
-}
-
+/** Finds the stored events that later files replace. It keeps a few days, so ask in order of time. */
 export class Replacements {
-  readonly #sources: readonly Source[];
   readonly #store: ChunkStore;
-  readonly #days = new Map<number, DayOfFile[]>();
+  /** By home day, in the order of their ranks. */
+  readonly #sources = new Map<number, Source[]>();
+  readonly #days = new Map<number, HomeDay>();
 
   /** `sources` are in the order of their ranks. Without `hasThings` nothing is ever replaced. */
   constructor(sources: readonly Source[], store: ChunkStore, hasThings: boolean) {
-    this.#sources = hasThings ? sources : [];
     this.#store = store;
+    for (const source of hasThings ? sources : []) {
+      for (const day of Object.keys(source.reading.things).map(Number))
+        if (!this.#sources.get(day)?.push(source)) this.#sources.set(day, [source]);
+    }
   }
 
   /** The chunks that must be loaded before these can be judged. */
@@ -31,7 +28,12 @@ export class Replacements {
 
   chunksOn(homeDays: readonly number[]): ChunkOf[] {
     const days = daySetOf(homeDays.map((day) => [day, day]));
-    return days.length === 0 ? [] : this.#sources.flatMap((source) => chunksAtHome(source, days));
+    const sources = new Set([...new Set(homeDays)].flatMap((day) => this.sourcesOn(day)));
+    return [...sources].flatMap((source) => chunksAtHome(source, days));
+  }
+
+  sourcesOn(homeDay: number): readonly Source[] {
+    return this.#sources.get(homeDay) ?? [];
   }
 
   isContested(of: ChunkOf): boolean {
@@ -45,48 +47,32 @@ export class Replacements {
     const [things, homeDays] = [chunk.things(), chunk.homeDays()];
     const replaced = new Uint8Array(things.length);
     for (const day of days) {
-      for (const { source, replacing } of this.filesOn(day)) {
-        if (source.file.rank <= of.source.file.rank || replacing.length === 0) continue;
-        for (let row = 0; row < things.length; row++) {
-          if (homeDays[row] === day && includes(replacing, things[row] as number)) replaced[row] = 1;
-        }
-      }
+      const all = this.on(day);
+      for (let row = 0; row < things.length; row++)
+        if (homeDays[row] === day && all.isReplaced(things[row] as number, of.source.file.rank)) replaced[row] = 1;
     }
     return replaced;
   }
 
-  /** In the order of their ranks. */
-  filesOn(homeDay: number): DayOfFile[] {
-    const files = this.#days.get(homeDay) ?? this.#read(homeDay);
+  /** Its chunks must have been loaded. */
+  on(homeDay: number): HomeDay {
+    const day =
+      this.#days.get(homeDay) ??
+      new HomeDay(this.sourcesOn(homeDay).map((source) => ({ source, things: this.#thingsOf(source, homeDay) })));
     this.#days.delete(homeDay);
-    this.#days.set(homeDay, files);
+    this.#days.set(homeDay, day);
     if (this.#days.size > DAYS_KEPT) this.#days.delete(this.#days.keys().next().value as number);
-    return files;
+    return day;
   }
 
   /** Those of its home days that a later file has too. */
   #contestedDays({ source, index }: ChunkOf): number[] {
-    const later = this.#sources.filter(({ file }) => file.replaces && file.rank > source.file.rank);
-    if (later.length === 0) return [];
     const days = runsOf(index.homeDays).flatMap(([first, last]) =>
       Array.from({ length: last - first + 1 }, (_, day) => first + day),
     );
-    return days.filter((day) => later.some(({ reading }) => day in reading.things));
-  }
-
-  #read(homeDay: number): DayOfFile[] {
-    const files: DayOfFile[] = [];
-    for (const source of this.#sources) {
-      if (!(homeDay in source.reading.things)) continue;
-      const things = this.#thingsOf(source, homeDay);
-      const firstNamed = firstAtLeast(things, 0);
-      let twins = 0;
-      for (const thing of things.subarray(0, firstNamed))
-        if (files.some((earlier) => includes(earlier.things, thing))) twins++;
-      const from = 2 * twins > firstNamed ? 0 : firstNamed;
-      files.push({ source, things, replacing: things.subarray(source.file.replaces ? from : things.length) });
-    }
-    return files;
+    return days.filter(
+      (day) => (this.sourcesOn(day).findLast(({ file }) => file.replaces)?.file.rank ?? 0) > source.file.rank,
+    );
   }
 
   #thingsOf(source: Source, homeDay: number): Float64Array {
@@ -100,18 +86,4 @@ export class Replacements {
     }
     return found.subarray(0, count).sort();
   }
-}
-
-export function includes(sorted: Float64Array, value: number): boolean {
-  return sorted[firstAtLeast(sorted, value)] === value;
-}
-
-function firstAtLeast(sorted: Float64Array, value: number): number {
-  let low = 0;
-  for (let high = sorted.length; low < high; ) {
-    const middle = (low + high) >>> 1;
-    if ((sorted[middle] as number) < value) low = middle + 1;
-    else high = middle;
-  }
-  return low;
 }

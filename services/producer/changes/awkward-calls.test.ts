@@ -173,6 +173,12 @@ test('many small files take no more transactions than one', async () => {
   await one.produce(['day.csv']);
   await many.produce(['parts']);
   expect(many.commits).toBe(one.commits);
+  expect(
+    many
+      .takeSaid()
+      .match(/warning: .*/g)
+      .slice(5),
+  ).toEqual(['warning: The same goes for 34 more files.']);
   await many.remove(['7.csv']);
   expect(departures(many, 'NY')).toEqual(['2016-03-02 39']);
 });

@@ -1,7 +1,6 @@
 /** A change in words. */
 import { countDays, intersection } from '../../../libs/engine/shuffle/day-set.ts';
-import { overlapOf } from '../../../libs/history/overlap.ts';
-import { Replacements } from '../../../libs/history/replacements.ts';
+import { overlapsOf } from '../../../libs/history/overlap.ts';
 import type { ChunkStore } from '../../../libs/history/source.ts';
 import { calendarOf, chunksOf, daysOf, eventsOf, type Source } from '../../../libs/history/source.ts';
 import type { Pipeline } from '../../../libs/pipelines/pipeline.ts';
@@ -10,6 +9,9 @@ import { counted, listed, type Reporter, shortName } from '../reporter.ts';
 import { rejectedRowsOf } from '../sending/input-dealer.ts';
 import type { History } from './history.ts';
 import type { Plan } from './plan.ts';
+
+/** A folder of parts would otherwise get a line for each. */
+const MOST_WARNINGS = 5;
 
 export function describeFile(source: Source): string {
   const { firstDay, lastDay } = calendarOf(source);
@@ -59,18 +61,18 @@ export async function describeOverlaps(
 ): Promise<void> {
   if (!pipeline.sameness) return;
   const { noun } = pipeline.sameness;
-  const replacements = new Replacements(all, chunks, true);
+  let unmatched = 0;
   const nameOf = ({ file }: Source): string => shortName(file.name);
-  for (const source of added) {
-    const { replaced, replacedIn, unmatchedDays } = await overlapOf(source, all, replacements, chunks);
+  for (const [source, { replaced, replacedIn, unmatchedDays }] of await overlapsOf(added, all, chunks)) {
     if (replaced > 0)
       reporter.say(
         `${nameOf(source)} replaces ${counted(replaced, noun)} of ${listed([...replacedIn].map(nameOf))}; each counts once.`,
       );
-    if (unmatchedDays.size === 0) continue;
+    if (unmatchedDays.size === 0 || ++unmatched > MOST_WARNINGS) continue;
     reporter.warn(
       `${nameOf(source)} overlaps ${listed([...unmatchedDays.keys()].map(nameOf))} on ${counted(Math.max(...unmatchedDays.values()), 'day')}, ` +
         `and their ${noun}s cannot be matched there, so all of them count. If it is meant to take the other's place, use \`taxiway produce --replace\`.`,
     );
   }
+  if (unmatched > MOST_WARNINGS) reporter.warn(`The same goes for ${counted(unmatched - MOST_WARNINGS, 'more file')}.`);
 }
