@@ -200,6 +200,7 @@ async function send(call: ReadCall, command: Command): Promise<void> {
     const known = {
       inForce: sources.filter((source) => !isReplaced(source)),
       topRank: sources.at(-1)?.file.rank ?? 0,
+      serial: snapshot.catalogue.madeWith.serial,
       isTaken: (feed: string) => snapshot.feeds.has(feed),
     };
     const addition = { pipeline, request, choices, readings, readWith, references };

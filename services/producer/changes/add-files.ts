@@ -27,15 +27,21 @@ export interface Added extends Pick<Edit, 'after' | 'news' | 'record'> {
   readonly notes: readonly string[];
 }
 
-/** The files in force once those of a call have joined `inForce`. `topRank` is the highest there has been. */
-export async function addFiles(
-  addition: Addition,
-  known: { readonly inForce: readonly Source[]; readonly topRank: number; isTaken(feed: string): boolean },
-  chunks: ChunkStore,
-): Promise<Added> {
+/** What the history holds already. */
+interface Known {
+  readonly inForce: readonly Source[];
+  /** The highest rank in force before the call. */
+  readonly topRank: number;
+  /** How many changes there have been. */
+  readonly serial?: number;
+  isTaken(feed: string): boolean;
+}
+
+/** The files in force once those of a call have joined `inForce`. */
+export async function addFiles(addition: Addition, known: Known, chunks: ChunkStore): Promise<Added> {
   const { pipeline, request, choices } = addition;
   const wanted = choices.filter((choice) => choice.needs !== 'nothing');
-  const feed = newName(wanted, request, known.isTaken);
+  const feed = newName(wanted, request, known);
   const whole = wanted.map((choice, index) => sourceOf(choice, addition, feed, known.topRank + 1 + index));
   // Files that are whole already use up some of the limit, or the same call would send more each time.
   const sent = choices.flatMap((choice) => (choice.needs === 'nothing' ? (choice.source ?? []) : []));
@@ -121,9 +127,13 @@ async function endsAfter(
   return ends;
 }
 
-function newName(choices: readonly Choice[], { isDemo }: Request, isTaken: (feed: string) => boolean): string {
+/** The name of a feed whose record is forgotten must not come back, as enrichment may still have counts under it. */
+function newName(choices: readonly Choice[], { isDemo }: Request, { serial, isTaken }: Known): string {
   const digests = choices.map(({ file }) => file.digest).sort();
-  const hash = createHash('sha256').update(digests.join()).digest('hex').slice(0, 10);
+  const hash = createHash('sha256')
+    .update((serial ? [...digests, serial] : digests).join())
+    .digest('hex')
+    .slice(0, 10);
   const first = isDemo ? DEMO_FEED_PREFIX + hash : hash;
   let name = first;
   for (let repeat = 2; isTaken(name); repeat++) name = `${first}-${repeat}`;
