@@ -36,30 +36,56 @@ export async function stretchesOf(
   const sumDays = union(changedDays(pipeline, difference), also.sumDays);
   const reach = reachOf(pipeline, difference.settings);
   if (!reach) return { sumDays, findingDays: sumDays, readDays: sumDays };
-  if (reach.beforeMs === Infinity || sumDays.join() === ALL_DAYS.join())
+  if (reach === 'unbounded' || sumDays.join() === ALL_DAYS.join())
     return { sumDays, findingDays: ALL_DAYS, readDays: ALL_DAYS };
   const events = new EventsInForce(pipeline, after, store);
   const followers = reach.runs.map((rule) => new Runs(pipeline, events, lookups, rule));
-  const influenceOf = ({ index }: ChunkOf): [number, number] => [
-    utcDay(index.spanFrom - reach.afterMs),
-    utcDay(index.spanThrough + reach.beforeMs),
-  ];
+  const changed = [...before, ...after].flatMap((source) => chunksOf(source, sumDays));
+  const findingDays = union(
+    daySetOf(changed.map((chunk) => influenceOf(chunk, reach))),
+    await daysOfRunsInto(sumDays, followers),
+    sumDays,
+    also.findingDays,
+  );
+  const readDays = union(await daysNeededFor(findingDays, after, reach, followers), sumDays);
+  return { sumDays, findingDays, readDays };
+}
 
-  const owned = [...before, ...after].flatMap((source) => chunksOf(source, sumDays)).map(influenceOf);
-  for (const [first] of runsOf(sumDays))
-    for (const runs of followers) owned.push([await runs.firstDayOfThoseOpenOn(first), first]);
-  const findingDays = union(daySetOf(owned), sumDays, also.findingDays);
+/** The first and the last day of the findings on which a chunk's events may bear. */
+function influenceOf({ index }: ChunkOf, { beforeMs, afterMs }: Reaches): [number, number] {
+  return [utcDay(index.spanFrom - afterMs), utcDay(index.spanThrough + beforeMs)];
+}
 
-  const chunks = after.flatMap((source) => chunksOf(source));
+/** A run is dated by its beginning, so one that reaches into these days changes a finding of an earlier day. */
+async function daysOfRunsInto(days: DaySet, followers: readonly Runs[]): Promise<DaySet> {
+  const found: [number, number][] = [];
+  for (const [first] of runsOf(days))
+    for (const runs of followers) found.push([await runs.firstDayOfThoseOpenOn(first), first]);
+  return daySetOf(found);
+}
+
+/** Those of all events that bear on the findings of these days, through to the end of the runs that begin on them. */
+async function daysNeededFor(
+  findingDays: DaySet,
+  sources: readonly Source[],
+  reach: Reaches,
+  followers: readonly Runs[],
+): Promise<DaySet> {
+  const chunks = sources.flatMap((source) => chunksOf(source));
   const needed: [number, number][] = [];
   for (const [first, last] of runsOf(findingDays)) {
-    const days = daysOf(chunks.filter((chunk) => influenceOf(chunk)[0] <= last && influenceOf(chunk)[1] >= first));
+    const days = daysOf(
+      chunks.filter((chunk) => {
+        const [from, through] = influenceOf(chunk, reach);
+        return from <= last && through >= first;
+      }),
+    );
     if (days.length === 0) continue;
     const lastItemDay = Math.max((days.at(-1) as number) - 1, last);
     needed.push([Math.min(days[0] as number, first), lastItemDay]);
     for (const runs of followers) needed.push([last, await runs.lastDayOfThoseBegunBy(last, lastItemDay)]);
   }
-  return { sumDays, findingDays, readDays: union(daySetOf(needed), sumDays) };
+  return daySetOf(needed);
 }
 
 /** The files that a replay of these days reads, or consults to see what is replaced. */
@@ -81,7 +107,7 @@ function changedDays({ sameness }: Pipeline, { before, after }: Difference): Day
 }
 
 /** Undefined if no detector is or was on. */
-function reachOf({ jobs }: Pipeline, all: readonly JobSettings[]): Reaches | undefined {
+function reachOf({ jobs }: Pipeline, all: readonly JobSettings[]): Reaches | 'unbounded' | undefined {
   const reaches = all.flatMap((settings) => {
     const parameters = ({ name, default: text }: Parameter): number => settings.parameters[name] ?? Number(text);
     return jobs.flatMap((job) => {
@@ -91,13 +117,12 @@ function reachOf({ jobs }: Pipeline, all: readonly JobSettings[]): Reaches | und
     });
   });
   if (reaches.length === 0) return undefined;
+  if (!reaches.every(({ beforeMs, afterMs }) => Number.isFinite(beforeMs + afterMs))) return 'unbounded';
   const runs = reaches.flatMap(({ job, parameters, linkMs }) => (linkMs ? [{ job, parameters, linkMs }] : []));
   const nameOf = ({ job, parameters }: RunRule): string => JSON.stringify([job.name, job.parameters.map(parameters)]);
-  const most = (lengths: number[]): number => (lengths.every(Number.isFinite) ? Math.max(...lengths) : Infinity);
-  const afterMs = most(reaches.map((one) => one.afterMs));
   return {
-    beforeMs: afterMs === Infinity ? Infinity : most(reaches.map((one) => one.beforeMs)),
-    afterMs,
+    beforeMs: Math.max(...reaches.map((one) => one.beforeMs)),
+    afterMs: Math.max(...reaches.map((one) => one.afterMs)),
     runs: [...new Map(runs.map((rule) => [nameOf(rule), rule])).values()],
   };
 }

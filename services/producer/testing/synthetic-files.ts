@@ -19,16 +19,27 @@ const legs = fc.record({
   fate: fc.oneof({ weight: 15, arbitrary: fc.constant('flown') }, fc.constantFrom('cancelled', 'diverted')),
 });
 
+/** Late on every leg for ten days, so that its cascade runs far beyond any margin. No cut skips a row of it. */
+const TIRELESS = Array.from({ length: 16 }, (_, leg) => ({
+  gapHours: 2,
+  hours: 12,
+  destination: leg % 2 ? 'JFK' : 'DFW',
+  delay: 20 + leg,
+  lost: 0,
+  fate: 'flown',
+}));
+
 /** A few aircraft that are mostly late, so that cascades run for days. */
 export const flightWorlds = fc
   .array(fc.array(legs, { minLength: 10, maxLength: 30 }), { minLength: 2, maxLength: 4 })
   .map((fleet) =>
-    fleet.flatMap((own, aircraft) => {
+    [...fleet, TIRELESS].flatMap((own, aircraft) => {
       let [at, origin] = [START, 'JFK'];
       return own.map(({ gapHours, hours, destination, delay, lost, fate }, leg) => {
         const scheduledDeparture = at + gapHours * HOUR;
         const flight = {
           number: 100 * aircraft + leg,
+          isTireless: own === TIRELESS,
           tailNumber: `N${aircraft + 1}ZZ`,
           origin,
           destination,
@@ -68,7 +79,9 @@ export const cuts = fc.record({
 
 function cutRows(rows, timeOf, { first, days, skip, keepsFew, twice }) {
   const isIn = (row) => timeOf(row) >= START + first * DAY && timeOf(row) < START + (first + days) * DAY;
-  const own = rows.filter((row, index) => isIn(row) && (skip === 5 || (index % skip === 0) === keepsFew));
+  const own = rows.filter(
+    (row, index) => isIn(row) && (skip === 5 || row.isTireless || (index % skip === 0) === keepsFew),
+  );
   if (own.length === 0) own.push(rows[0]);
   return twice ? [...own, own[0]] : own;
 }
@@ -80,7 +93,10 @@ export const flightFiles = {
   rowsOf: (world, cut) =>
     cutRows(world, (flight) => flight.scheduledDeparture, cut).map((flight) => {
       const delay =
-        flight.delay + (cut.edition > 0 && flight.number % 5 === cut.edition ? [-30, 1500][flight.number % 2] : 0);
+        flight.delay +
+        (cut.edition > 0 && flight.number % (flight.isTireless ? 13 : 5) === cut.edition
+          ? [-30, 1500][flight.number % 2]
+          : 0);
       const departed = flight.fate === 'cancelled' ? null : flight.scheduledDeparture + delay * MINUTE;
       return {
         ...flight,
