@@ -44,7 +44,9 @@ export class EventsInForce {
 
   async count(extents: readonly Extent[]): Promise<number> {
     let count = 0;
-    for (const part of await this.#load(undefined, extents)) {
+    const parts = await this.#load(undefined, extents);
+    // In order of time, since `Replacements` keeps only a few days.
+    for (const part of parts.sort((a, b) => a.index.first - b.index.first)) {
       const { from, to, source } = part.extent;
       if (!from && !to && !source.file.end && !this.replacements.isContested(part)) count += part.index.events;
       else for (const open = this.#open(part); open.next(); ) count++;
