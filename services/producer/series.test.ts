@@ -151,7 +151,7 @@ test('after any series of calls, crashes and races, the flight tables follow fro
   };
   await fc.assert(
     fc.asyncProperty(seriesOf(flightWorlds), (series) => play(flightFiles, series, settingsOf, check)),
-    { seed: SEED, numRuns: RUNS, endOnFailure: true },
+    { seed: SEED, numRuns: RUNS, endOnFailure: true, unbiased: true },
   );
   expect(findings).toBeGreaterThan(RUNS);
 }, 600_000);
@@ -175,7 +175,7 @@ test('so do the taxi tables, with twins counted once only where a file reissues 
   };
   await fc.assert(
     fc.asyncProperty(seriesOf(tripWorlds), (series) => play(tripFiles, series, settingsOf, check)),
-    { seed: SEED, numRuns: RUNS, endOnFailure: true },
+    { seed: SEED, numRuns: RUNS, endOnFailure: true, unbiased: true },
   );
   expect(findings).toBeGreaterThan(RUNS);
 }, 600_000);

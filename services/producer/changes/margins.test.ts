@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { PIPELINES } from '../../../libs/pipelines/index.ts';
 import { cascades, expectAsRun, file, newStack, shuttles } from '../testing/small-stack.ts';
 
 const dayOf = (day) => `2016-07-${String(day).padStart(2, '0')}`;
@@ -47,4 +48,37 @@ test('a correction that moves a flight by days takes the earlier version off its
   await expectAsRun(stack, ['punctual.csv']);
   await stack.remove(['punctual.csv']);
   await expectAsRun(stack, ['late.csv']);
+});
+
+test('a detector that declares no reach has all of history replayed', async () => {
+  const withoutReach = (pipeline) => ({ ...pipeline, jobs: pipeline.jobs.map(({ reach, ...job }) => job) });
+  const stack = newStack({}, PIPELINES.map(withoutReach));
+  for (const name of ['june.csv', 'day.csv', 'may.csv']) await stack.produce([name]);
+  expect(cascades(stack)).toEqual(['BOS LGA DEN SEA: 40 40 40']);
+  await stack.remove(['june.csv']);
+  await expectAsRun(stack, ['day.csv', 'may.csv']);
+});
+
+test('what a job found is withdrawn with its file, even while the job is off', async () => {
+  const stack = newStack();
+  await stack.produce(['may.csv', 'june.csv']);
+  stack.runtime.drain();
+  stack.restart({ TAXIWAY_JOBS: 'flight-state-daily' });
+  await stack.remove(['june.csv']);
+  expect(cascades(stack)).toEqual([]);
+  stack.restart({ TAXIWAY_JOBS: '' });
+  expect(await stack.notes()).toContain('the job flight-cascades was off');
+  await stack.reprocess();
+  await expectAsRun(stack, ['may.csv']);
+});
+
+test('a flight that lands before midnight UTC becomes the head of a cascade of the next day', async () => {
+  const stack = newStack();
+  stack.write('head.csv', file(`${dayOf(9)},ZZ,9,N7ZZ,LGA,BOS,1800,20,1930,20,0`));
+  stack.write('tail.csv', file(...lateLegs(10)));
+  await stack.produce(['tail.csv']);
+  await stack.produce(['head.csv']);
+  expect(cascades(stack)).toEqual(['LGA BOS LGA BOS LGA BOS: 20 20 20 20 20']);
+  await stack.remove(['head.csv']);
+  await expectAsRun(stack, ['tail.csv']);
 });

@@ -13,8 +13,8 @@ export const shuttles = (day, count) =>
     return `${day},ZZ,${index + 1},N${index + 1}ZZ,JFK,BOS,${hhmm(360 + 10 * index)},0,${hhmm(420 + 10 * index)},0,0`;
   });
 
-export function newStack(env = {}) {
-  const stack = new MemoryStack({ TAXIWAY_PARTITIONS: '2', ...env });
+export function newStack(env = {}, pipelines = undefined) {
+  const stack = new MemoryStack({ TAXIWAY_PARTITIONS: '2', ...env }, pipelines);
   onTestFinished(() => stack[Symbol.dispose]());
   stack.write('may.csv', file(...MAY));
   stack.write('may-corrected.csv', file(MAY[0], MAY[1].replace('2330,40', '2330,45')));
