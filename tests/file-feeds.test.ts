@@ -141,6 +141,9 @@ describe('after the demo', () => {
         ['flight_state_daily', 'taxi_anomalies', 'cascade_airports', 'word_counts'].map((name) => stack.rows(name)),
       );
     const before = await everything();
+    // A running sink would mend it by itself.
+    process.kill(stack.pidOf('mysql-sink'), 'SIGTERM');
+    await expect.poll(() => stack.pidOf('mysql-sink'), SLOWLY).toBeNull();
     await withDatabase(readMysqlSettings(stack.serverEnv()), (database) => database.query('DROP DATABASE taxiway'));
     expect(await stack.run('show', 'word_counts')).toMatchObject({
       code: 1,
@@ -148,6 +151,7 @@ describe('after the demo', () => {
     });
     await stack.ok('refill');
     expect(await everything()).toEqual(before);
+    await stack.ok('up');
   });
 
   test('`remove demo` clears the demo, and keeps the rest', async () => {
