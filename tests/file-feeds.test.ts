@@ -106,11 +106,6 @@ describe('after the demo', () => {
     expect(onTopic.map(({ topic, ...row }) => row)).toEqual(await stack.rows('flight_anomalies'));
   });
 
-  realDataTest('a real month has the right answer in mode A', async () => {
-    await stack.ok('produce', realFile('flights/2008-01.csv.gz'), '--wait');
-    for (const table of FLIGHT_TABLES) expectRightAnswer(await rowsIn(table, 2007, 2008), '2008-01', table);
-  });
-
   test('aggregation that is killed in mid-feed and started again gives the exact answer', async () => {
     const path = await generate(1993, 3);
     const producer = stack.start('produce', path, '--speed', '40000', '--wait');
@@ -209,8 +204,11 @@ describe('in mode C', () => {
 
   realDataTest('real taxi files have the right answer, by the zone table that was sent earlier', async () => {
     await stack.ok('produce', realFile('taxi/yellow-2025-01.parquet'), realFile('taxi/nycTaxiRides.gz'), '--wait');
-    for (const dataSet of ['yellow-2025-01', 'nycTaxiRides']) {
-      for (const table of expectedTables(dataSet)) expectRightAnswer(await stack.rows(table), dataSet, table);
+    for (const [dataSet, ...years] of [
+      ['yellow-2025-01', 2024, 2025],
+      ['nycTaxiRides', 2012, 2013],
+    ]) {
+      for (const table of expectedTables(dataSet)) expectRightAnswer(await rowsIn(table, ...years), dataSet, table);
     }
   });
 

@@ -16,6 +16,8 @@ export function exportProblems(context: ServiceContext): void {
     try {
       const found = await (await import('./stream-status.ts')).lookForProblems(context);
       problems.reset();
+      // Without a series, all being well would look like no data.
+      if (found.length === 0) problems.set({ cause: 'none', subject: '' }, 0);
       for (const { cause, subject } of found) problems.set({ cause, subject }, 1);
       healthKnown.set(1);
     } catch (error) {
