@@ -69,16 +69,17 @@ export const HISTORY = [
   }),
   ...within('libs/engine/detect/findings.ts', CALLS, {
     'margins-not-reported': ['if (!hasDay(days, day)) return;', ''],
-    'unchanged-finding-not-sent': ['const isSame = known?.values === values', 'const isSame = false'],
-    'changed-finding-withdrawn': ['if (known && !isSame) this.#withdraw(name, known, output);', ''],
+    'unchanged-finding-not-sent': ['if (known?.values !== values || known.feed !== ownFeed) {', 'if (true) {'],
+    'changed-finding-withdrawn': ['if (known) this.#withdraw(name, known, output);', ''],
     'lost-finding-withdrawn': ['this.#withdraw(name, finding, output);', ''],
-    'finding-keeps-its-feed': ['feed: isSame ? known.feed : feed', 'feed'],
+    'finding-keeps-its-feed': ['known?.values === values ? known.feed : feed', 'feed'],
+    'parts-share-a-feed': ['isPart ? last.feed :', 'false ? last.feed :'],
     'findings-restored': ['pages[index] = page;', ''],
   }),
   ...within('libs/history/stretches.ts', CALLS, {
-    'reach-before': ['utcDay(index.spanFrom - reach.afterMs)', 'utcDay(index.spanFrom)'],
-    'reach-after': ['utcDay(index.spanThrough + reach.beforeMs)', 'utcDay(index.spanThrough)'],
-    'open-runs-owned': ['owned.push([await runs.firstDayOfThoseOpenOn(first), first])', 'owned.push()'],
+    'reach-before': ['utcDay(index.spanFrom - afterMs)', 'utcDay(index.spanFrom)'],
+    'reach-after': ['utcDay(index.spanThrough + beforeMs)', 'utcDay(index.spanThrough)'],
+    'open-runs-owned': ['await daysOfRunsInto(sumDays, followers),', ''],
     'runs-read-to-their-end': [
       'needed.push([last, await runs.lastDayOfThoseBegunBy(last, lastItemDay)])',
       'needed.push()',
@@ -94,9 +95,12 @@ export const HISTORY = [
     'runs-followed-on': ['if (utcDay(spanFromMs) > day) return', 'return'],
   }),
   ...within('libs/history/replacements.ts', CALLS, {
-    'last-file-holds': ['source.file.rank <= of.source.file.rank', 'source.file.rank === of.source.file.rank'],
-    'twins-need-a-majority': ['2 * twins > firstNamed', 'twins > 0'],
-    'twins-count-once': ['2 * twins > firstNamed', 'false'],
-    'flights-count-once': ['file.replaces && file.rank', 'false && file.rank'],
+    'flights-count-once': ['?.file.rank ?? 0) > source.file.rank', '?.file.rank ?? 0) < 0'],
+    'unsent-rows-replace-nothing': ['const rows = source.file.end ?', 'const rows = false ?'],
+  }),
+  ...within('libs/history/home-day.ts', CALLS, {
+    'last-file-holds': ['.source.file.rank > rank', '.source.file.rank >= rank'],
+    'twins-need-a-majority': ['2 * twins > unnamed', 'twins > 0'],
+    'twins-count-once': ['2 * twins > unnamed', 'false'],
   }),
 ];
