@@ -10,6 +10,8 @@ import { WORLDS } from './workload/worlds.ts';
 export async function checkOutcome(scene) {
   const { topology, producer, series, live } = scene;
   const counts = { rows: 0, results: 0, withdrawals: 0 };
+  // First, so that a loss is named where it happened.
+  const accounts = await checkAccounts(scene);
   const published = [];
   for (const { pipeline, things } of [producer, series]) {
     const liveRuns = pipeline === live.pipeline ? live.runs : [];
@@ -47,7 +49,6 @@ export async function checkOutcome(scene) {
   }
   expect(counts.withdrawals, 'withdrawals').toBeGreaterThan(0);
   expect(await read(scene, topology.late), 'late events').toEqual([]);
-  const accounts = await checkAccounts(scene);
   await checkStockConsumer(scene, published);
   return { ...counts, ...accounts };
 }

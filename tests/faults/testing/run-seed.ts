@@ -20,6 +20,11 @@ export async function runSeed(servers, plan) {
     return { strikes, recoveries: recoveriesOf(strikes), counts };
   } catch (error) {
     scene.note(`failed: ${error.message}`);
+    try {
+      servers.keepSegments(scene.folder);
+    } catch (copying) {
+      scene.note(`not all segments were kept: ${copying.message}`);
+    }
     error.message += `\nThe logs are in ${scene.folder}; begin with faults.log.`;
     error.message += `\nTo replay: TAXIWAY_FAULT_SEEDS=${plan.seed} npm run test:faults`;
     throw error;

@@ -1,4 +1,4 @@
-import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { cpSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { KafkaBroker, newClusterId } from '../../../../infra/local-stack/kafka-broker.ts';
@@ -77,6 +77,16 @@ export class Servers {
 
   logOf(name) {
     return readFileSync(join(this.folder, `${name}.log`), 'utf8');
+  }
+
+  /** Copies each broker's records, which Kafka's DumpLogSegments can read, before a failed seed's topics are deleted. */
+  keepSegments(folder) {
+    const filter = (path) => !/\.(index|timeindex|deleted)$/.test(path);
+    for (const nodeId of this.brokers.keys())
+      cpSync(join(this.folder, `kafka-${nodeId}`, 'data'), join(folder, `kafka-${nodeId}`), {
+        recursive: true,
+        filter,
+      });
   }
 
   async startRegistry() {
