@@ -107,8 +107,8 @@ export function readLive(
   });
 }
 
-/** Reads all partitions side by side, each from its start. */
-export function readTopic<T>(
+/** Reads all partitions side by side, each from its start. The signal ends a reading without a bound, and fails any other. */
+export async function readTopic<T>(
   { cluster, registry }: KafkaClient,
   topic: Topic<T>,
   bound: ReadBound,
@@ -120,10 +120,12 @@ export function readTopic<T>(
     const reading = { visit: decodingVisit(source, decoder, visitor), drain: () => visitor.drain?.() };
     await readLive(cluster, source, bound, reading, signal);
   };
-  return together(
+  await together(
     parent,
     partitionsOf(topic).map((source) => (signal) => readOne(source, signal)),
   );
+  // Or the caller would take a part of the topic for the whole.
+  if (bound !== 'never') parent?.throwIfAborted();
 }
 
 /** The latest value of each key, in the order in which those were written. */

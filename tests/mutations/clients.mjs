@@ -101,6 +101,13 @@ export const CLIENTS = [
     noticedBy: 'fences the old owner before it restores',
   },
   {
+    name: 'stopped-reading-fails',
+    file: 'libs/kafka/read-topic.ts',
+    from: "if (bound !== 'never') parent?.throwIfAborted();",
+    to: '',
+    test: 'libs/kafka/read-topic.test.ts',
+  },
+  {
     name: 'mysql-certificate-address',
     file: 'libs/mysql/database.ts',
     from: '{ _host: host }',
