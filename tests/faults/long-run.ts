@@ -22,7 +22,7 @@ function parseKinds(text) {
 }
 
 const { TAXIWAY_FAULT_SEEDS, TAXIWAY_FAULT_KINDS, TAXIWAY_FAULT_RESULTS } = process.env;
-const seeds = parseSeeds(TAXIWAY_FAULT_SEEDS || '1-10');
+const seeds = parseSeeds(TAXIWAY_FAULT_SEEDS || '1-8');
 const kinds = TAXIWAY_FAULT_KINDS ? parseKinds(TAXIWAY_FAULT_KINDS) : undefined;
 const tally = new Tally(TAXIWAY_FAULT_RESULTS || `target/faults-${Date.now()}.jsonl`);
 const servers = sharedServers();

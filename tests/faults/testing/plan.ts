@@ -5,23 +5,23 @@ import { KAFKA_FAULTS } from './kinds/kafka.ts';
 import { MYSQL_FAULTS } from './kinds/mysql.ts';
 import { HAS_DISKS } from './servers/small-disk.ts';
 
-/** What every seed has: 46 faults, in such numbers that those which hold different things end at about the same time. */
+/** What every seed has: 59 faults, in such numbers that those which hold different things end at about the same time. */
 const EVERY_SEED = {
   'service-killed': 8,
-  'service-terminated': 6,
+  'service-terminated': 10,
   'service-frozen': 4,
   'replica-added-and-removed': 2,
   'producer-killed': 4,
-  'producer-terminated': 2,
-  'change-killed': 4,
+  'producer-terminated': 4,
+  'change-killed': 3,
   'change-cut-off': 1,
   'change-overtaken': 1,
   'changes-raced': 1,
   'end-feed-killed': 1,
-  'produce-answer-lost': 3,
-  'commit-answer-lost': 3,
-  'other-answers-lost': 3,
-  'requests-delayed': 3,
+  'produce-answer-lost': 5,
+  'commit-answer-lost': 5,
+  'other-answers-lost': 5,
+  'requests-delayed': 5,
 };
 /** These hold everything up, so they take turns among the seeds: this many of each list. */
 const IN_TURNS = [
@@ -63,13 +63,16 @@ export function planOf(seed, chosenKinds = kindsOf(seed)) {
   const turns = new Map(
     shuffled(STREAM_SERVICES, random).map((service) => [service, service === 'mysql-sink' ? 1 : 0]),
   );
-  let couldWait = 0;
+  // The call that waits needs MySQL, and would keep a fault of that waiting, with all that follow it.
+  const lastOfMysql = kinds.findLastIndex((kind) => kind in MYSQL_FAULTS);
+  if (lastOfMysql > kinds.length / 3) kinds.splice(kinds.length / 3, 0, ...kinds.splice(lastOfMysql, 1));
+  const waitsAt = kinds.findLastIndex((kind) => FAULTS[kind].canWait);
   const faults = kinds.map((kind, index) => {
-    const { holds, needsState, canWait } = FAULTS[kind];
+    const { holds, needsState } = FAULTS[kind];
     const candidates = [...turns.keys()].filter((service) => !needsState || service !== 'mysql-sink');
     const [service] = holds.includes('service') ? candidates.sort((a, b) => turns.get(a) - turns.get(b)) : [];
     if (service) turns.set(service, turns.get(service) + 1);
-    const waits = canWait && couldWait++ % 3 === 1;
+    const waits = index === waitsAt;
     const held = [...holds.map((what) => (what === 'service' ? service : what)), ...(waits ? ['mysql'] : [])];
     return { kind, service, waits, holds: held, random: new Random(seed, index) };
   });

@@ -50,14 +50,21 @@ export const MYSQL_FAULTS = {
   'mysql-disk-full': {
     ...mysqlFault(async ({ scene, sinks }) => {
       const { servers, live } = scene;
-      const hasComplained = watchForComplaint(sinks, /is full|No space left/g);
+      const wasRefused = watchForComplaint(sinks, /is full|No space left/g);
+      const hasComplained = watchForComplaint(sinks, /MySQL at/g);
+      // It depends on which file has to grow whether the server refuses the write or aborts.
+      const hasAborted = () =>
+        servers.mysql.pid === undefined && /No space left|disk is full|error 28/i.test(servers.logOf('mysql'));
       servers.disks.get('mysql').fill();
       await scene.until('a sink is refused for want of room', () => {
         // Only a table that grows needs more room.
         live.advance(TICKS_A_POLL);
-        return hasComplained();
+        return wasRefused() || (hasAborted() && hasComplained());
       });
       servers.disks.get('mysql').free();
+      const outcome = hasAborted() ? 'the server aborted' : 'the server refused';
+      await servers.mysql.start();
+      return outcome;
     }),
     holds: ['mysql-sink', 'mysql', 'live'],
     needsDisks: true,
