@@ -34,7 +34,7 @@ test('two files that share days, sent at once and one of them twice, count as ru
     await stack.ok('generate', 'flights', '--from', from, '--days', '3', '--per-day', '3000', '--out', week(number));
   }
   await Promise.all([1, 2, 1].map((number) => stack.ok('produce', week(number), '--wait')));
-  const { files } = await stack.status();
+  const { files } = (await stack.status()).history;
   expect(files.map(({ firstDay, lastDay }) => `${firstDay} ${lastDay}`).sort()).toEqual([
     '2003-06-01 2003-06-03',
     '2003-06-03 2003-06-05',
@@ -49,7 +49,7 @@ test('the command that changes a threshold names reprocess, which gives the righ
   expect((await stack.ok('reprocess', '--wait')).stderr).toMatch(
     /in MySQL.\n {2}flight_anomalies: [1-9][\d,]* rows written, 0 withdrawn\n$/,
   );
-  await expectAsRun(...(await stack.status()).files.map(({ name }) => name), '--flight-planes', '8');
+  await expectAsRun(...(await stack.status()).history.files.map(({ name }) => name), '--flight-planes', '8');
 });
 
 test('a removal asks first, and a refused command leaves the settings as they were', async () => {

@@ -1,6 +1,6 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { afterAll, beforeAll, expect, test } from 'vitest';
+import { afterAll, beforeAll, expect, test, vi } from 'vitest';
 import { answerOf, cleanEnvironment, cliJson, cliOk } from '../testing/cli.ts';
 import { firstReleaseProgram } from '../testing/first-release.ts';
 import { departureFile } from '../testing/flight-file.ts';
@@ -60,13 +60,13 @@ beforeAll(async () => {
 
   const producer = startOld(['produce', halfSent, '--speed', '6000', '--disorder', '10m']);
   const sent = async () => (await oldStatus()).feeds.find(({ label }) => label === '2002.csv')?.sent;
-  await expect.poll(sent, { timeout: 90_000, interval: 300 }).toBeGreaterThan(2000);
+  await vi.waitUntil(async () => (await sent()) > 2000, { timeout: 90_000, interval: 300 });
   // So that batches of the first format are still unread at the upgrade.
   const { services } = await oldStatus();
   for (const { name, pid } of services)
     if (name === 'aggregation' || name === 'anomaly-detection') process.kill(pid, 'SIGTERM');
   const lag = async () => (await oldStatus()).services.find(({ name }) => name === 'aggregation').lag;
-  await expect.poll(lag, { timeout: 60_000, interval: 300 }).toBeGreaterThan(0);
+  await vi.waitUntil(async () => (await lag()) > 0, { timeout: 60_000, interval: 300 });
   producer.child.kill('SIGTERM');
   expect(await producer.done).toMatchObject({ code: 1, stderr: expect.stringContaining('again to resume') });
   await old(['down']);
