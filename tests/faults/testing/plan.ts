@@ -30,7 +30,14 @@ const IN_TURNS = [
   [1, ['changelog-compacted', 'registry-away']],
 ];
 /** Seed 0, which `npm test` runs, leaves these to the long run. */
-const SLOW_KINDS = ['broker-killed', 'broker-frozen', 'broker-cut-off', 'two-brokers-down'];
+const SLOW_KINDS = [
+  'broker-killed',
+  'broker-frozen',
+  'broker-cut-off',
+  'two-brokers-down',
+  'change-cut-off',
+  'change-overtaken',
+];
 /** The pipelines of the paced file, the series and the live feed. Flights flow all the time in each. */
 const LAYOUTS = [
   { file: 'taxi', series: 'flights', live: 'flights' },
