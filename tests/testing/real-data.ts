@@ -10,7 +10,7 @@ export function realDataTest(name, body) {
   test(name, (context) => {
     context.skip(!root, 'TAXIWAY_REAL_DATA is not set');
     return body();
-  });
+  }, 900_000);
 }
 
 export function realFile(path) {
