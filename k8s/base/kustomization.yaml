@@ -43,7 +43,7 @@ patches:
     patch: |
       - op: replace
         path: /spec/template/spec/containers/0/resources
-        value: { requests: { cpu: 250m, memory: 512Mi }, limits: { memory: 1Gi } }
+        value: { requests: { cpu: 250m, memory: 704Mi }, limits: { memory: 1280Mi } }
   - target: { kind: Job, name: producer }
     patch: |
       - op: replace
