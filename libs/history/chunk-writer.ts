@@ -13,6 +13,12 @@ const HELD_CHARACTERS = 8 * 1024 * 1024;
 const CHUNK_EVENTS = 24_000;
 const CHUNK_CHARACTERS = 512 * 1024;
 
+interface ChunkOptions {
+  readonly heldCells?: number;
+  /** Chunks that are never stored are quicker to make without. */
+  readonly isCompressed?: boolean;
+}
+
 interface Span {
   from: number;
   through: number;
@@ -28,6 +34,7 @@ export class ChunkWriter {
   readonly #width: number;
   readonly #onChunk: (index: number, packed: Buffer) => void;
   readonly #heldCells: number;
+  readonly #isCompressed: boolean;
   #cells = new Float64Array(1024);
   #texts: TextTable[] = [];
   #rows = 0;
@@ -38,13 +45,14 @@ export class ChunkWriter {
   constructor(
     { eventShape, span }: Pipeline,
     onChunk: (index: number, packed: Buffer) => void,
-    heldCells = HELD_CELLS,
+    { heldCells = HELD_CELLS, isCompressed = true }: ChunkOptions = {},
   ) {
     this.#layout = layoutOf(eventShape);
     this.#span = span;
     this.#width = this.#layout.fields.length + 2;
     this.#onChunk = onChunk;
     this.#heldCells = heldCells;
+    this.#isCompressed = isCompressed;
     this.#forget();
   }
 
@@ -69,7 +77,7 @@ export class ChunkWriter {
     for (let row = 0; row < times.length; row++) times[row] = this.#cells[row * width] as number;
     const order = sortOrder(times);
     const scratch = new Int32Array(Math.max(...this.#texts.map(({ texts }) => texts.length)));
-    const held: Cells = { cells: this.#cells, width, texts: this.#texts, scratch };
+    const held: Cells = { cells: this.#cells, width, texts: this.#texts, scratch, isCompressed: this.#isCompressed };
     const most = Math.min(CHUNK_EVENTS, Math.ceil((CHUNK_CHARACTERS * this.#rows) / (this.#characters() + 1)));
     for (let from = 0, to = 0; from < order.length; from = to) {
       const day = utcDay(times[order[from] as number] as number);

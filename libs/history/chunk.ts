@@ -33,10 +33,15 @@ export interface Cells {
   readonly texts: readonly TextTable[];
   /** Zeros, as many as the longest table has texts. */
   readonly scratch: Int32Array;
+  readonly isCompressed: boolean;
 }
 
 /** `rows` are in order of time. */
-export function packChunk({ fields }: EventLayout, { cells, width, texts, scratch }: Cells, rows: Uint32Array): Buffer {
+export function packChunk(
+  { fields }: EventLayout,
+  { cells, width, texts, scratch, isCompressed }: Cells,
+  rows: Uint32Array,
+): Buffer {
   const count = rows.length;
   const all = new Float64Array(width * count);
   for (let row = 0; row < count; row++) {
@@ -49,13 +54,17 @@ export function packChunk({ fields }: EventLayout, { cells, width, texts, scratc
     name,
     isFromTime,
     texts: null,
-    ...packNumbers(values),
+    ...packNumbers(values, isCompressed),
   });
   const columns = fields.map(({ name, kind }, index): PackedColumn => {
     const values = columnAt(index);
     if (kind === 'number') return numbers(name, values);
     if (kind !== 'instant')
-      return { name, isFromTime: false, ...packTexts(values, (texts[index] as TextTable).texts, scratch) };
+      return {
+        name,
+        isFromTime: false,
+        ...packTexts(values, (texts[index] as TextTable).texts, scratch, isCompressed),
+      };
     // `time` counts from the event before, and any other instant from its own event's time.
     const back = index === 0 ? 1 : 0;
     for (let row = back; row < count; row++) (values[row] as number) -= times[row - back] as number;

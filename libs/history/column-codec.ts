@@ -20,11 +20,18 @@ const MAX_VARINT = 2 ** 47;
 const MAX_VARINT_BYTES = 7;
 /** Searching for repeats would take longer, and finds few in numbers. */
 const FOR_NUMBERS = { strategy: constants.Z_RLE, memLevel: 9, chunkSize: 64 * 1024 };
+const AS_THEY_ARE = { level: 0, chunkSize: 64 * 1024 };
 
 /** NaN stands for null. */
-export function packNumbers(values: Float64Array): Pick<PackedColumn, 'unit' | 'values'> {
+export function packNumbers(values: Float64Array, isCompressed: boolean): Pick<PackedColumn, 'unit' | 'values'> {
   const unit = unitOf(values);
-  return { unit, values: deflateRawSync(unit === 0 ? bytePlanes(values) : varints(values, unit), FOR_NUMBERS) };
+  return {
+    unit,
+    values: deflateRawSync(
+      unit === 0 ? bytePlanes(values) : varints(values, unit),
+      isCompressed ? FOR_NUMBERS : AS_THEY_ARE,
+    ),
+  };
 }
 
 export function unpackNumbers({ unit, values: packed }: PackedColumn, rows: number): Float64Array {
@@ -55,6 +62,7 @@ export function packTexts(
   ids: Float64Array,
   texts: readonly unknown[],
   places: Int32Array,
+  isCompressed: boolean,
 ): Pick<PackedColumn, 'unit' | 'values' | 'texts'> {
   const used: number[] = [];
   for (let row = 0; row < ids.length; row++) {
@@ -64,7 +72,10 @@ export function packTexts(
     ids[row] = place === 0 ? 0 : used.length - place + 1;
   }
   for (const id of used) places[id] = 0;
-  return { ...packNumbers(ids), texts: deflateRawSync(JSON.stringify(used.map((id) => texts[id])), { level: 1 }) };
+  return {
+    ...packNumbers(ids, isCompressed),
+    texts: deflateRawSync(JSON.stringify(used.map((id) => texts[id])), isCompressed ? { level: 1 } : AS_THEY_ARE),
+  };
 }
 
 export function unpackTexts(column: PackedColumn, rows: number): unknown[] {

@@ -76,7 +76,7 @@ async function runPart(
     pipeline,
     request,
     choices,
-    readings: await readFiles(files, reading, chunks),
+    readings: await readFiles(files, { ...reading, isCompressed: false }, chunks),
     readWith: references,
     references,
   };

@@ -36,6 +36,25 @@ describe('a file feed', () => {
     expect(run.history()).toEqual(['15 ON_TIME 2']);
   });
 
+  test("keeps a state's day open for a later zone that its reference data adds", () => {
+    const run = modeC(1);
+    const island = { table: 'airports', key: 'ZZZ', fields: { state: 'NY', zone: 'Pacific/Honolulu' } };
+    for (const [feed, references] of [
+      ['a', []],
+      ['b', [run.storeReference([island])]],
+    ]) {
+      run.mark(feed, newYork('2015-01-15 00:00'), { references });
+      run.write(0, departure('2015-01-15 10:00', { feed }));
+    }
+    run.mark('b', newYork('2015-01-16 04:00'));
+    run.drain();
+    expect(run.history()).toEqual([]);
+
+    run.mark('b', newYork('2015-01-16 05:00'));
+    run.drain();
+    expect(run.history()).toEqual(['15 ON_TIME 1']);
+  });
+
   test("holds another feed's share of a closed day until that feed has passed it too", () => {
     const run = modeC(1);
     for (const feed of ['a', 'b']) {

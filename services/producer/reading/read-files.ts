@@ -11,7 +11,7 @@ import { RejectedPages } from './rejected-pages.ts';
 /** Reads files into the cache, as the chunks that history keeps. Their offsets are not known yet. */
 export async function readFiles(
   files: readonly DigestedFile[],
-  options: ReadOptions,
+  options: ReadOptions & { readonly isCompressed?: boolean },
   cache: ChunkCache,
 ): Promise<Map<DigestedFile, Reading>> {
   const readings = new Map<DigestedFile, Reading>();
@@ -19,7 +19,9 @@ export async function readFiles(
   await readRows<Sighting>(files, options, (file) => {
     // Not a hash of the content: a removal of the same file may be deleting its chunks at this moment.
     const id = randomBytes(5).toString('hex');
-    const writer = new ChunkWriter(options.pipeline, (number, chunk) => cache.put(chunkKey(id, number), chunk));
+    const writer = new ChunkWriter(options.pipeline, (number, chunk) => cache.put(chunkKey(id, number), chunk), {
+      isCompressed: options.isCompressed,
+    });
     const rejected = new RejectedPages((number, page) => cache.put(rejectedKey(id, number), page));
     const finder = new ThingFinder(options.pipeline.sameness, writer);
     return {
