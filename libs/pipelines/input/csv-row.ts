@@ -20,6 +20,8 @@ const ZERO = 0x30;
 const BACKSLASH = 0x5c;
 const LAST_ASCII = 0x7f;
 const MAX_EXACT_DIGITS = 15;
+/** Longer texts, such as coordinates, seldom come again, and `stringAt` would remember them in vain. */
+const MAX_CODE_BYTES = 6;
 
 /**
  * A reusable cursor over one row of delimited bytes. It is ours for speed: it only notes where fields end, and makes
@@ -100,9 +102,9 @@ export class CsvRow implements Cells {
       if (byte <= QUOTE) isPlain = false;
       else if (byte > LAST_ASCII) isAscii = false;
     }
-    if (isPlain && isAscii) return stringAt(bytes, this.#view, from, to - from);
+    if (isPlain && isAscii && to - from <= MAX_CODE_BYTES) return stringAt(bytes, this.#view, from, to - from);
     const text = isAscii ? bytes.toString('latin1', from, to) : this.#decode(bytes.subarray(from, to));
-    return unquote(text.trim());
+    return isPlain && isAscii ? text : unquote(text.trim());
   }
 
   /** Knows `-5`, `"0659"` and `1.00`. */
