@@ -112,7 +112,7 @@ export const CLIENTS = [
     file: 'libs/mysql/database.ts',
     from: '{ _host: host }',
     to: '{}',
-    test: 'tests/security-connections.test.ts',
+    test: 'tests/full/security-connections.test.ts',
     noticedBy: 'carries a feed through services',
   },
   {

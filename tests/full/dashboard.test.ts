@@ -1,9 +1,9 @@
 import type { Browser } from 'playwright-core';
 import { afterAll, afterEach, beforeAll, describe, expect, test } from 'vitest';
-import { focusedLabel, launchBrowser, pointAt, setHidden, tabTo, visit } from './testing/browser.ts';
-import { MARKUP, sendSamples, startReplay } from './testing/dashboard-data.ts';
-import { departureFile } from './testing/flight-file.ts';
-import { TestStack } from './testing/test-stack.ts';
+import { focusedLabel, launchBrowser, pointAt, setHidden, tabTo, visit } from '../testing/browser.ts';
+import { MARKUP, sendSamples, startReplay } from '../testing/dashboard-data.ts';
+import { departureFile } from '../testing/flight-file.ts';
+import { TestStack } from '../testing/test-stack.ts';
 
 // The tests follow one stack from empty to broken, so their order matters.
 const stack = new TestStack();

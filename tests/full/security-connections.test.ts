@@ -1,7 +1,7 @@
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
-import { cliJson, cliOk, runCli } from './testing/cli.ts';
-import { departureLines } from './testing/flight-lines.ts';
-import { SecureServers } from './testing/secure-servers.ts';
+import { cliJson, cliOk, runCli } from '../testing/cli.ts';
+import { departureLines } from '../testing/flight-lines.ts';
+import { SecureServers } from '../testing/secure-servers.ts';
 
 const servers = new SecureServers();
 const LOGINS = {
