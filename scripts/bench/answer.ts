@@ -14,6 +14,8 @@ export interface Answer {
   readonly days: number;
   readonly anomalies: number;
   readonly digest: string;
+  /** The key of a row of the last day, which no engine can write until it is all but done. */
+  readonly lastRow: { readonly state: string; readonly day: string };
 }
 
 const POLL_MS = 50;
@@ -28,7 +30,11 @@ export async function readAnswer({ database }: Sandbox): Promise<Answer> {
   const lines = async (sql: string): Promise<string[]> =>
     (await database.query(sql)).map((row) => JSON.stringify(Object.values(row))).sort();
   const [days, anomalies] = [await lines(DAILY), await lines(ANOMALIES)];
+  const [last] = await database.query(
+    'SELECT state, CAST(day AS CHAR) AS day FROM flight_state_daily ORDER BY day DESC, state LIMIT 1',
+  );
   return {
+    lastRow: { state: String(last?.state), day: String(last?.day) },
     days: days.length,
     anomalies: anomalies.length,
     digest: createHash('sha256')
@@ -43,17 +49,22 @@ export async function untilWritten(
   expected: Answer,
   engine: readonly MeasuredProcess[],
 ): Promise<number> {
-  const has = (table: string, rows: number): Promise<boolean> =>
-    database.query(`SELECT COUNT(*) AS n FROM ${table}`).then(
+  const has = (source: string, rows: number): Promise<boolean> =>
+    database.query(`SELECT COUNT(*) AS n FROM ${source}`).then(
       ([count]) => Number(count?.n) >= rows,
       // A peer makes its tables while it is already reading.
       (error: unknown) =>
         error instanceof SqlError && error.errno === ERRNO.NO_SUCH_TABLE ? false : Promise.reject(error),
     );
+  const { state, day } = expected.lastRow;
   for (const deadline = Date.now() + GIVE_UP_MS; Date.now() < deadline; await pause(POLL_MS)) {
     for (const child of engine) child.checkRunning();
-    // The large table is counted only at the end, so that looking costs the engine little.
-    if ((await has('flight_state_daily', expected.days)) && (await has('flight_anomalies', expected.anomalies)))
+    // One look-up by key until the end is near: counting a whole table would take CPU from the engine, the more as it grows.
+    if (
+      (await has(`flight_state_daily WHERE state = '${state}' AND day = '${day}'`, 1)) &&
+      (await has('flight_state_daily', expected.days)) &&
+      (await has('flight_anomalies', expected.anomalies))
+    )
       return Date.now();
   }
   throw new OperationError(`${engine[0]?.name} did not finish.`);

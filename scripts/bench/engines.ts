@@ -7,6 +7,7 @@ import { SCHEMA } from '../../libs/pipelines/index.ts';
 import type { Environment } from '../../libs/service/environment.ts';
 import { STREAM_SERVICES } from '../../libs/topology/topology.ts';
 import { type Answer, checkAnswer, readAnswer, untilWritten } from './answer.ts';
+import type { LoadedTopic } from './input.ts';
 import { cpuSecondsOf, MeasuredProcess, totalUsage } from './measured-process.ts';
 import { type PeerEngine, peerCommand } from './peers/peers.ts';
 import { Sandbox } from './sandbox.ts';
@@ -16,13 +17,11 @@ export type Engine = (typeof ENGINES)[number];
 export type Figures = Record<string, number>;
 
 /** The same loaded topic, for every engine. */
-export interface Course {
+export interface Course extends LoadedTopic {
   readonly servers: Environment;
   readonly brokerPid: number | undefined;
   readonly folder: string;
   readonly airportsCsv: string;
-  readonly input: Sandbox;
-  readonly events: number;
 }
 
 interface Started {

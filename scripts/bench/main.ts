@@ -11,14 +11,15 @@ import { terminal } from '../cli/output/terminal.ts';
 import { chartSvg } from './chart.ts';
 import { type Course, ENGINES, type Figures, findAnswer, race, readWithKcat } from './engines.ts';
 import { monthBesideYear } from './history.ts';
-import { benchmarkFiles, produce, writeAirports } from './input.ts';
+import { benchmarkFiles, MAX_QUARTERS, withLoadedTopic, writeAirports } from './input.ts';
 import { watchStolenPercent } from './measured-process.ts';
 import { everyJob, fileToTopic, latencyAndIdle, tenfold } from './own-figures.ts';
 import { buildPeers } from './peers/peers.ts';
-import { Sandbox } from './sandbox.ts';
 import { pairedRatios, summarise } from './statistics.ts';
 
-const PARTS = [...ENGINES, 'kcat', 'file-to-topic', 'every-job', 'latency', 'tenfold', 'year'] as const;
+const RACE_PARTS = [...ENGINES, 'kcat'] as const;
+const QUARTER_PARTS = ['file-to-topic', 'every-job'] as const;
+const PARTS = [...RACE_PARTS, ...QUARTER_PARTS, 'latency', 'tenfold', 'year'] as const;
 
 /** A run from which more is stolen is repeated; the last attempt stands. */
 const MAX_STOLEN_PERCENT = 5;
@@ -27,11 +28,18 @@ const MAX_ATTEMPTS = 3;
 const options = new Command('npm run bench --')
   .description('Runs Taxiway, Flink and Kafka Streams in turn on one broker and the same topic. Linux only.')
   .addOption(checked('--runs <count>', 'runs of each part; tenfold and year run once', wholeNumber(1, 99)).default(3))
+  .addOption(
+    checked(
+      '--quarters <count>',
+      'quarters of a year of flights in the raced topic',
+      wholeNumber(1, MAX_QUARTERS),
+    ).default(6),
+  )
   .addOption(new Option('--only <parts...>', 'run only these').choices(PARTS))
   .option('--json <file>', 'write the figures here')
   .option('--chart <file>', 'write an SVG chart here')
   .parse()
-  .opts<{ runs: number; only?: string[]; json?: string; chart?: string }>();
+  .opts<{ runs: number; quarters: number; only?: string[]; json?: string; chart?: string }>();
 
 const runs = new Map<string, Figures[]>();
 const wants = (part: (typeof PARTS)[number]): boolean => options.only?.includes(part) ?? true;
@@ -47,35 +55,50 @@ async function measure(part: (typeof PARTS)[number], run: () => Promise<Figures>
     if (stolenPercent <= MAX_STOLEN_PERCENT) break;
     terminal.say(`${part}: the hypervisor took ${stolenPercent.toFixed(1)}% of the CPU in attempt ${attempt}.`);
   }
-  const subject = part === 'kcat' || ENGINES.some((engine) => engine === part) ? part : 'taxiway';
+  const subject = RACE_PARTS.some((racer) => racer === part) ? part : 'taxiway';
   runs.set(subject, [...(runs.get(subject) ?? []), figures]);
   terminal.say(`${part}: ${JSON.stringify(summarise([figures]).median)}`);
 }
 
+async function eachRound(round: () => Promise<void>): Promise<void> {
+  for (let run = 0; run < options.runs; run++) await round();
+}
+
+async function raceEngines(servers: Environment, folder: string): Promise<object> {
+  const files = await benchmarkFiles(folder, options.quarters);
+  return withLoadedTopic(servers, files, async (topic) => {
+    terminal.say(`Loaded ${files.label}: ${topic.events} events.`);
+    const brokerPid = stack.describe()?.servers.find(({ name }) => name === 'kafka')?.pid ?? undefined;
+    const course: Course = { ...topic, servers, brokerPid, folder, airportsCsv: writeAirports(folder) };
+    const answer = await findAnswer(course);
+    await eachRound(async () => {
+      for (const engine of ENGINES) await measure(engine, () => race(engine, course, answer));
+      await measure('kcat', () => readWithKcat(course));
+    });
+    return { input: files.label, events: topic.events };
+  });
+}
+
+async function measureOnQuarter(servers: Environment, folder: string): Promise<object> {
+  const quarter = await benchmarkFiles(folder, 1);
+  if (wants('every-job'))
+    await withLoadedTopic(servers, quarter, (topic) =>
+      eachRound(() => measure('every-job', () => everyJob(servers, topic))),
+    );
+  await eachRound(() => measure('file-to-topic', () => fileToTopic(servers, quarter.paths)));
+  return { quarter: quarter.label };
+}
+
 async function measureAll(servers: Environment, folder: string): Promise<object> {
-  const { label, paths } = await benchmarkFiles(folder);
-  const needsTopic = PARTS.some((part) => wants(part) && part !== 'tenfold' && part !== 'year');
-  const events = !needsTopic
-    ? 0
-    : await Sandbox.use(servers, {}, async (input) => {
-        const { events } = await produce(input, ...paths);
-        terminal.say(`Loaded ${label}: ${events} events.`);
-        const brokerPid = stack.describe()?.servers.find(({ name }) => name === 'kafka')?.pid ?? undefined;
-        const course: Course = { servers, brokerPid, folder, airportsCsv: writeAirports(folder), input, events };
-        const answer = await findAnswer(course);
-        for (let run = 0; run < options.runs; run++) {
-          for (const engine of ENGINES) await measure(engine, () => race(engine, course, answer));
-          await measure('kcat', () => readWithKcat(course));
-          await measure('every-job', () => everyJob(course));
-          await measure('file-to-topic', () => fileToTopic(servers, paths));
-          await measure('latency', () => latencyAndIdle(servers));
-        }
-        return events;
-      });
+  const inputs = {
+    ...(RACE_PARTS.some(wants) && (await raceEngines(servers, folder))),
+    ...(QUARTER_PARTS.some(wants) && (await measureOnQuarter(servers, folder))),
+  };
+  await eachRound(() => measure('latency', () => latencyAndIdle(servers)));
   await measure('tenfold', () => tenfold(servers, folder));
   await measure('year', () => monthBesideYear(servers, folder));
   const machine = `${cpus().length} × ${cpus()[0]?.model}, ${Math.round(totalmem() / 2 ** 30)} GB, Node ${process.versions.node}`;
-  return { input: label, events, runs: options.runs, machine };
+  return { ...inputs, runs: options.runs, machine };
 }
 
 async function report(setUp: object): Promise<void> {

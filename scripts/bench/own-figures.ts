@@ -4,8 +4,8 @@ import { waitForResults } from '../../libs/deployment/wait-for-results.ts';
 import type { Environment } from '../../libs/service/environment.ts';
 import { pause } from '../../libs/service/patience.ts';
 import { SERVICE_NAMES } from '../cli/services.ts';
-import { COMPARED_WORK, type Course, type Figures, figuresOf, startTaxiway } from './engines.ts';
-import { generatedFlights, produce, QUARTER_DAYS } from './input.ts';
+import { COMPARED_WORK, type Figures, figuresOf, startTaxiway } from './engines.ts';
+import { generatedFlights, type LoadedTopic, produce, QUARTER_DAYS } from './input.ts';
 import { measureLatency } from './latency.ts';
 import { totalUsage } from './measured-process.ts';
 import { Sandbox } from './sandbox.ts';
@@ -21,7 +21,7 @@ export function fileToTopic(servers: Environment, paths: readonly string[]): Pro
 }
 
 /** With the default settings; then aggregation, whose state is all that outlasts a feed, is started again. */
-export function everyJob({ servers, input, events }: Course): Promise<Figures> {
+export function everyJob(servers: Environment, { input, events }: LoadedTopic): Promise<Figures> {
   return Sandbox.use(servers, { input }, async (sandbox) => {
     const { processes, firstRecordAt } = await startTaxiway(sandbox);
     await sandbox.onKafka(waitForResults);
