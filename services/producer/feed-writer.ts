@@ -1,7 +1,6 @@
 import { type Deployment, latestOf } from '../../libs/deployment/deployment.ts';
+import { asSoleWriter } from '../../libs/deployment/sole-writer.ts';
 import type { Transaction } from '../../libs/kafka/transaction.ts';
-import { TransactionalWriter } from '../../libs/kafka/transactional-writer.ts';
-import { inScope } from '../../libs/service/abort.ts';
 import { type FeedRecord, feedKey, writerIdOf } from '../../libs/topology/feed-record.ts';
 
 export interface FeedWriter {
@@ -20,23 +19,19 @@ export async function asFeedWriter<T>(
   identity: Pick<FeedRecord, 'pipeline' | 'feed'>,
   work: (writer: FeedWriter) => Promise<T>,
 ): Promise<T> {
-  const { cluster, registry, topology } = deployment;
+  const { registry, topology } = deployment;
   const key = feedKey(identity);
-  await registry.register([topology.feeds]);
-  return cluster.patience.retry((madeProgress) =>
-    inScope(undefined, async ({ signal }) => {
-      const writer = await TransactionalWriter.open(cluster, writerIdOf(topology.feeds, identity), signal);
-      return work({
-        stored: (await latestOf(deployment, topology.feeds, 'end')).get(key),
-        async commit(transaction, record) {
-          transaction.add(
-            { topic: topology.feeds, partition: 0, key, value: record && { ...record, updatedAt: Date.now() } },
-            registry,
-          );
-          await writer.commit(transaction);
-          madeProgress();
-        },
-      });
+  const role = { id: writerIdOf(topology.feeds, identity), topics: [topology.feeds] };
+  return asSoleWriter(deployment, role, async (commit) =>
+    work({
+      stored: (await latestOf(deployment, topology.feeds, 'end')).get(key),
+      async commit(transaction, record) {
+        transaction.add(
+          { topic: topology.feeds, partition: 0, key, value: record && { ...record, updatedAt: Date.now() } },
+          registry,
+        );
+        await commit(transaction);
+      },
     }),
   );
 }
