@@ -17,6 +17,7 @@ export const MAX_QUARTERS = 1 + OTHER_LEAP_YEARS.length;
 
 export interface Files {
   readonly label: string;
+  readonly isReal: boolean;
   readonly paths: readonly string[];
 }
 
@@ -55,13 +56,13 @@ export async function benchmarkFiles(folder: string, quarters: number): Promise<
   const real = process.env.TAXIWAY_REAL_DATA;
   if (!real) {
     const days = quarters * QUARTER_DAYS;
-    return { label: `${days} days of synthetic flights`, paths: [await generatedFlights(folder, days)] };
+    return { label: `${days} days of synthetic flights`, isReal: false, paths: [await generatedFlights(folder, days)] };
   }
   const months = ['01', '02', '03'].map((month) => join(real, 'data', 'flights', `${REAL_YEAR}-${month}.csv.gz`));
   const otherYears = OTHER_LEAP_YEARS.slice(0, quarters - 1).sort();
   const copies = otherYears.flatMap((year) => months.map((path) => copyIntoYear(path, year, folder)));
   const ofCopies = copies.length > 0 ? `, and copies of them moved to ${otherYears.join(', ')}` : '';
-  return { label: `January to March ${REAL_YEAR}${ofCopies}`, paths: [...months, ...copies] };
+  return { label: `January to March ${REAL_YEAR}${ofCopies}`, isReal: true, paths: [...months, ...copies] };
 }
 
 /** The year is the first column. */

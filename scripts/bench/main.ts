@@ -8,17 +8,21 @@ import { type Environment, wholeNumber } from '../../libs/service/environment.ts
 import { checked } from '../cli/options.ts';
 import { printRows } from '../cli/output/printer.ts';
 import { terminal } from '../cli/output/terminal.ts';
+import { Agreement } from './agreement.ts';
 import { chartSvg } from './chart.ts';
 import { type Course, ENGINES, type Figures, findAnswer, race, readWithKcat } from './engines.ts';
+import { fileToMysql } from './file-to-mysql.ts';
 import { monthBesideYear } from './history.ts';
-import { benchmarkFiles, MAX_QUARTERS, withLoadedTopic, writeAirports } from './input.ts';
+import { benchmarkFiles, type Files, MAX_QUARTERS, withLoadedTopic, writeAirports } from './input.ts';
 import { watchStolenPercent } from './measured-process.ts';
 import { everyJob, fileToTopic, latencyAndIdle, tenfold } from './own-figures.ts';
 import { buildPeers } from './peers/peers.ts';
+import { firstRelease, THIS_TREE } from './releases.ts';
+import { runWithDuckdb, runWithTaxiway } from './run-command.ts';
 import { pairedRatios, summarise } from './statistics.ts';
 
 const RACE_PARTS = [...ENGINES, 'kcat'] as const;
-const QUARTER_PARTS = ['file-to-topic', 'every-job'] as const;
+const QUARTER_PARTS = ['file-to-topic', 'every-job', 'file-to-mysql', 'run'] as const;
 const PARTS = [...RACE_PARTS, ...QUARTER_PARTS, 'latency', 'tenfold', 'year'] as const;
 
 /** A run from which more is stolen is repeated; the last attempt stands. */
@@ -44,7 +48,7 @@ const options = new Command('npm run bench --')
 const runs = new Map<string, Figures[]>();
 const wants = (part: (typeof PARTS)[number]): boolean => options.only?.includes(part) ?? true;
 
-async function measure(part: (typeof PARTS)[number], run: () => Promise<Figures>): Promise<void> {
+async function measure(part: (typeof PARTS)[number], run: () => Promise<Figures>, subject = 'taxiway'): Promise<void> {
   if (!wants(part)) return;
   let figures: Figures = {};
   for (let attempt = 1; attempt <= MAX_ATTEMPTS; attempt++) {
@@ -55,9 +59,8 @@ async function measure(part: (typeof PARTS)[number], run: () => Promise<Figures>
     if (stolenPercent <= MAX_STOLEN_PERCENT) break;
     terminal.say(`${part}: the hypervisor took ${stolenPercent.toFixed(1)}% of the CPU in attempt ${attempt}.`);
   }
-  const subject = RACE_PARTS.some((racer) => racer === part) ? part : 'taxiway';
   runs.set(subject, [...(runs.get(subject) ?? []), figures]);
-  terminal.say(`${part}: ${JSON.stringify(summarise([figures]).median)}`);
+  terminal.say(`${part === subject ? part : `${part}, ${subject}`}: ${JSON.stringify(summarise([figures]).median)}`);
 }
 
 async function eachRound(round: () => Promise<void>): Promise<void> {
@@ -72,10 +75,22 @@ async function raceEngines(servers: Environment, folder: string): Promise<object
     const course: Course = { ...topic, servers, brokerPid, folder, airportsCsv: writeAirports(folder) };
     const answer = await findAnswer(course);
     await eachRound(async () => {
-      for (const engine of ENGINES) await measure(engine, () => race(engine, course, answer));
-      await measure('kcat', () => readWithKcat(course));
+      for (const engine of ENGINES) await measure(engine, () => race(engine, course, answer), engine);
+      await measure('kcat', () => readWithKcat(course), 'kcat');
     });
     return { input: files.label, events: topic.events };
+  });
+}
+
+async function compareReleases(servers: Environment, quarter: Files, airportsCsv: string): Promise<void> {
+  const releases = [await firstRelease(), THIS_TREE];
+  const agreement = new Agreement();
+  await eachRound(async () => {
+    for (const release of releases)
+      await measure('file-to-mysql', () => fileToMysql(servers, release, quarter.paths, agreement), release.name);
+    for (const release of releases)
+      await measure('run', () => runWithTaxiway(servers, release, quarter, agreement), release.name);
+    await measure('run', () => runWithDuckdb(servers, quarter, airportsCsv, agreement), 'duckdb');
   });
 }
 
@@ -86,6 +101,7 @@ async function measureOnQuarter(servers: Environment, folder: string): Promise<o
       eachRound(() => measure('every-job', () => everyJob(servers, topic))),
     );
   await eachRound(() => measure('file-to-topic', () => fileToTopic(servers, quarter.paths)));
+  if (wants('file-to-mysql') || wants('run')) await compareReleases(servers, quarter, writeAirports(folder));
   return { quarter: quarter.label };
 }
 

@@ -1,14 +1,14 @@
 import { type ChildProcess, spawn } from 'node:child_process';
 import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { tailOf } from '../../infra/local-stack/programs.ts';
 import type { Environment } from '../../libs/service/environment.ts';
 import { OperationError } from '../../libs/service/errors.ts';
-import { NODE_FLAGS } from '../../libs/service/node-flags.ts';
-import { packageRoot } from '../../libs/service/package-root.ts';
 import { pause } from '../../libs/service/patience.ts';
+import { type Release, THIS_TREE } from './releases.ts';
 
 const TICKS_PER_SECOND = 100;
+/** Counted from after the name of the process. */
+const [OWN_CPU_FIELD, CHILDREN_CPU_FIELD] = [11, 13];
 const SAMPLE_MS = 1000;
 
 export interface Usage {
@@ -19,10 +19,19 @@ export interface Usage {
 }
 
 export function cpuSecondsOf(pid: number | undefined): number {
-  const [user = 0, system = 0] = readFileSync(`/proc/${pid}/stat`, 'utf8')
+  return cpuSecondsIn(`/proc/${pid}/stat`, OWN_CPU_FIELD);
+}
+
+/** Exact, where the last sample of a process misses its end. */
+export function cpuSecondsOfEndedChildren(): number {
+  return cpuSecondsIn('/proc/self/stat', CHILDREN_CPU_FIELD);
+}
+
+function cpuSecondsIn(statFile: string, field: number): number {
+  const [user = 0, system = 0] = readFileSync(statFile, 'utf8')
     .replace(/^.*\) /s, '')
     .split(' ')
-    .slice(11, 13)
+    .slice(field, field + 2)
     .map(Number);
   return (user + system) / TICKS_PER_SECOND;
 }
@@ -49,12 +58,14 @@ export class MeasuredProcess {
   readonly #child: ChildProcess;
   readonly #exited: Promise<number | null>;
   #output = '';
+  #standardOutput = '';
   #usage: Usage = { cpuSeconds: 0, peakRssMb: 0, peakPssMb: 0 };
 
   constructor(name: string, command: string, args: readonly string[], env: Environment) {
     this.name = name;
     this.#child = spawn(command, args, { env, stdio: ['ignore', 'pipe', 'pipe'] });
     for (const stream of [this.#child.stdout, this.#child.stderr]) stream?.on('data', (text) => (this.#output += text));
+    this.#child.stdout?.on('data', (text) => (this.#standardOutput += text));
     const sampler = setInterval(() => this.usage(), SAMPLE_MS);
     running.add(this.#child);
     this.#exited = new Promise<number | null>((resolve, reject) =>
@@ -65,13 +76,22 @@ export class MeasuredProcess {
     });
   }
 
-  static taxiway(name: string, args: readonly string[], env: Environment): MeasuredProcess {
+  static taxiway(
+    name: string,
+    args: readonly string[],
+    env: Environment,
+    release: Release = THIS_TREE,
+  ): MeasuredProcess {
     return new MeasuredProcess(
       name,
       process.execPath,
-      [...(args[0] === 'service' ? NODE_FLAGS : []), join(packageRoot(), 'dist', 'taxiway.js'), ...args],
+      [...(args[0] === 'service' ? release.serviceFlags : []), release.program, ...args],
       env,
     );
+  }
+
+  get standardOutput(): string {
+    return this.#standardOutput;
   }
 
   /** So far; after its end, as last sampled. */

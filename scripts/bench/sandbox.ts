@@ -9,8 +9,16 @@ import { readKafkaSettings, readMysqlSettings } from '../../libs/service/read-co
 import { readSettings } from '../../libs/topology/settings.ts';
 import { Topology } from '../../libs/topology/topology.ts';
 import { MeasuredProcess } from './measured-process.ts';
+import { type Release, THIS_TREE } from './releases.ts';
 
 const PATIENCE_MS = 60_000;
+
+interface Options {
+  readonly settings?: Environment;
+  /** It reads the flights of this sandbox instead of having its own. */
+  readonly input?: Sandbox;
+  readonly release?: Release;
+}
 
 let sandboxes = 0;
 
@@ -20,11 +28,12 @@ export class Sandbox {
   readonly env: Environment;
   readonly topology: Topology;
   readonly database: Database;
+  readonly #release: Release;
   readonly #ownTopics: string[];
   readonly #processes: MeasuredProcess[] = [];
 
-  /** With `input`, it reads the flights of that sandbox instead of having its own. */
-  private constructor(servers: Environment, settings: Environment, input: Sandbox | undefined) {
+  private constructor(servers: Environment, { settings, input, release = THIS_TREE }: Options) {
+    this.#release = release;
     const defaults = new Topology(readSettings({}));
     const shared = input ? defaults.inputsOf('enrichment').map(({ name }) => name) : [];
     const nameOf = (name: string): string => `${shared.includes(name) ? input?.id : this.id}-${name}`;
@@ -33,19 +42,15 @@ export class Sandbox {
       ...settings,
       MYSQL_URL: `${servers.MYSQL_URL}_${this.id}`,
       TAXIWAY_GROUP: this.id,
-      TAXIWAY_TOPICS: defaults.topics.map(({ name }) => `${name}=${nameOf(name)}`).join(),
+      TAXIWAY_TOPICS: release.topics.map((name) => `${name}=${nameOf(name)}`).join(),
     };
     this.topology = new Topology(readSettings(this.env));
-    this.#ownTopics = this.topology.topics.map(({ name }) => name).filter((name) => name.startsWith(`${this.id}-`));
+    this.#ownTopics = release.topics.map(nameOf).filter((name) => name.startsWith(`${this.id}-`));
     this.database = new Database(readMysqlSettings(this.env));
   }
 
-  static async use<T>(
-    servers: Environment,
-    options: { settings?: Environment; input?: Sandbox },
-    work: (sandbox: Sandbox) => Promise<T>,
-  ): Promise<T> {
-    const sandbox = new Sandbox(servers, options.settings ?? {}, options.input);
+  static async use<T>(servers: Environment, options: Options, work: (sandbox: Sandbox) => Promise<T>): Promise<T> {
+    const sandbox = new Sandbox(servers, options);
     try {
       await sandbox.taxiway('setup').finished();
       return await work(sandbox);
@@ -56,7 +61,12 @@ export class Sandbox {
 
   taxiway(...args: string[]): MeasuredProcess {
     return this.adopt(
-      MeasuredProcess.taxiway(args[0] === 'service' ? (args[1] as string) : (args[0] as string), args, this.env),
+      MeasuredProcess.taxiway(
+        args[0] === 'service' ? (args[1] as string) : (args[0] as string),
+        args,
+        this.env,
+        this.#release,
+      ),
     );
   }
 

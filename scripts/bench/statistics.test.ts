@@ -13,3 +13,23 @@ test('each round is compared with the faster and the leaner peer of that round',
     { 'taxiway.speed': 2, 'taxiway.memory': 4 },
   ]);
 });
+
+test('the yardsticks are paired by round, whichever other parts ran between', () => {
+  const load = (seconds) => ({ 'fileToMysql.seconds': seconds });
+  const run = (seconds) => ({ 'run.seconds': seconds });
+  const runs = new Map([
+    ['taxiway', [{ eventsPerSecond: 100, peakRssMb: 600 }, load(10), run(4), load(20), run(2)]],
+    ['first-release', [load(30), run(16), load(40), run(20)]],
+    ['duckdb', [run(2), run(3)]],
+  ]);
+  expect(pairedRatios(runs)).toEqual([
+    { 'fileToMysql.speedAgainstFirstRelease': 3, 'run.speedAgainstFirstRelease': 4, 'run.speedAgainstDuckdb': 0.5 },
+    { 'fileToMysql.speedAgainstFirstRelease': 2, 'run.speedAgainstFirstRelease': 10, 'run.speedAgainstDuckdb': 1.5 },
+  ]);
+});
+
+test('with nothing to compare with, there are no ratios', () => {
+  expect(pairedRatios(new Map([['taxiway', [{ eventsPerSecond: 100, peakRssMb: 600, 'run.seconds': 4 }]]]))).toEqual(
+    [],
+  );
+});

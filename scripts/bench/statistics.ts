@@ -22,22 +22,38 @@ export function summarise(runs: readonly Figures[]): Summary {
   };
 }
 
+type Runs = ReadonlyMap<string, readonly Figures[]>;
+
+/** Each is the yardstick's seconds over Taxiway's, so more is better, as with the speed against the peers. */
+const YARDSTICKS = [
+  { ratio: 'fileToMysql.speedAgainstFirstRelease', subject: 'first-release', figure: 'fileToMysql.seconds' },
+  { ratio: 'run.speedAgainstFirstRelease', subject: 'first-release', figure: 'run.seconds' },
+  { ratio: 'run.speedAgainstDuckdb', subject: 'duckdb', figure: 'run.seconds' },
+];
+
 /**
- * For each round, Taxiway against the faster and the leaner peer of that same round. The machine's speed drifts, so the
- * median of these says more than the ratio of two medians.
+ * For each round, Taxiway against the faster and the leaner peer, and against the yardsticks, of that same round. The
+ * machine's speed drifts, so the median of these says more than the ratio of two medians.
  */
-export function pairedRatios(runs: ReadonlyMap<string, readonly Figures[]>): Figures[] {
-  const peers = ['flink', 'kafka-streams'].flatMap((peer) => (runs.has(peer) ? [runs.get(peer) ?? []] : []));
-  return (peers[0] ?? []).map((_, round) => {
-    const ofPeers = (figure: string): number[] => peers.flatMap((rounds) => rounds[round]?.[figure] ?? []);
-    const ratios: Figures = {};
-    for (const engine of ['taxiway', 'taxiway-single']) {
-      const { eventsPerSecond, peakRssMb = 0 } =
-        runs.get(engine)?.filter((run) => 'eventsPerSecond' in run)[round] ?? {};
-      if (eventsPerSecond === undefined) continue;
-      ratios[`${engine}.speed`] = eventsPerSecond / Math.max(...ofPeers('eventsPerSecond'));
-      ratios[`${engine}.memory`] = peakRssMb / Math.min(...ofPeers('peakRssMb'));
+export function pairedRatios(runs: Runs): Figures[] {
+  const byRound = (subject: string, figure: string): number[] =>
+    (runs.get(subject) ?? []).flatMap((run) => run[figure] ?? []);
+  const ofBestPeer = (figure: string, best: (...values: number[]) => number): number[] => {
+    const peers = ['flink', 'kafka-streams'].map((peer) => byRound(peer, figure)).filter(({ length }) => length > 0);
+    return (peers[0] ?? []).map((_, round) => best(...peers.flatMap((values) => values[round] ?? [])));
+  };
+  const rounds: Figures[] = [];
+  const pair = (ratio: string, dividends: readonly number[], divisors: readonly number[]): void => {
+    for (const [round, dividend] of dividends.entries()) {
+      const divisor = divisors[round];
+      if (divisor !== undefined) rounds[round] = { ...rounds[round], [ratio]: dividend / divisor };
     }
-    return ratios;
-  });
+  };
+  for (const engine of ['taxiway', 'taxiway-single']) {
+    pair(`${engine}.speed`, byRound(engine, 'eventsPerSecond'), ofBestPeer('eventsPerSecond', Math.max));
+    pair(`${engine}.memory`, byRound(engine, 'peakRssMb'), ofBestPeer('peakRssMb', Math.min));
+  }
+  for (const { ratio, subject, figure } of YARDSTICKS)
+    pair(ratio, byRound(subject, figure), byRound('taxiway', figure));
+  return rounds;
 }

@@ -8,7 +8,7 @@ import { packageRoot } from '../../libs/service/package-root.ts';
 const FIRST_RELEASE = '19dc9dd';
 
 /** The first release's program, built once from this repository's history. */
-export function firstReleaseProgram() {
+export function firstReleaseProgram(): string {
   const folder = inUserCache(process.env, `release-${FIRST_RELEASE}`);
   if (!existsSync(folder)) {
     mkdirSync(dirname(folder), { recursive: true });
