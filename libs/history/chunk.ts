@@ -12,7 +12,7 @@ import {
   unpackNumbers,
   unpackTexts,
 } from './column-codec.ts';
-import type { EventLayout, Field, TextTable } from './event-layout.ts';
+import type { Column, EventLayout, Field, TextTable } from './event-layout.ts';
 
 /** Raise this when the layout changes, and go on reading the older ones. */
 export const CHUNK_FORMAT = 1;
@@ -105,11 +105,12 @@ export class Chunk {
   }
 
   events(layout: EventLayout): (row: number) => FeedEvent {
-    return layout.readerOf(layout.fields.map((field, index) => (index === 0 ? this.times : this.#valuesOf(field))));
+    return layout.readerOf(layout.fields.map((field) => this.columnOf(field)));
   }
 
-  #valuesOf(field: Field): ArrayLike<unknown> {
+  columnOf(field: Field): Column {
     const { times } = this;
+    if (field.name === 'time') return times;
     const column = this.#columns.get(field.name);
     if (!column) return defaultsOf(field, times.length);
     if (column.texts) return unpackTexts(column, times.length);
@@ -119,12 +120,13 @@ export class Chunk {
   }
 }
 
-function defaultsOf({ name, kind, default: value }: Field, rows: number): ArrayLike<unknown> {
+function defaultsOf({ name, kind, default: value }: Field, rows: number): Column {
   if (value === undefined) {
     throw new OperationError(
       `The stored events lack the field ${name}, which has no default. Give it one, or remove the files and send them again.`,
     );
   }
-  if (kind === 'text' || kind === 'json') return new Array(rows).fill(kind === 'json' ? JSON.stringify(value) : value);
+  if (kind === 'text' || kind === 'json')
+    return { ids: new Int32Array(rows), texts: [kind === 'json' ? JSON.stringify(value) : value] };
   return new Float64Array(rows).fill((value as number | null) ?? Number.NaN);
 }

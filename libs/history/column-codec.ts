@@ -15,6 +15,12 @@ export const packedColumnShape = avro.record('Column', 'One field of the events 
 });
 export type PackedColumn = avro.TypeOf<typeof packedColumnShape>;
 
+/** Each row's value is `texts[ids[row]]`. */
+export interface TextColumn {
+  readonly ids: Int32Array;
+  readonly texts: readonly unknown[];
+}
+
 /** Larger numbers gain nothing as varints. */
 const MAX_VARINT = 2 ** 47;
 const MAX_VARINT_BYTES = 7;
@@ -78,15 +84,15 @@ export function packTexts(
   };
 }
 
-export function unpackTexts(column: PackedColumn, rows: number): unknown[] {
+export function unpackTexts(column: PackedColumn, rows: number): TextColumn {
   const texts: unknown[] = JSON.parse(inflateRawSync(column.texts as Buffer).toString());
   const distances = unpackNumbers(column, rows);
-  const values = new Array<unknown>(rows);
+  const ids = new Int32Array(rows);
   for (let row = 0, known = 0; row < rows; row++) {
     const distance = distances[row] as number;
-    values[row] = texts[distance === 0 ? known++ : known - distance];
+    ids[row] = distance === 0 ? known++ : known - distance;
   }
-  return values;
+  return { ids, texts };
 }
 
 function unitOf(values: Float64Array): number {

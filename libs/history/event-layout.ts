@@ -1,11 +1,14 @@
 /** How the fields of a pipeline's event become columns. The code for each event is generated, as that of Avro is. */
-import type { Shape } from '../avro/shape.ts';
+import { type AvroSchema, asDeclared, type Shape } from '../avro/shape.ts';
 import type { FeedEvent } from '../streams/feed.ts';
+import type { TextColumn } from './column-codec.ts';
 
 export interface Field {
   readonly name: string;
   /** `text` also serves for enums and booleans, and `json` for records, arrays, maps and bytes. */
   readonly kind: 'instant' | 'number' | 'text' | 'json';
+  /** Avro's name for it. */
+  readonly type: string;
   readonly isOptional: boolean;
   /** For chunks that were stored before the field existed. */
   readonly default: unknown;
@@ -14,11 +17,16 @@ export interface Field {
 export interface EventLayout {
   /** All but `feed` and `mark`; `time` is the first. */
   readonly fields: readonly Field[];
+  /** Of all the event's fields, by name and in the order of the schema. */
+  readonly shapes: ReadonlyMap<string, Shape<unknown>>;
   /** Writes one number for each field, from `at` on. */
   write(event: FeedEvent, cells: Float64Array, at: number, texts: readonly TextTable[]): void;
   /** `columns` are in the order of the fields. */
-  readerOf(columns: readonly ArrayLike<unknown>[]): (row: number) => FeedEvent;
+  readerOf(columns: readonly Column[]): (row: number) => FeedEvent;
 }
+
+/** Numbers and instants are doubles, with NaN for null. */
+export type Column = Float64Array | TextColumn;
 
 const TEXTS_TO_JUDGE_BY = 20_000;
 
@@ -50,19 +58,24 @@ export class TextTable {
 
 interface FieldSchema {
   readonly name: string;
-  readonly type: unknown;
+  readonly type: AvroSchema;
   readonly default?: unknown;
 }
 
 const layouts = new WeakMap<Shape<FeedEvent>, EventLayout>();
 
 export function layoutOf(shape: Shape<FeedEvent>): EventLayout {
-  const layout = layouts.get(shape) ?? createLayout((shape.schema as { fields: FieldSchema[] }).fields);
+  const layout = layouts.get(shape) ?? createLayout(shape.schema);
   layouts.set(shape, layout);
   return layout;
 }
 
-function createLayout(schemas: readonly FieldSchema[]): EventLayout {
+function fieldsIn(schema: AvroSchema): readonly FieldSchema[] {
+  return (schema as { fields: FieldSchema[] }).fields;
+}
+
+function createLayout(schema: AvroSchema): EventLayout {
+  const schemas = fieldsIn(schema);
   const fields = schemas
     .filter(({ name }) => name !== 'feed' && name !== 'mark')
     .map(fieldOf)
@@ -75,22 +88,26 @@ function createLayout(schemas: readonly FieldSchema[]): EventLayout {
   // In the order of the schema, so that these objects have the same hidden class as decoded ones.
   const reads = schemas.map(({ name }) => {
     const index = fields.findIndex((field) => field.name === name);
-    return `${JSON.stringify(name)}: ${index >= 0 ? readSource(fields[index] as Field, `c${index}[row]`) : name === 'feed' ? "''" : 'null'}`;
+    return `${JSON.stringify(name)}: ${index >= 0 ? readSource(fields[index] as Field, `c${index}`) : name === 'feed' ? "''" : 'null'}`;
   });
   const readerSource = `return ([${fields.map((_, index) => `c${index}`)}]) => (row) => ({ ${reads} });`;
   return {
     fields,
+    shapes: new Map(fieldsIn(asDeclared(schema)).map(({ name, type }) => [name, { schema: type }])),
     write: new Function('event', 'cells', 'at', 'texts', writes.join('\n')) as EventLayout['write'],
     readerOf: new Function('parse', readerSource)(parseJson),
   };
 }
 
-function readSource({ kind, isOptional }: Field, cell: string): string {
-  if (kind === 'json') return `parse(${cell})`;
-  return kind !== 'text' && isOptional ? `(${cell} === ${cell} ? ${cell} : null)` : cell;
+function readSource({ kind, isOptional }: Field, column: string): string {
+  const text = `${column}.texts[${column}.ids[row]]`;
+  if (kind === 'text') return text;
+  if (kind === 'json') return `parse(${text})`;
+  const cell = `${column}[row]`;
+  return isOptional ? `(${cell} === ${cell} ? ${cell} : null)` : cell;
 }
 
-function parseJson(text: string): unknown {
+export function parseJson(text: string): unknown {
   return JSON.parse(text, (_key, value) =>
     value?.type === 'Buffer' && Array.isArray(value.data) ? Buffer.from(value.data) : value,
   );
@@ -102,5 +119,6 @@ function fieldOf({ name, type: declared, default: fallback }: FieldSchema): Fiel
   const { type, logicalType } = typeof schema === 'string' ? { type: schema, logicalType: undefined } : schema;
   const isNumber = ['int', 'long', 'double'].includes(type);
   const plainKind = isNumber ? 'number' : ['string', 'enum', 'boolean'].includes(type) ? 'text' : 'json';
-  return { name, kind: logicalType === 'timestamp-millis' ? 'instant' : plainKind, isOptional, default: fallback };
+  const kind = logicalType === 'timestamp-millis' ? 'instant' : plainKind;
+  return { name, kind, type, isOptional, default: fallback };
 }

@@ -1,6 +1,7 @@
 import type { DaySet } from '../engine/shuffle/day-set.ts';
 import type { Pipeline } from '../pipelines/pipeline.ts';
 import type { FeedEvent } from '../streams/feed.ts';
+import { type Append, AvroRows } from './avro-rows.ts';
 import type { Place } from './catalogue-entry.ts';
 import { Chunk } from './chunk.ts';
 import { type EventLayout, layoutOf } from './event-layout.ts';
@@ -93,6 +94,7 @@ export class OpenChunk {
   readonly #end: number;
   readonly #replaced: Uint8Array | undefined;
   #eventAt: ((row: number) => FeedEvent) | undefined;
+  #avro: AvroRows | undefined;
 
   constructor(
     of: ChunkOf,
@@ -121,6 +123,12 @@ export class OpenChunk {
   event(): FeedEvent {
     this.#eventAt ??= this.#chunk.events(this.#layout);
     return this.#eventAt(this.row);
+  }
+
+  /** Gives the event in Avro, and returns its size. `feed` is the same at every call. */
+  send(feed: string, append: Append): number {
+    this.#avro ??= new AvroRows(this.#chunk, this.#layout, feed);
+    return this.#avro.send(this.row, append);
   }
 }
 
@@ -160,6 +168,13 @@ export class EventCursor {
     const event = (this.#open[0] as OpenChunk).event();
     this.advance();
     return event;
+  }
+
+  /** As `take`, but as `OpenChunk.send` gives it. */
+  send(feed: string, append: Append): number {
+    const size = (this.#open[0] as OpenChunk).send(feed, append);
+    this.advance();
+    return size;
   }
 
   skip(events: number): void {

@@ -1,10 +1,8 @@
 import type { Output, Topic } from '../../libs/engine/task/task.ts';
+import type { Append } from '../../libs/history/avro-rows.ts';
 import type { Pipeline } from '../../libs/pipelines/pipeline.ts';
 import type { ReferenceLog, ReferenceVersion } from '../../libs/topology/reference-log.ts';
 import type { Topology } from '../../libs/topology/topology.ts';
-
-/** Takes one Avro value, `data` from `start` to `end`, which it must copy. */
-export type Append = (data: Buffer, start: number, end: number) => void;
 
 /** Records that are to appear together or not at all. */
 export interface Draft {

@@ -28,18 +28,18 @@ export class BatchBuilder {
     const valueLength = source ? prefix.length + end - start : -1;
     const payloadBytes = Math.max(keyLength, 0) + Math.max(valueLength, 0);
     this.#reserve(payloadBytes + MAX_RECORD_OVERHEAD_BYTES);
-    this.#writeVarint(3 + varintSize(this.#count) + varintSize(keyLength) + varintSize(valueLength) + payloadBytes);
-    this.#writeVarint(0); // attributes
-    this.#writeVarint(0); // time since the batch's timestamp
-    this.#writeVarint(this.#count++);
-    this.#writeVarint(keyLength);
-    if (key) this.#copy(key, 0, keyLength);
-    this.#writeVarint(valueLength);
-    if (source) {
-      this.#copy(prefix, 0, prefix.length);
-      this.#copy(source, start, end);
-    }
-    this.#writeVarint(0); // headers
+    const data = this.#data;
+    const recordBytes = 3 + varintSize(this.#count) + varintSize(keyLength) + varintSize(valueLength) + payloadBytes;
+    let at = writeVarint(data, this.#size, recordBytes);
+    data[at++] = 0; // attributes
+    data[at++] = 0; // time since the batch's timestamp
+    at = writeVarint(data, at, this.#count++);
+    at = writeVarint(data, at, keyLength);
+    if (key) at = copy(data, at, key, 0, keyLength);
+    at = writeVarint(data, at, valueLength);
+    if (source) at = copy(data, copy(data, at, prefix, 0, prefix.length), source, start, end);
+    data[at++] = 0; // headers
+    this.#size = at;
   }
 
   /** The timestamp is the time of sending, never of the event: retention would delete old events at once. */
@@ -73,19 +73,22 @@ export class BatchBuilder {
     this.#data.copy(larger, 0, 0, this.#size);
     this.#data = larger;
   }
+}
 
-  #writeVarint(value: number): void {
-    let rest = zigZag(value);
-    for (; rest > 0x7f; rest >>>= 7) this.#data[this.#size++] = (rest & 0x7f) | 0x80;
-    this.#data[this.#size++] = rest;
-  }
+/** Returns where it ends, as does `copy`. */
+function writeVarint(data: Buffer, start: number, value: number): number {
+  let at = start;
+  let rest = zigZag(value);
+  for (; rest > 0x7f; rest >>>= 7) data[at++] = (rest & 0x7f) | 0x80;
+  data[at] = rest;
+  return at + 1;
+}
 
-  #copy(source: Buffer, start: number, end: number): void {
-    const data = this.#data;
-    if (end - start > SHORT_COPY_BYTES) source.copy(data, this.#size, start, end);
-    else for (let from = start, to = this.#size; from < end; from++, to++) data[to] = source[from] as number;
-    this.#size += end - start;
-  }
+function copy(data: Buffer, at: number, source: Buffer, start: number, end: number): number {
+  if (end - start > SHORT_COPY_BYTES) return at + source.copy(data, at, start, end);
+  let to = at;
+  for (let from = start; from < end; from++) data[to++] = source[from] as number;
+  return to;
 }
 
 function zigZag(value: number): number {
@@ -93,5 +96,5 @@ function zigZag(value: number): number {
 }
 
 function varintSize(value: number): number {
-  return Math.max(1, Math.ceil((32 - Math.clz32(zigZag(value))) / 7));
+  return ((38 - Math.clz32(zigZag(value) | 1)) / 7) | 0;
 }

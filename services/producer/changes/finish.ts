@@ -51,7 +51,7 @@ async function cursorOf(
   const eventsSent = stored.sent - rejectedRowsOf(stored);
   const pages = eventsSent < 0 ? firstReadings(sources, news).flatMap(({ reading }) => rejectedPagesOf(reading)) : [];
   await chunks.load(pages);
-  const queue = queueOf(await events.select(undefined, newExtents(sources, news)), stored.disorderMs, eventsSent);
+  const queue = queueOf(await events.select(undefined, newExtents(sources, news)), stored, eventsSent);
   const input = new InputDealer(store.topology, stored, {
     pipeline,
     partitions,

@@ -49,7 +49,7 @@ export async function resumeFirstReleaseFeed(
         pipeline,
         partitions,
         rejected: rowsFrom(rejected, stored.sent),
-        events: queueFrom(events, stored.sent - rejected.count),
+        events: eventsFrom(events, feed, stored.sent - rejected.count),
       };
       return new FeedCursor(
         { input: new InputDealer(store.topology, stored, outgoing), replay: undefined, isDirect: false },
@@ -63,7 +63,7 @@ export async function resumeFirstReleaseFeed(
   }
 }
 
-function queueFrom<T>(spool: SortedSpool<T>, skipped: number): Omit<EventQueue, 'take'> & { take(): T } {
+function queueFrom<T>(spool: SortedSpool<T>, skipped: number): Pick<EventQueue, 'due'> & { take(): T } {
   const cursor = spool.read();
   for (let left = skipped; left > 0 && cursor.current; left--) cursor.advance();
   return {
@@ -75,6 +75,20 @@ function queueFrom<T>(spool: SortedSpool<T>, skipped: number): Omit<EventQueue, 
       const value = spool.codec.decode(Buffer.from(data.subarray(start, end)));
       cursor.advance();
       return value;
+    },
+  };
+}
+
+function eventsFrom(spool: SortedSpool<FeedEvent>, feed: string, skipped: number): EventQueue {
+  const queue = queueFrom(spool, skipped);
+  return {
+    get due() {
+      return queue.due;
+    },
+    send(append) {
+      const data = spool.codec.encode({ ...queue.take(), feed });
+      append(data, 0, data.length);
+      return data.length;
     },
   };
 }

@@ -1,6 +1,5 @@
-import { codecOf } from '../../../libs/avro/codec.ts';
-import { Writer } from '../../../libs/avro/writer.ts';
 import type { SetAside } from '../../../libs/engine/task/set-aside.ts';
+import type { Append } from '../../../libs/history/avro-rows.ts';
 import { markEvent, type Pipeline } from '../../../libs/pipelines/pipeline.ts';
 import { EARLIEST_EVENT_MS } from '../../../libs/streams/time.ts';
 import type { FeedRecord } from '../../../libs/topology/feed-record.ts';
@@ -8,7 +7,8 @@ import type { Topology } from '../../../libs/topology/topology.ts';
 import type { Draft } from '../store.ts';
 import type { EventQueue } from './shuffled.ts';
 
-const MAX_EVENTS_PER_PARTITION = 4096;
+/** So many flights or trips still go into one batch. */
+const MAX_EVENTS_PER_PARTITION = 12_288;
 const MAX_INSTALMENT_BYTES = 4 * 1024 * 1024;
 
 export interface Outgoing {
@@ -30,7 +30,6 @@ export class InputDealer {
   readonly #record: FeedRecord;
   readonly #outgoing: Outgoing;
   readonly #rejectedRows: number;
-  readonly #writer = new Writer(4096);
 
   constructor(topology: Topology, record: FeedRecord, outgoing: Outgoing) {
     this.sent = record.sent;
@@ -75,15 +74,8 @@ export class InputDealer {
     }
     const topic = this.#topology.topicsOf(pipeline).events;
     const appends = Array.from({ length: partitions }, (_, partition) => draft.to(topic, partition));
-    const [codec, writer] = [codecOf(pipeline.eventShape), this.#writer];
-    for (; this.sent < last && bytes < MAX_INSTALMENT_BYTES && events.due <= dueThrough; this.sent++) {
-      const event = events.take();
-      event.feed = feed;
-      writer.size = 0;
-      codec.write(writer, event);
-      appends[this.sent % partitions]?.(writer.data, 0, writer.size);
-      bytes += writer.size;
-    }
+    for (; this.sent < last && bytes < MAX_INSTALMENT_BYTES && events.due <= dueThrough; this.sent++)
+      bytes += events.send(appends[this.sent % partitions] as Append);
   }
 
   /** Tells every partition how far the feed has come. */

@@ -1,5 +1,6 @@
+import type { Append } from '../../../libs/history/avro-rows.ts';
 import type { EventCursor } from '../../../libs/history/events-in-force.ts';
-import type { FeedEvent } from '../../../libs/streams/feed.ts';
+import type { FeedRecord } from '../../../libs/topology/feed-record.ts';
 
 const GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2;
 
@@ -7,7 +8,8 @@ const GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2;
 export interface EventQueue {
   /** When the next is due, in event time; Infinity after the last. */
   readonly due: number;
-  take(): FeedEvent;
+  /** Gives the next in Avro, and returns its size. */
+  send(append: Append): number;
 }
 
 /** How long after its time the event with this index is due: evenly spread, and the same on every run. */
@@ -15,10 +17,14 @@ export function delayOf(index: number, disorderMs: number): number {
   return Math.floor((index * GOLDEN_RATIO - Math.floor(index * GOLDEN_RATIO)) * disorderMs);
 }
 
-export function queueOf(cursor: EventCursor, disorderMs: number, taken: number): EventQueue {
+export function queueOf(
+  cursor: EventCursor,
+  { feed, disorderMs }: Pick<FeedRecord, 'feed' | 'disorderMs'>,
+  taken: number,
+): EventQueue {
   if (disorderMs > 0) {
-    const queue = new Shuffled(cursor, disorderMs);
-    for (let left = taken; left > 0; left--) queue.take();
+    const queue = new Shuffled(cursor, feed, disorderMs);
+    for (let left = taken; left > 0; left--) queue.send(() => {});
     return queue;
   }
   cursor.skip(taken);
@@ -26,19 +32,21 @@ export function queueOf(cursor: EventCursor, disorderMs: number, taken: number):
     get due() {
       return cursor.time;
     },
-    take: () => cursor.take(),
+    send: (append) => cursor.send(feed, append),
   };
 }
 
 /** Makes each event due up to `disorderMs` after its time. */
 class Shuffled implements EventQueue {
   readonly #cursor: EventCursor;
+  readonly #feed: string;
   readonly #disorderMs: number;
   /** Sorted, the next last. */
-  #ready: { readonly due: number; readonly event: FeedEvent }[] = [];
+  #ready: { readonly due: number; readonly event: Buffer }[] = [];
   #index = 0;
 
-  constructor(cursor: EventCursor, disorderMs: number) {
+  constructor(cursor: EventCursor, feed: string, disorderMs: number) {
+    this.#feed = feed;
     this.#cursor = cursor;
     this.#disorderMs = disorderMs;
   }
@@ -48,15 +56,20 @@ class Shuffled implements EventQueue {
     if (cursor.time < (this.#ready.at(-1)?.due ?? Infinity)) {
       // A whole span at once, so that sorting is rare.
       for (const through = cursor.time + this.#disorderMs; cursor.time <= through; ) {
-        this.#ready.push({ due: cursor.time + delayOf(this.#index++, this.#disorderMs), event: cursor.take() });
+        const due = cursor.time + delayOf(this.#index++, this.#disorderMs);
+        cursor.send(this.#feed, (data, start, end) =>
+          this.#ready.push({ due, event: Buffer.from(data.subarray(start, end)) }),
+        );
       }
       this.#ready.sort((a, b) => b.due - a.due);
     }
     return this.#ready.at(-1)?.due ?? Infinity;
   }
 
-  take(): FeedEvent {
+  send(append: Append): number {
     if (this.due === Infinity) throw new Error('the feed has fewer events than were sent');
-    return this.#ready.pop()?.event as FeedEvent;
+    const event = this.#ready.pop()?.event as Buffer;
+    append(event, 0, event.length);
+    return event.length;
   }
 }
