@@ -18,6 +18,7 @@ await build({
   entryPoints: {
     taxiway: 'scripts/cli/main.ts',
     'plugin-hooks': 'libs/topology/plugin-hooks.ts',
+    'reading-thread': 'services/producer/reading/reading-thread.ts',
     ...Object.fromEntries(entries),
   },
   outdir: 'dist',

@@ -43,7 +43,7 @@ export class ChunkWriter {
   #last = { day: Number.NaN, span: { from: 0, through: 0 } };
 
   constructor(
-    { eventShape, span }: Pipeline,
+    { eventShape, span }: Pick<Pipeline, 'eventShape' | 'span'>,
     onChunk: (index: number, packed: Buffer) => void,
     { heldCells = HELD_CELLS, isCompressed = true }: ChunkOptions = {},
   ) {

@@ -2,12 +2,13 @@ import { nameKey } from '../pipelines/input/format.ts';
 import { quote } from '../pipelines/input/values.ts';
 import { UsageError } from '../service/errors.ts';
 import type { FeedEvent } from '../streams/feed.ts';
+import { type Address, addressOf, fileAt } from './files/address.ts';
 import { digestOf } from './files/content.ts';
 import { Scratch } from './files/scratch.ts';
 import type { StoredFile } from './files/stored-file.ts';
 import { jsonSample } from './json-rows.ts';
 import { type NamedSource, referenceTablesOf } from './named-source.ts';
-import { looksLikeJson, type Opening, openTable, type Table } from './open-table.ts';
+import { looksLikeJson, type Opening, openTable, type Table, textHeadOf } from './open-table.ts';
 import { isText, readText, textColumnFormat } from './plain-text.ts';
 import { holdsReference } from './read-reference.ts';
 import { type ItemSink, readTable } from './read-table.ts';
@@ -25,10 +26,19 @@ export interface InputFile<P> {
   readonly sizeBytes: number;
   /** What besides its content decides how its rows are read, if anything does. */
   readonly readingOptions?: string;
+  /** Set if it can be read on another thread, beside other files. That thread's warnings go to `warn`. */
+  readonly portable?: { readonly recipe: FileRecipe; readonly warn: Warn };
   /** A hex hash of the decompressed content. Throws `UsageError` if the file is damaged. */
   digest(): Promise<string>;
   /** Gives the same rows at every call. Throws `UsageError` at a fault that makes the whole file unusable. */
   read(lookup: unknown, sink: RowSink, writtenAt: number): Promise<void>;
+}
+
+/** Plain data, from which `withReopened` makes the same file. */
+export interface FileRecipe extends Pick<InputOptions<unknown>, 'textColumn' | 'ignoresOffsets'> {
+  readonly address: Address;
+  readonly pipelineName: string | undefined;
+  readonly columns: readonly string[] | undefined;
 }
 
 export interface Input<P> {
@@ -64,15 +74,8 @@ export async function openInput<P extends NamedSource>(
   const scratch = new Scratch();
   const warn = once((message) => options.warn(message));
   const opening = { scratch, warn, renames: options.renames };
-  const open = async (file: StoredFile, head: Buffer): Promise<InputFile<P> | string> => {
-    const chosen = options.pipeline;
-    const reader =
-      chosen && !chosen.source.formats?.length
-        ? await textReader(file, head, chosen, options.textColumn, opening)
-        : await tableReader(file, head, pipelines, options, opening);
-    if (typeof reader === 'string') return reader;
-    return { name: file.name, sizeBytes: file.sizeBytes, ...reader };
-  };
+  const open = (file: StoredFile, head: Buffer): Promise<InputFile<P> | string> =>
+    openFile(file, head, pipelines, options, opening);
   try {
     const files: InputFile<P>[][] = [];
     for (const path of paths) files.push(await usableFiles(path, scratch, warn, open));
@@ -83,6 +86,25 @@ export async function openInput<P extends NamedSource>(
   }
 }
 
+export async function withReopened<P extends NamedSource, T>(
+  { address, pipelineName, columns, ...rest }: FileRecipe,
+  pipelines: readonly P[],
+  warn: Warn,
+  work: (file: InputFile<P>) => Promise<T>,
+): Promise<T> {
+  const scratch = new Scratch();
+  const renames = columns && renamesOf(columns, pipelines);
+  const options = { ...rest, pipeline: pipelines.find(({ name }) => name === pipelineName), renames, warn };
+  try {
+    const stored = await fileAt(address, scratch);
+    const file = await openFile(stored, await textHeadOf(stored), pipelines, options, { scratch, warn, renames });
+    if (typeof file === 'string') throw new UsageError(`${stored.name}: has changed, and now ${file}`);
+    return await work(file);
+  } finally {
+    scratch.close();
+  }
+}
+
 /** `--column`, for a pipeline with formats; one that takes any text has a bare name instead. */
 export function renamesOf(columns: readonly string[] = [], pipelines: readonly NamedSource[]): Renames {
   const formats = [
@@ -90,6 +112,30 @@ export function renamesOf(columns: readonly string[] = [], pipelines: readonly N
     ...referenceTablesOf(pipelines).flatMap((table) => table.formats),
   ];
   return new Renames(columns, formats);
+}
+
+async function openFile<P extends NamedSource>(
+  file: StoredFile,
+  head: Buffer,
+  pipelines: readonly P[],
+  options: InputOptions<P>,
+  opening: Opening,
+): Promise<InputFile<P> | string> {
+  const { pipeline: chosen, renames, textColumn, ignoresOffsets } = options;
+  const reader =
+    chosen && !chosen.source.formats?.length
+      ? await textReader(file, head, chosen, textColumn, opening)
+      : await tableReader(file, head, pipelines, options, opening);
+  if (typeof reader === 'string') return reader;
+  const address = await addressOf(file, head);
+  const recipe = address && {
+    address,
+    pipelineName: chosen?.name,
+    columns: renames?.texts,
+    textColumn,
+    ignoresOffsets,
+  };
+  return { name: file.name, sizeBytes: file.sizeBytes, portable: recipe && { recipe, warn: opening.warn }, ...reader };
 }
 
 async function tableReader<P extends NamedSource>(

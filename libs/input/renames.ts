@@ -5,12 +5,15 @@ import { nearestNames } from './nearest-names.ts';
 
 /** What `--column ORIGIN=from_airport` says: under which name the files have one of our columns. */
 export class Renames {
+  /** As they were given. */
+  readonly texts: readonly string[];
   /** By the key of our name. */
   readonly #given = new Map<string, { readonly flag: string; readonly theirKey: string }>();
   readonly #found = new Set<string>();
 
   /** Throws `UsageError` at a name that none of the formats has. */
   constructor(texts: readonly string[] = [], formats: readonly TableFormat<unknown>[] = []) {
+    this.texts = texts;
     const roles = formats.flatMap(({ columns }) => Object.values(columns));
     for (const text of texts) {
       const flag = `--column ${quote(text)}`;

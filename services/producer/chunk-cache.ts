@@ -21,7 +21,7 @@ export class ChunkCache implements ChunkStore {
     this.#origin = origin;
   }
 
-  put(key: string, data: Buffer): void {
+  put(key: string, data: Uint8Array): void {
     this.#places.set(key, { position: this.#file.append(data), length: data.length });
   }
 

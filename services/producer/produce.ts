@@ -140,9 +140,10 @@ async function read(call: Call, reporter: Reporter): Promise<ReadCall> {
   }
   const unread = filesToRead(choices);
   if (unread.length === 0) return { ...call, files, readings: new Map() };
-  const lookup = pipeline.source.lookup(log.rowsOf(referencesOf(call)) ?? []);
+  const references = log.rowsOf(referencesOf(call)) ?? [];
   const jobs = new Set(Object.keys(snapshot.settings.jobs));
-  const readings = await readFiles(unread, { pipeline, lookup, startedAt: Date.now(), jobs, reporter }, chunks);
+  const options = { pipeline, references, startedAt: Date.now(), jobs, reporter };
+  const readings = await readFiles(unread, options, { isStored: true, findsThings: true }, chunks);
   if (feeds.some((record) => !hasHistory(record))) {
     reporter.warn(
       `Feeds that the first release sent have no history, so these files cannot join up with them, and what both have counts twice.`,

@@ -42,6 +42,8 @@ export interface Part {
 }
 
 const DIGEST_LENGTH = 16;
+/** Node unpacks gzip on a pool of four threads. */
+const DIGESTS_AT_ONCE = 4;
 
 /** Opens and checks every file; `work` gets a part for each pipeline that has files or reference data. */
 export async function withParts<T>(
@@ -72,10 +74,7 @@ export async function withParts<T>(
           );
         }
       }
-      const files: DigestedFile[] = [];
-      for (const file of input.files.filter((one) => one.pipeline === pipeline)) {
-        files.push({ ...file, digest: (await file.digest()).slice(0, DIGEST_LENGTH) });
-      }
+      const files = await digested(input.files.filter((one) => one.pipeline === pipeline));
       const distinct = versions.filter(
         ({ version }, index) => versions.findLastIndex((other) => other.version === version) === index,
       );
@@ -86,4 +85,22 @@ export async function withParts<T>(
   } finally {
     await input.close();
   }
+}
+
+/** Of several damaged files it names the first. */
+async function digested(files: readonly InputFile<Pipeline>[]): Promise<DigestedFile[]> {
+  const all: DigestedFile[] = [];
+  while (all.length < files.length) {
+    const next = files.slice(all.length, all.length + DIGESTS_AT_ONCE);
+    // The others may each take much memory to unpack.
+    const group = next.every(({ portable }) => portable) ? next : next.slice(0, 1);
+    const results = await Promise.allSettled(
+      group.map(async (file) => ({ ...file, digest: (await file.digest()).slice(0, DIGEST_LENGTH) })),
+    );
+    for (const result of results) {
+      if (result.status === 'rejected') throw result.reason;
+      all.push(result.value);
+    }
+  }
+  return all;
 }

@@ -13,7 +13,7 @@ import { ChunkCache } from './chunk-cache.ts';
 import { readFiles } from './reading/read-files.ts';
 import { counted, type Reporter } from './reporter.ts';
 import type { Part, Request } from './request.ts';
-import { JobInput } from './sending/job-input.ts';
+import { JobInput, type JobTally, warnOfRefusals } from './sending/job-input.ts';
 import { Replay } from './sending/replay.ts';
 import { sumAsRead } from './sum-as-read.ts';
 
@@ -54,21 +54,16 @@ async function runPart(
   const references = request.isDemo ? versions.map(({ version }) => version) : log.inForce();
   const choices = chooseFiles(part.files, { sources: [], feeds: [], references }, request.again ?? false);
   const files = choices.flatMap(({ file, needs }) => (needs === 'adding' ? [file] : []));
-  const lookup = pipeline.source.lookup(log.rowsOf(references) ?? []);
-  // Telling flights or trips apart is needed only between files.
-  const toRead = files.length > 1 ? pipeline : { ...pipeline, sameness: undefined };
-  const reading = { pipeline: { ...toRead, span: undefined }, lookup, startedAt: Date.now(), jobs, reporter };
+  const reading = { pipeline, references: log.rowsOf(references) ?? [], startedAt: Date.now(), jobs, reporter };
   const topics = topology.topicsOf(pipeline);
   const notes = notesOn(choices);
   const hasDetector = pipeline.jobs.some(({ kind, name }) => kind === 'detector' && jobs.has(name));
   if (files.length > 0 && !hasDetector && request.limit === undefined) {
-    const input = new JobInput(topics, 'run', jobs);
-    const sums = await sumAsRead(files, reading, input, chunks);
+    const sums = await sumAsRead(files, reading, topics, chunks);
     if (sums) {
       for (const note of notes) reporter.say(note);
-      for (const output of sums) deliver(runtime, [output]);
-      deliver(runtime, input.drain(Infinity));
-      return eventsOf(input, reporter);
+      for (const output of sums.outputs) deliver(runtime, [output]);
+      return eventsOf(sums.tally, reporter);
     }
   }
 
@@ -76,7 +71,8 @@ async function runPart(
     pipeline,
     request,
     choices,
-    readings: await readFiles(files, { ...reading, isCompressed: false }, chunks),
+    // Telling flights or trips apart is needed only between files.
+    readings: await readFiles(files, reading, { isStored: false, findsThings: files.length > 1 }, chunks),
     readWith: references,
     references,
   };
@@ -89,12 +85,13 @@ async function runPart(
   try {
     while (replay.take() > 0) {
       deliver(runtime, replay.jobs.drain(events.time));
-      bar.update(replay.jobs.events / events.bound, counted(replay.jobs.events, 'event'));
+      const done = replay.jobs.tally.events;
+      bar.update(done / events.bound, counted(done, 'event'));
     }
   } finally {
     bar.stop();
   }
-  return eventsOf(replay.jobs, reporter);
+  return eventsOf(replay.jobs.tally, reporter);
 }
 
 function deliver(runtime: MemoryRuntime, outputs: readonly Output[]): void {
@@ -108,7 +105,7 @@ function deliver(runtime: MemoryRuntime, outputs: readonly Output[]): void {
   runtime.drain();
 }
 
-function eventsOf({ events, warning }: JobInput, reporter: Reporter): number {
-  if (warning) reporter.warn(warning);
-  return events;
+function eventsOf(tally: JobTally, reporter: Reporter): number {
+  warnOfRefusals(tally, reporter);
+  return tally.events;
 }

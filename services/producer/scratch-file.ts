@@ -9,7 +9,7 @@ export class ScratchFile {
   #size = 0;
 
   /** Returns where the data begins. */
-  append(data: Buffer): number {
+  append(data: Uint8Array): number {
     const position = this.#size;
     try {
       this.#file ??= openNameless();

@@ -1,67 +1,65 @@
 /** Sums need no order, so `run` can add each event up as it is read, unless files turn out to share a day. */
 import type { Batch } from '../../libs/engine/shuffle/batch.ts';
 import type { Output } from '../../libs/engine/task/task.ts';
-import type { FeedEvent } from '../../libs/streams/feed.ts';
 import type { ChunkCache } from './chunk-cache.ts';
-import { type ReadOptions, readRows } from './reading/read-rows.ts';
+import type { ReadOptions } from './reading/lanes.ts';
+import { readOnAllCores } from './reading/read-on-all-cores.ts';
 import type { DigestedFile } from './request.ts';
-import type { JobInput } from './sending/job-input.ts';
+import { JobInput, type JobTally, type JobTopics, sumOfTallies } from './sending/job-input.ts';
 
-const EVENTS_PER_DRAIN = 500_000;
+const FEED = 'run';
 
-interface Checked {
-  readonly event: FeedEvent;
-  readonly enriched: unknown;
-  readonly homeDay: number;
+interface Sums {
+  /** The batches for the jobs, in the order of the files, and then the end of their feed. */
+  readonly outputs: Iterable<Output>;
+  readonly tally: JobTally;
 }
 
-/**
- * Returns the batches for the jobs, without a clock. Returns undefined as soon as a file has a day of an earlier one,
- * since it may replace what has been added up by then.
- */
+/** Returns undefined as soon as two files have the same day, since one may replace what has been added up by then. */
 export async function sumAsRead(
   files: readonly DigestedFile[],
   options: ReadOptions,
-  input: JobInput,
+  topics: JobTopics,
   cache: ChunkCache,
-): Promise<Iterable<Output> | undefined> {
-  const { sameness } = options.pipeline;
-  const sharedDay = new Error('the files share a day');
-  const fileOfDay = new Map<number, DigestedFile>();
+): Promise<Sums | undefined> {
+  const stages = topics.stages.map(({ kind, input }) => ({ kind, input }));
+  const days = new Set<number>();
+  const tallies: JobTally[] = [];
   // The payloads wait in the cache, so that memory does not grow with the input.
-  const held: Output<Omit<Batch, 'payload'>>[] = [];
-  const hold = (): void => {
-    for (const output of input.drain(-Infinity)) {
-      const { payload, ...value } = output.value as Batch;
-      cache.put(`sums/${held.push({ ...(output as Output<Batch>), value }) - 1}`, payload);
-    }
-  };
+  const held: { readonly rank: number; readonly key: string; readonly output: Output<Omit<Batch, 'payload'>> }[] = [];
+  const ranks = new Map(files.map((file, rank) => [file, rank]));
   let hasSharedDay = false;
   try {
-    await readRows<Checked>(files, options, (file) => {
-      let lastDay = 0;
-      return {
-        check: (event, enriched) => ({ event, enriched, homeDay: sameness?.dayOf(enriched) ?? 0 }),
-        add({ event, enriched, homeDay }) {
-          if (sameness && (homeDay !== lastDay || homeDay === 0)) {
-            hasSharedDay ||= (fileOfDay.get(homeDay) ?? file) !== file;
-            if (hasSharedDay) throw sharedDay;
-            fileOfDay.set(homeDay, file);
-            lastDay = homeDay;
-          }
-          input.addEnriched(enriched, event.time, file.name);
-          if (input.events % EVENTS_PER_DRAIN === 0) hold();
-        },
-        reject() {},
-        end: hold,
-      };
-    });
+    await readOnAllCores(
+      files,
+      options,
+      { kind: 'sums', feed: FEED, stages, findsDays: files.length > 1 },
+      (piece, file) => {
+        const rank = ranks.get(file) as number;
+        if ('homeDay' in piece) {
+          hasSharedDay ||= days.has(piece.homeDay);
+          days.add(piece.homeDay);
+        } else if ('output' in piece) {
+          const { payload, ...value } = piece.output.value as Batch;
+          // One that has come from another thread is a copy.
+          const stage = stages.find(({ input }) => input.name === piece.output.topic.name) as (typeof stages)[number];
+          const key = `sums/${held.length}`;
+          held.push({ rank, key, output: { ...piece.output, topic: stage.input, value } });
+          cache.put(key, payload);
+        } else {
+          tallies[rank] = piece.tally;
+        }
+        if (hasSharedDay) throw new Error('the files share a day');
+      },
+    );
   } catch (error) {
     if (hasSharedDay) return undefined;
     throw error;
   }
-  return (function* () {
-    for (const [index, output] of held.entries())
-      yield { ...output, value: { ...output.value, payload: cache.get(`sums/${index}`) } };
-  })();
+  function* outputs(): Iterable<Output> {
+    for (const { key, output } of held.sort((a, b) => a.rank - b.rank))
+      yield { ...output, value: { ...output.value, payload: cache.get(key) } };
+    yield* new JobInput(topics, FEED, options.jobs).drain(Infinity);
+  }
+  return { outputs: outputs(), tally: sumOfTallies(tallies) };
 }

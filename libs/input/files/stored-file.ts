@@ -21,8 +21,12 @@ export interface StoredFile {
   readonly isSheet?: boolean;
   /** Unset in an archive. */
   readonly path?: string;
+  /** Where it is, if in an archive. */
+  readonly entry?: { readonly archivePath: string; readonly archive: Archive; readonly name: string };
   open(): AsyncIterable<Buffer>;
 }
+
+export type Archive = Pick<StoredFile, 'name' | 'packedBytes' | 'folders'>;
 
 export function diskFile(path: string, name: string, sizeBytes: number, wasFound: boolean): StoredFile {
   const open = (): AsyncIterable<Buffer> => createReadStream(path, { highWaterMark: CHUNK_BYTES });

@@ -3,17 +3,18 @@ import type { Entry, ZipFile } from 'yauzl';
 import { UsageError } from '../../service/errors.ts';
 import { checkExpansion } from './content.ts';
 import type { Scratch } from './scratch.ts';
-import { printable, type StoredFile, unreadable } from './stored-file.ts';
+import { type Archive, printable, type StoredFile, unreadable } from './stored-file.ts';
 
 const MAX_ENTRIES = 10_000;
 
 /** An archive's files by their paths within it. */
 export async function zipEntries(
   path: string,
-  archive: StoredFile,
+  { name: archiveName, packedBytes, folders }: Archive,
   scratch: Scratch,
 ): Promise<Map<string, StoredFile>> {
   const { default: yauzl } = await import('yauzl');
+  const archive = { name: archiveName, packedBytes, folders };
   const files = new Map<string, StoredFile>();
   try {
     const zip = await yauzl.openPromise(path, { autoClose: false });
@@ -33,6 +34,7 @@ export async function zipEntries(
         packedBytes: entry.compressedSize,
         wasFound: true,
         folders: [...archive.folders, ...entry.fileName.split('/').slice(0, -1)],
+        entry: { archivePath: path, archive, name: entry.fileName },
         open: () => checkedBytes(zip, entry, name),
       });
     }

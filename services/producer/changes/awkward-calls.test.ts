@@ -1,7 +1,17 @@
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { UsageError } from '../../../libs/service/errors.ts';
 import { Killed } from '../testing/memory-stack.ts';
-import { cascades, departures, expectAsRun, file, killAfter, MAY, newStack, shuttles } from '../testing/small-stack.ts';
+import {
+  busyMonth,
+  cascades,
+  departures,
+  expectAsRun,
+  file,
+  killAfter,
+  MAY,
+  newStack,
+  shuttles,
+} from '../testing/small-stack.ts';
 
 const killed = async () => {
   throw new Killed();
@@ -70,8 +80,7 @@ describe('the same command, run again,', () => {
 
 test('a file of a stalled feed leaves the tables when it is removed', async () => {
   const stack = newStack({ TAXIWAY_PARTITIONS: '1' });
-  const days = Array.from({ length: 28 }, (_, day) => `2016-02-${String(day + 1).padStart(2, '0')}`);
-  stack.write('month.csv', file(...days.flatMap((day) => shuttles(day, 100))));
+  stack.write('month.csv', file(...busyMonth()));
   stack.aroundCommit = async (hasTakenEffect) => {
     if (hasTakenEffect && stack.inputEvents > 0) throw new Killed();
   };

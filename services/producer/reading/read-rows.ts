@@ -1,24 +1,26 @@
 import { type SetAside, setAside } from '../../../libs/engine/task/set-aside.ts';
-import type { RowOrigin, RowSink } from '../../../libs/input/open-input.ts';
+import type { InputFile, RowOrigin, RowSink } from '../../../libs/input/open-input.ts';
 import type { Pipeline } from '../../../libs/pipelines/pipeline.ts';
 import { UsageError } from '../../../libs/service/errors.ts';
 import { checkEventTime } from '../../../libs/streams/enrichment.ts';
 import type { FeedEvent } from '../../../libs/streams/feed.ts';
+import type { ReferenceRow } from '../../../libs/streams/reference.ts';
 import { asRejection, type Rejection } from '../../../libs/streams/rejection.ts';
-import { listed, type Reporter } from '../reporter.ts';
-import type { DigestedFile } from '../request.ts';
-import { ReadSummary } from './read-summary.ts';
+import { ReadSummary, type Tally } from './read-summary.ts';
 
-export interface ReadOptions {
+/** What is the same for all the files of a reading. */
+export interface ReadContext {
   readonly pipeline: Pipeline;
-  readonly lookup: unknown;
+  /** The rows in force. */
+  readonly references: readonly ReferenceRow[];
   readonly startedAt: number;
   /** The jobs that are on. */
   readonly jobs: ReadonlySet<string>;
-  readonly reporter: Reporter;
   /** The first release kept a row's first event when its second was refused, and its feeds must resume as they began. */
   readonly keepsPartOfRow?: boolean;
 }
+
+export type OnProgress = (rows: number, fraction: number) => void;
 
 /** Takes one file's events. */
 export interface FileSink<Checked> {
@@ -30,54 +32,41 @@ export interface FileSink<Checked> {
   end(): void;
 }
 
-/** Reads files to their ends, and says what they held. Throws `UsageError` if one is unusable, or no row can be used. */
+/** Reads a file to its end. Throws `UsageError` if it is unusable. */
 export async function readRows<Checked>(
-  files: readonly DigestedFile[],
-  options: ReadOptions,
-  sinkFor: (file: DigestedFile) => FileSink<Checked>,
-): Promise<void> {
-  const { pipeline, lookup, startedAt, jobs, reporter } = options;
-  const summary = new ReadSummary(pipeline, jobs);
-  const allBytes = files.reduce((bytes, { sizeBytes }) => bytes + sizeBytes, 0);
-  const bar = reporter.progress('Reading');
-  let doneBytes = 0;
-  try {
-    for (const file of files) {
-      const rowsBefore = summary.rows;
-      const sink = sinkFor(file);
-      const rows = new WholeRows(file.name, sink, summary, options);
-      const progress = (count: number, fraction: number): void => {
-        summary.rows = rowsBefore + count;
-        bar.update((doneBytes + fraction * file.sizeBytes) / allBytes, summary.rowsRead);
-      };
-      await file.read(lookup, { event: rows.event, reject: rows.reject, progress }, startedAt);
-      rows.release();
-      sink.end();
-      doneBytes += file.sizeBytes;
-    }
-  } finally {
-    bar.stop();
-  }
-  if (summary.events === 0) {
-    const names = listed(files.map(({ name }) => name));
-    throw new UsageError([`${names}: no row can be used, so nothing was sent.`, ...summary.reasons()].join('\n'));
-  }
-  reporter.say(summary.lines().join('\n'));
+  file: Pick<InputFile<Pipeline>, 'name' | 'read'>,
+  context: ReadContext,
+  lookup: unknown,
+  sink: FileSink<Checked>,
+  onProgress: OnProgress,
+): Promise<Tally> {
+  const summary = new ReadSummary(context.pipeline, context.jobs);
+  const rows = new WholeRows(file.name, sink, summary, { ...context, lookup });
+  const progress: OnProgress = (count, fraction) => {
+    summary.tally.rows = count;
+    onProgress(count, fraction);
+  };
+  await file.read(lookup, { event: rows.event, reject: rows.reject, progress }, context.startedAt);
+  rows.release();
+  sink.end();
+  return summary.tally;
 }
+
+type RowOptions = ReadContext & { readonly lookup: unknown };
 
 /** Holds a row's events back until the next row begins, so that a row counts whole or not at all. */
 class WholeRows<Checked> implements Omit<RowSink, 'progress'> {
   readonly #name: string;
   readonly #sink: FileSink<Checked>;
   readonly #summary: ReadSummary;
-  readonly #options: ReadOptions;
+  readonly #options: RowOptions;
   readonly #held: Checked[] = [];
   readonly #heldGaps: number[] = [];
   #count = 0;
   #line = 0;
   #rejectedLine = 0;
 
-  constructor(name: string, sink: FileSink<Checked>, summary: ReadSummary, options: ReadOptions) {
+  constructor(name: string, sink: FileSink<Checked>, summary: ReadSummary, options: RowOptions) {
     this.#name = name;
     this.#sink = sink;
     this.#summary = summary;

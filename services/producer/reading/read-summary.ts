@@ -6,19 +6,24 @@ import { counted } from '../reporter.ts';
 /** As many as a number has bits. */
 const MAX_GAPS = 31;
 
-interface GapCount {
+interface Gap {
   readonly tables: string;
   readonly cause: string;
   applies(event: unknown): boolean;
+}
+
+/** The figures of one file, or of several. */
+export interface Tally {
+  rows: number;
   events: number;
+  readonly byReason: Map<string, { count: number; readonly first: string }>;
+  readonly eventsByGap: number[];
 }
 
 /** What was read, what was rejected, and what the tables cannot use. */
 export class ReadSummary {
-  rows = 0;
-  events = 0;
-  readonly #byReason = new Map<string, { count: number; readonly first: string }>();
-  readonly #gaps: GapCount[];
+  readonly tally: Tally;
+  readonly #gaps: readonly Gap[];
 
   constructor(pipeline: Pipeline, jobsOn: ReadonlySet<string>) {
     const gaps = (pipeline.gaps ?? []).map(({ jobs, cause, applies }) => {
@@ -26,13 +31,10 @@ export class ReadSummary {
         pipeline,
         jobs.filter((job) => jobsOn.has(job)),
       );
-      return { tables, cause, applies, events: 0 };
+      return { tables, cause, applies };
     });
     this.#gaps = gaps.filter(({ tables }) => tables !== '').slice(0, MAX_GAPS);
-  }
-
-  get rowsRead(): string {
-    return counted(this.rows, 'row');
+    this.tally = { rows: 0, events: 0, byReason: new Map(), eventsByGap: this.#gaps.map(() => 0) };
   }
 
   /** A bit for each gap that the event falls in. */
@@ -44,32 +46,46 @@ export class ReadSummary {
   }
 
   countEvent(gaps: number): void {
-    this.events++;
+    this.tally.events++;
     for (let index = 0, bits = gaps; bits !== 0; index++, bits >>>= 1)
-      (this.#gaps[index] as GapCount).events += bits & 1;
+      (this.tally.eventsByGap[index] as number) += bits & 1;
   }
 
   countRejected({ reason, detail }: Rejection, origin: string): void {
-    const summary = this.#byReason.get(reason) ?? { count: 0, first: `${origin}: ${detail}` };
-    this.#byReason.set(reason, summary);
-    summary.count++;
+    this.#countReason(reason, 1, `${origin}: ${detail}`);
+  }
+
+  /** Of a later file. */
+  add({ rows, events, byReason, eventsByGap }: Tally): void {
+    this.tally.rows += rows;
+    this.tally.events += events;
+    for (const [reason, { count, first }] of byReason) this.#countReason(reason, count, first);
+    for (const [index, count] of eventsByGap.entries()) (this.tally.eventsByGap[index] as number) += count;
   }
 
   reasons(): string[] {
-    return [...this.#byReason].map(
+    return [...this.tally.byReason].map(
       ([reason, { count, first }]) => `  ${reason}: ${counted(count, 'row')}, first at ${first}`,
     );
   }
 
   lines(): string[] {
-    const rejected = [...this.#byReason.values()].reduce((sum, { count }) => sum + count, 0);
+    const { rows, events, byReason, eventsByGap } = this.tally;
+    const rejected = [...byReason.values()].reduce((sum, { count }) => sum + count, 0);
     return [
-      `Read ${this.rowsRead}: ${counted(this.events, 'event')}, ${rejected} rejected.`,
+      `Read ${counted(rows, 'row')}: ${counted(events, 'event')}, ${rejected} rejected.`,
       ...this.reasons(),
-      ...this.#gaps
-        .filter(({ events }) => events > 0)
-        .map(({ tables, cause, events }) => `  ${tables} cannot use ${counted(events, 'event')}, as ${cause}.`),
+      ...this.#gaps.flatMap(({ tables, cause }, index) => {
+        const count = eventsByGap[index];
+        return count ? [`  ${tables} cannot use ${counted(count, 'event')}, as ${cause}.`] : [];
+      }),
     ];
+  }
+
+  #countReason(reason: string, count: number, first: string): void {
+    const known = this.tally.byReason.get(reason);
+    if (known) known.count += count;
+    else this.tally.byReason.set(reason, { count, first });
   }
 }
 

@@ -5,7 +5,8 @@ import type { Pipeline } from '../../../libs/pipelines/pipeline.ts';
 import { OperationError } from '../../../libs/service/errors.ts';
 import type { FeedEvent } from '../../../libs/streams/feed.ts';
 import type { FeedRecord } from '../../../libs/topology/feed-record.ts';
-import { readRows } from '../reading/read-rows.ts';
+import { ownLane, readInLanes } from '../reading/lanes.ts';
+import type { FileSink } from '../reading/read-rows.ts';
 import type { DigestedFile } from '../request.ts';
 import type { Store } from '../store.ts';
 import { FeedCursor } from './feed-cursor.ts';
@@ -29,13 +30,15 @@ export async function resumeFirstReleaseFeed(
   const events = new SortedSpool(codecOf(pipeline.eventShape));
   const rejected = new SortedSpool(codecOf(setAsideShape));
   try {
-    const reading = { pipeline, lookup: pipeline.source.lookup(rows), startedAt, jobs: store.topology.settings.jobs };
-    await readRows<FeedEvent>(files, { ...reading, reporter: options.reporter, keepsPartOfRow: true }, () => ({
+    const { jobs } = store.topology.settings;
+    const reading = { pipeline, references: rows, startedAt, jobs, reporter: options.reporter, keepsPartOfRow: true };
+    const sink: FileSink<FeedEvent> = {
       check: (event) => event,
       add: (event) => events.add(event.time + delayOf(events.count, disorderMs), event),
       reject: (row) => rejected.add(0, row),
       end() {},
-    }));
+    };
+    await readInLanes(files, [ownLane(reading, () => sink)], reading);
     if (rejected.count + Math.min(events.count, limit ?? Infinity) !== total) {
       throw new OperationError(
         `Feed ${feed} was begun by a release that read these files otherwise, and cannot go on from here. ${cure}`,

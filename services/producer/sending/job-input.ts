@@ -3,18 +3,40 @@ import type { Output } from '../../../libs/engine/task/task.ts';
 import type { Pipeline } from '../../../libs/pipelines/pipeline.ts';
 import type { FeedEvent } from '../../../libs/streams/feed.ts';
 import { asRejection } from '../../../libs/streams/rejection.ts';
-import type { PipelineTopics } from '../../../libs/topology/topology.ts';
-import { counted } from '../reporter.ts';
+import type { Stage } from '../../../libs/topology/topology.ts';
+import { counted, type Reporter } from '../reporter.ts';
+
+export interface JobTopics {
+  readonly pipeline: Pipeline;
+  readonly stages: readonly Pick<Stage, 'kind' | 'input'>[];
+}
+
+/** Events that were accepted once can be refused under other reference data, or by a job's code. */
+export interface JobTally {
+  events: number;
+  refused: number;
+  firstRefusal: string;
+}
+
+export function sumOfTallies(tallies: readonly JobTally[]): JobTally {
+  return tallies.reduce((sum, { events, refused, firstRefusal }) => ({
+    events: sum.events + events,
+    refused: sum.refused + refused,
+    firstRefusal: sum.firstRefusal || firstRefusal,
+  }));
+}
+
+export function warnOfRefusals({ refused, firstRefusal }: JobTally, reporter: Reporter): void {
+  if (refused > 0) reporter.warn(`${counted(refused, 'event')} could not be counted, the first in ${firstRefusal}`);
+}
 
 /** Does enrichment's work in a command: makes the batches that the jobs take. */
 export class JobInput {
-  events = 0;
+  readonly tally: JobTally = { events: 0, refused: 0, firstRefusal: '' };
   readonly #pipeline: Pipeline;
   readonly #outbox: FeedOutbox<unknown>;
-  #refused = 0;
-  #firstRefusal = '';
 
-  constructor({ pipeline, stages }: PipelineTopics, feed: string, jobs: ReadonlySet<string>) {
+  constructor({ pipeline, stages }: JobTopics, feed: string, jobs: ReadonlySet<string>) {
     this.#pipeline = pipeline;
     const topics = Object.fromEntries(stages.map(({ kind, input }) => [kind, input]));
     this.#outbox = new FeedOutbox(
@@ -26,14 +48,8 @@ export class JobInput {
     );
   }
 
-  /** Events that were accepted once can be refused under other reference data, or by a job's code. */
-  get warning(): string | undefined {
-    if (this.#refused === 0) return undefined;
-    return `${counted(this.#refused, 'event')} could not be counted, the first in ${this.#firstRefusal}`;
-  }
-
   add(event: FeedEvent, lookup: unknown, fileName: string): void {
-    this.events++;
+    this.tally.events++;
     try {
       this.#outbox.add(this.#pipeline.enrich(event, lookup), event.time, false);
     } catch (error) {
@@ -42,7 +58,7 @@ export class JobInput {
   }
 
   addEnriched(enriched: unknown, time: number, fileName: string): void {
-    this.events++;
+    this.tally.events++;
     try {
       this.#outbox.add(enriched, time, false);
     } catch (error) {
@@ -58,7 +74,7 @@ export class JobInput {
   }
 
   #refuse(error: unknown, fileName: string): void {
-    if (this.#refused++ === 0)
-      this.#firstRefusal = `${fileName}: ${asRejection(error, `the pipeline ${this.#pipeline.name}`).detail}`;
+    if (this.tally.refused++ === 0)
+      this.tally.firstRefusal = `${fileName}: ${asRejection(error, `the pipeline ${this.#pipeline.name}`).detail}`;
   }
 }

@@ -7,6 +7,7 @@ import { type FeedRecord, feedKey, isStalled, writerIdOf } from '../../../libs/t
 import { counted, type Reporter } from '../reporter.ts';
 import type { Draft, Store } from '../store.ts';
 import type { FeedCursor } from './feed-cursor.ts';
+import { warnOfRefusals } from './job-input.ts';
 import { Pacer } from './pacer.ts';
 
 const POLL_MS = 300;
@@ -125,7 +126,7 @@ async function sendFrom(
   } finally {
     bar.stop();
   }
-  if (replay?.jobs.warning) reporter.warn(replay.jobs.warning);
+  if (replay) warnOfRefusals(replay.jobs.tally, reporter);
   if (!cursor.isDone) throw stopped(record);
   return record;
 }

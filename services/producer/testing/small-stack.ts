@@ -13,6 +13,12 @@ export const shuttles = (day, count) =>
     return `${day},ZZ,${index + 1},N${index + 1}ZZ,JFK,BOS,${hhmm(360 + 10 * index)},0,${hhmm(420 + 10 * index)},0,0`;
   });
 
+/** 16,800 events, which are more than one instalment for one partition. */
+export const busyMonth = () =>
+  Array.from({ length: 28 }, (_, day) => shuttles(`2016-02-${String(day + 1).padStart(2, '0')}`, 100))
+    .flat()
+    .flatMap((row) => ['ZX', 'ZY', 'ZZ'].map((airline) => row.replaceAll('ZZ', airline)));
+
 export function newStack(env = {}, pipelines = undefined) {
   const stack = new MemoryStack({ TAXIWAY_PARTITIONS: '2', ...env }, pipelines);
   onTestFinished(() => stack[Symbol.dispose]());
