@@ -1,11 +1,11 @@
 /** Avro straight from a chunk's columns: no event becomes an object, and each distinct text is encoded once. */
-import { codecOf } from '../avro/codec.ts';
-import type { Shape } from '../avro/shape.ts';
 import { viewOf } from '../avro/view.ts';
+import { copyWords, WORD_BYTES } from '../avro/words.ts';
 import { Writer } from '../avro/writer.ts';
+import { type AvroTexts, avroTextsOf } from './avro-texts.ts';
 import type { Chunk } from './chunk.ts';
-import type { TextColumn } from './column-codec.ts';
-import { type EventLayout, type Field, parseJson } from './event-layout.ts';
+import { sizesToStarts } from './column-maths.ts';
+import type { EventLayout, Field } from './event-layout.ts';
 
 /** Takes one Avro value, `data` from `start` to `end`, which it must copy. */
 export type Append = (data: Buffer, start: number, end: number) => void;
@@ -14,19 +14,14 @@ export type Append = (data: Buffer, start: number, end: number) => void;
 const BLOCK_ROWS = 256;
 /** A long, and the byte that says whether it is null. */
 const MAX_NUMBER_BYTES = 11;
-/** Texts are copied a word at a time, which may run past their end. */
-const WORD_BYTES = 4;
 
 interface NumberColumn {
   readonly field: Field;
   readonly values: Float64Array;
 }
 
-interface EncodedTexts {
+interface EncodedTexts extends AvroTexts {
   readonly ids: Int32Array;
-  readonly view: DataView;
-  /** Text i lies between `edges[i]` and `edges[i + 1]`. */
-  readonly edges: Int32Array;
 }
 
 export class AvroRows {
@@ -45,11 +40,11 @@ export class AvroRows {
     const firstText = new Int32Array(this.#rows);
     this.#columns = [...shapes].map(([name, shape]) => {
       const field = fields.find((one) => one.name === name);
-      if (!field) return encodeTexts(shape, { ids: firstText, texts: [name === 'feed' ? feed : null] });
-      const values = chunk.columnOf(field);
-      if (values instanceof Float64Array) return { field, values };
-      const { ids, texts } = values;
-      return encodeTexts(shape, { ids, texts: field.kind === 'json' ? (texts as string[]).map(parseJson) : texts });
+      const values = field
+        ? chunk.columnOf(field)
+        : { ids: firstText, json: Buffer.from(JSON.stringify([name === 'feed' ? feed : null])) };
+      if (values instanceof Float64Array) return { field: field as Field, values };
+      return { ids: values.ids, ...avroTextsOf(values, shape, field?.kind === 'json') };
     });
   }
 
@@ -80,34 +75,11 @@ export class AvroRows {
   }
 }
 
-function encodeTexts(shape: Shape<unknown>, { ids, texts }: TextColumn): EncodedTexts {
-  const { write } = codecOf(shape);
-  const writer = new Writer(8 * texts.length);
-  const edges = new Int32Array(texts.length + 1);
-  for (let id = 0; id < texts.length; id++) {
-    write(writer, texts[id]);
-    edges[id + 1] = writer.size;
-  }
-  writer.reserve(WORD_BYTES);
-  return { ids, view: viewOf(writer.data), edges };
-}
-
 function addLengths({ ids, edges }: EncodedTexts, from: number, sizes: Int32Array): void {
   for (let row = 0; row < sizes.length; row++) {
     const id = ids[from + row] as number;
     (sizes[row] as number) += (edges[id + 1] as number) - (edges[id] as number);
   }
-}
-
-/** Returns their sum. */
-function sizesToStarts(sizes: Int32Array): number {
-  let sum = 0;
-  for (let row = 0; row < sizes.length; row++) {
-    const size = sizes[row] as number;
-    sizes[row] = sum;
-    sum += size;
-  }
-  return sum;
 }
 
 function writeTexts({ ids, view, edges }: EncodedTexts, from: number, ends: Int32Array, target: DataView): void {
@@ -116,8 +88,7 @@ function writeTexts({ ids, view, edges }: EncodedTexts, from: number, ends: Int3
     const start = edges[id] as number;
     const length = (edges[id + 1] as number) - start;
     const at = ends[row] as number;
-    for (let done = 0; done < length; done += WORD_BYTES)
-      target.setInt32(at + done, view.getInt32(start + done, true), true);
+    copyWords(target, at, view, start, length);
     ends[row] = at + length;
   }
 }

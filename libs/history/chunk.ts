@@ -1,18 +1,20 @@
 /** A chunk is some of a file's events, all of one UTC day, in order of time and in columns. */
 import { codecOf } from '../avro/codec.ts';
 import * as avro from '../avro/shape.ts';
+import { utcDay } from '../engine/shuffle/day-set.ts';
 import { OperationError } from '../service/errors.ts';
-import type { FeedEvent } from '../streams/feed.ts';
-import { DAY_MS } from '../streams/time.ts';
 import {
   type PackedColumn,
   packedColumnShape,
   packNumbers,
   packTexts,
+  type TextColumn,
+  textsOf,
   unpackNumbers,
   unpackTexts,
 } from './column-codec.ts';
-import type { Column, EventLayout, Field, TextTable } from './event-layout.ts';
+import { addTo, fromSteps, shift, toSteps } from './column-maths.ts';
+import type { EventLayout, Field, ReadColumn } from './event-layout.ts';
 
 /** Raise this when the layout changes, and go on reading the older ones. */
 export const CHUNK_FORMAT = 1;
@@ -26,60 +28,42 @@ export const chunkShape = avro.record('Chunk', 'Columns are found by name, so an
 const THING = '#thing';
 const HOME_DAY = '#home-day';
 
-/** Events that have been read, each as a number for every field, then its thing and its home day. */
-export interface Cells {
-  readonly cells: Float64Array;
-  readonly width: number;
-  readonly texts: readonly TextTable[];
-  /** Zeros, as many as the longest table has texts. */
+/** A chunk's events in order of time: a column for each field, then one of things and one of home days. */
+export interface Columns {
+  readonly columns: readonly Float64Array[];
+  /** For each field, what its numbers stand for. */
+  readonly texts: readonly (readonly unknown[])[];
+  /** Zeros, as many as the longest list has texts. */
   readonly scratch: Int32Array;
   readonly isCompressed: boolean;
 }
 
-/** `rows` are in order of time. */
-export function packChunk(
-  { fields }: EventLayout,
-  { cells, width, texts, scratch, isCompressed }: Cells,
-  rows: Uint32Array,
-): Buffer {
-  const count = rows.length;
-  const all = new Float64Array(width * count);
-  for (let row = 0; row < count; row++) {
-    const from = (rows[row] as number) * width;
-    for (let index = 0; index < width; index++) all[index * count + row] = cells[from + index] as number;
-  }
-  const columnAt = (index: number): Float64Array => all.subarray(index * count, (index + 1) * count);
-  const times = columnAt(0).slice();
+/** Overwrites the columns. */
+export function packChunk(fields: readonly Field[], { columns, texts, scratch, isCompressed }: Columns): Buffer {
+  const times = columns[0] as Float64Array;
+  const [things, homeDays] = columns.slice(fields.length) as [Float64Array, Float64Array];
+  // `time` counts from the event before, and any other instant from its own event's time.
+  for (const [index, { kind }] of fields.entries())
+    if (kind === 'instant' && index > 0) addTo(columns[index] as Float64Array, times, -1);
+  shift(homeDays, -utcDay(times[0] as number));
+  toSteps(times);
   const numbers = (name: string, values: Float64Array, isFromTime = false): PackedColumn => ({
     name,
     isFromTime,
     texts: null,
     ...packNumbers(values, isCompressed),
   });
-  const columns = fields.map(({ name, kind }, index): PackedColumn => {
-    const values = columnAt(index);
-    if (kind === 'number') return numbers(name, values);
-    if (kind !== 'instant')
-      return {
-        name,
-        isFromTime: false,
-        ...packTexts(values, (texts[index] as TextTable).texts, scratch, isCompressed),
-      };
-    // `time` counts from the event before, and any other instant from its own event's time.
-    const back = index === 0 ? 1 : 0;
-    for (let row = back; row < count; row++) (values[row] as number) -= times[row - back] as number;
-    return numbers(name, values, index > 0);
+  const packed = fields.map(({ name, kind }, index): PackedColumn => {
+    const values = columns[index] as Float64Array;
+    if (kind === 'number' || kind === 'instant') return numbers(name, values, kind === 'instant' && index > 0);
+    return { name, isFromTime: false, ...packTexts(values, texts[index] as unknown[], scratch, isCompressed) };
   });
-  const day = Math.floor((times[0] as number) / DAY_MS);
-  columns.push(
-    numbers(THING, columnAt(width - 2)),
-    numbers(
-      HOME_DAY,
-      columnAt(width - 1).map((home) => home - day),
-    ),
-  );
-  return codecOf(chunkShape).encode({ rows: count, columns });
+  packed.push(numbers(THING, things), numbers(HOME_DAY, homeDays));
+  return codecOf(chunkShape).encode({ rows: times.length, columns: packed });
 }
+
+/** Numbers and instants are doubles, with NaN for null. */
+type Column = Float64Array | TextColumn;
 
 /** Unpacks only the columns that are asked for. */
 export class Chunk {
@@ -89,9 +73,8 @@ export class Chunk {
   constructor(packed: Buffer) {
     const { rows, columns } = codecOf(chunkShape).decode(packed);
     this.#columns = new Map(columns.map((column) => [column.name, column]));
-    const times = unpackNumbers(this.#columns.get('time') as PackedColumn, rows);
-    for (let row = 1; row < rows; row++) (times[row] as number) += times[row - 1] as number;
-    this.times = times;
+    this.times = unpackNumbers(this.#columns.get('time') as PackedColumn, rows);
+    fromSteps(this.times);
   }
 
   /** A hash of each event's flight or trip: negative if that only has a likeness, and no identity. */
@@ -100,12 +83,16 @@ export class Chunk {
   }
 
   homeDays(): Float64Array {
-    const day = Math.floor((this.times[0] as number) / DAY_MS);
-    return unpackNumbers(this.#columns.get(HOME_DAY) as PackedColumn, this.times.length).map((offset) => offset + day);
+    const days = unpackNumbers(this.#columns.get(HOME_DAY) as PackedColumn, this.times.length);
+    shift(days, utcDay(this.times[0] as number));
+    return days;
   }
 
-  events(layout: EventLayout): (row: number) => FeedEvent {
-    return layout.readerOf(layout.fields.map((field) => this.columnOf(field)));
+  /** For `layout.read`. */
+  columnsFor({ fields }: EventLayout): ReadColumn[] {
+    return fields
+      .map((field) => this.columnOf(field))
+      .map((column) => ('ids' in column ? { ids: column.ids, texts: textsOf(column) } : column));
   }
 
   columnOf(field: Field): Column {
@@ -115,7 +102,7 @@ export class Chunk {
     if (!column) return defaultsOf(field, times.length);
     if (column.texts) return unpackTexts(column, times.length);
     const values = unpackNumbers(column, times.length);
-    if (column.isFromTime) for (let row = 0; row < times.length; row++) (values[row] as number) += times[row] as number;
+    if (column.isFromTime) addTo(values, times, 1);
     return values;
   }
 }
@@ -127,6 +114,9 @@ function defaultsOf({ name, kind, default: value }: Field, rows: number): Column
     );
   }
   if (kind === 'text' || kind === 'json')
-    return { ids: new Int32Array(rows), texts: [kind === 'json' ? JSON.stringify(value) : value] };
+    return {
+      ids: new Int32Array(rows),
+      json: Buffer.from(JSON.stringify([kind === 'json' ? JSON.stringify(value) : value])),
+    };
   return new Float64Array(rows).fill((value as number | null) ?? Number.NaN);
 }

@@ -15,51 +15,43 @@ export const packedColumnShape = avro.record('Column', 'One field of the events 
 });
 export type PackedColumn = avro.TypeOf<typeof packedColumnShape>;
 
-/** Each row's value is `texts[ids[row]]`. */
 export interface TextColumn {
+  /** Each row's place in the list. */
   readonly ids: Int32Array;
-  readonly texts: readonly unknown[];
+  /** The list of distinct values. */
+  readonly json: Buffer;
 }
 
 /** Larger numbers gain nothing as varints. */
 const MAX_VARINT = 2 ** 47;
-const MAX_VARINT_BYTES = 7;
+/** Below this, V8 can reckon with integers. */
+const SMALL = 2 ** 30;
+const UNITS = [MINUTE_MS, SECOND_MS, 1];
 /** Searching for repeats would take longer, and finds few in numbers. */
 const FOR_NUMBERS = { strategy: constants.Z_RLE, memLevel: 9, chunkSize: 64 * 1024 };
+const FOR_TEXTS = { level: 1 };
 const AS_THEY_ARE = { level: 0, chunkSize: 64 * 1024 };
+
+/** For a column before it is deflated. */
+let plain = Buffer.alloc(0);
 
 /** NaN stands for null. */
 export function packNumbers(values: Float64Array, isCompressed: boolean): Pick<PackedColumn, 'unit' | 'values'> {
   const unit = unitOf(values);
-  return {
-    unit,
-    values: deflateRawSync(
-      unit === 0 ? bytePlanes(values) : varints(values, unit),
-      isCompressed ? FOR_NUMBERS : AS_THEY_ARE,
-    ),
-  };
+  // A varint is shorter than a double.
+  if (plain.length < values.byteLength) plain = Buffer.allocUnsafe(2 * values.byteLength);
+  const size =
+    unit === 0
+      ? writeBytePlanes(new Uint8Array(values.buffer, values.byteOffset, values.byteLength), plain)
+      : writeVarints(values, unit, plain);
+  return { unit, values: deflateRawSync(plain.subarray(0, size), isCompressed ? FOR_NUMBERS : AS_THEY_ARE) };
 }
 
-export function unpackNumbers({ unit, values: packed }: PackedColumn, rows: number): Float64Array {
-  const bytes = inflateRawSync(packed, { chunkSize: Math.max(8 * rows + 64, 1024) });
+export function unpackNumbers(column: PackedColumn, rows: number): Float64Array {
   const values = new Float64Array(rows);
-  if (unit === 0) {
-    const own = new Uint8Array(values.buffer);
-    for (let plane = 0, at = 0; plane < 8; plane++)
-      for (let row = 0; row < rows; row++) own[8 * row + plane] = bytes[at++] as number;
-    return values;
-  }
-  for (let row = 0, at = 0; row < rows; row++) {
-    let code = bytes[at++] as number;
-    if (code > 127) {
-      code -= 128;
-      for (let scale = 128, byte = 128; byte > 127; scale *= 128) {
-        byte = bytes[at++] as number;
-        code += (byte & 127) * scale;
-      }
-    }
-    values[row] = code === 0 ? Number.NaN : ((code & 1) === 1 ? (code - 1) / 2 : -code / 2) * unit;
-  }
+  const bytes = inflated(column, rows);
+  if (column.unit === 0) readBytePlanes(bytes, new Uint8Array(values.buffer));
+  else readVarints(bytes, column.unit, values);
   return values;
 }
 
@@ -70,62 +62,104 @@ export function packTexts(
   places: Int32Array,
   isCompressed: boolean,
 ): Pick<PackedColumn, 'unit' | 'values' | 'texts'> {
-  const used: number[] = [];
-  for (let row = 0; row < ids.length; row++) {
-    const id = ids[row] as number;
-    const place = places[id] as number;
-    if (place === 0) places[id] = used.push(id);
-    ids[row] = place === 0 ? 0 : used.length - place + 1;
-  }
-  for (const id of used) places[id] = 0;
+  const used = takeTexts(idsToDistances(ids, places), texts, places);
   return {
     ...packNumbers(ids, isCompressed),
-    texts: deflateRawSync(JSON.stringify(used.map((id) => texts[id])), isCompressed ? { level: 1 } : AS_THEY_ARE),
+    texts: deflateRawSync(JSON.stringify(used), isCompressed ? FOR_TEXTS : AS_THEY_ARE),
   };
 }
 
 export function unpackTexts(column: PackedColumn, rows: number): TextColumn {
-  const texts: unknown[] = JSON.parse(inflateRawSync(column.texts as Buffer).toString());
-  const distances = unpackNumbers(column, rows);
-  const ids = new Int32Array(rows);
-  for (let row = 0, known = 0; row < rows; row++) {
-    const distance = distances[row] as number;
+  return { ids: distancesToIds(unpackNumbers(column, rows)), json: inflateRawSync(column.texts as Buffer) };
+}
+
+export function textsOf({ json }: TextColumn): unknown[] {
+  return JSON.parse(json.toString());
+}
+
+function inflated({ unit, values }: PackedColumn, rows: number): Buffer {
+  return inflateRawSync(values, { chunkSize: Math.max((unit === 0 ? 8 : 3) * rows + 64, 1024) });
+}
+
+/** Returns the ids in order of first use. */
+function idsToDistances(ids: Float64Array, places: Int32Array): number[] {
+  const used: number[] = [];
+  for (let row = 0; row < ids.length; row++) {
+    const id = (ids[row] as number) | 0;
+    const place = places[id] as number;
+    if (place === 0) places[id] = used.push(id);
+    ids[row] = place === 0 ? 0 : used.length - place + 1;
+  }
+  return used;
+}
+
+function takeTexts(ids: readonly number[], texts: readonly unknown[], places: Int32Array): unknown[] {
+  const taken: unknown[] = [];
+  for (let index = 0; index < ids.length; index++) {
+    const id = ids[index] as number;
+    places[id] = 0;
+    taken.push(texts[id]);
+  }
+  return taken;
+}
+
+function distancesToIds(distances: Float64Array): Int32Array {
+  const ids = new Int32Array(distances.length);
+  for (let row = 0, known = 0; row < ids.length; row++) {
+    const distance = (distances[row] as number) | 0;
     ids[row] = distance === 0 ? known++ : known - distance;
   }
-  return { ids, texts };
+  return ids;
 }
 
 function unitOf(values: Float64Array): number {
-  let unit = MINUTE_MS;
-  for (let row = 0; row < values.length; row++) {
-    const value = values[row] as number;
-    if (Math.abs(value) > MAX_VARINT) return 0;
-    while (Math.floor(value / unit) * unit !== value && !Number.isNaN(value)) {
-      if (unit === 1) return 0;
-      unit = unit === MINUTE_MS ? SECOND_MS : 1;
-    }
-  }
-  return unit;
+  return UNITS.find((unit) => areMultiples(values, unit)) ?? 0;
 }
 
-/** 0 is null; then come 0, -1, 1, -2 and so on. */
-function varints(values: Float64Array, unit: number): Buffer {
-  const bytes = Buffer.allocUnsafe(values.length * MAX_VARINT_BYTES + 1);
+function areMultiples(values: Float64Array, unit: number): boolean {
+  for (let row = 0; row < values.length; row++) {
+    const value = values[row] as number;
+    // Written so that NaN passes.
+    if (Math.abs(Math.floor(value / unit) * unit - value) > 0 || Math.abs(value) > MAX_VARINT) return false;
+  }
+  return true;
+}
+
+/** 0 is null; then come 0, -1, 1, -2 and so on. Returns how many bytes they take. */
+function writeVarints(values: Float64Array, unit: number, bytes: Buffer): number {
   let at = 0;
   for (let row = 0; row < values.length; row++) {
     const value = (values[row] as number) / unit;
-    let code = value >= 0 ? 2 * value + 1 : value < 0 ? -2 * value : 0;
-    for (; code > 127; code = Math.floor(code / 128)) bytes[at++] = (code & 127) | 128;
+    let large = Number.isNaN(value) ? 0 : Math.abs(2 * value + 0.5) + 0.5;
+    for (; large >= SMALL; large = Math.floor(large / 128)) bytes[at++] = large | 128;
+    let code = large | 0;
+    for (; code > 127; code >>= 7) bytes[at++] = code | 128;
     bytes[at++] = code;
   }
-  return bytes.subarray(0, at);
+  return at;
+}
+
+function readVarints(bytes: Buffer, unit: number, values: Float64Array): void {
+  for (let row = 0, at = 0; row < values.length; row++) {
+    let byte = bytes[at++] as number;
+    const isPositive = byte & 1;
+    let half = (byte & 127) >> 1;
+    for (let scale = 64; byte > 127; scale *= 128) {
+      byte = bytes[at++] as number;
+      half += (byte & 127) * scale;
+    }
+    values[row] = half + isPositive === 0 ? Number.NaN : half * (2 * isPositive - 1) * unit;
+  }
 }
 
 /** All first bytes, then all second bytes, and so on, as a little-endian machine holds them. */
-function bytePlanes(values: Float64Array): Buffer {
-  const own = new Uint8Array(values.buffer, values.byteOffset, values.byteLength);
-  const bytes = Buffer.allocUnsafe(own.length);
+function writeBytePlanes(doubles: Uint8Array, bytes: Buffer): number {
   for (let plane = 0, at = 0; plane < 8; plane++)
-    for (let row = 0; row < values.length; row++) bytes[at++] = own[8 * row + plane] as number;
-  return bytes;
+    for (let from = plane; from < doubles.length; from += 8) bytes[at++] = doubles[from] as number;
+  return doubles.length;
+}
+
+function readBytePlanes(bytes: Buffer, doubles: Uint8Array): void {
+  for (let plane = 0, at = 0; plane < 8; plane++)
+    for (let to = plane; to < doubles.length; to += 8) doubles[to] = bytes[at++] as number;
 }

@@ -1,7 +1,6 @@
 /** How the fields of a pipeline's event become columns. The code for each event is generated, as that of Avro is. */
 import { type AvroSchema, asDeclared, type Shape } from '../avro/shape.ts';
 import type { FeedEvent } from '../streams/feed.ts';
-import type { TextColumn } from './column-codec.ts';
 
 export interface Field {
   readonly name: string;
@@ -22,11 +21,11 @@ export interface EventLayout {
   /** Writes one number for each field, from `at` on. */
   write(event: FeedEvent, cells: Float64Array, at: number, texts: readonly TextTable[]): void;
   /** `columns` are in the order of the fields. */
-  readerOf(columns: readonly Column[]): (row: number) => FeedEvent;
+  read(columns: readonly ReadColumn[], row: number): FeedEvent;
 }
 
-/** Numbers and instants are doubles, with NaN for null. */
-export type Column = Float64Array | TextColumn;
+/** Doubles, with NaN for null; or else a row's value is `texts[ids[row]]`. */
+export type ReadColumn = Float64Array | { readonly ids: Int32Array; readonly texts: readonly unknown[] };
 
 const TEXTS_TO_JUDGE_BY = 20_000;
 
@@ -36,22 +35,33 @@ export class TextTable {
   characters = 0;
   readonly #ids = new Map<unknown, number>();
   #lastId = -1;
+  #last: unknown = '';
+  #idBefore = -1;
+  #before: unknown = '';
   #hasRepeats = false;
 
   idOf(text: unknown): number {
-    // The events of one row share most of their texts.
-    if (this.#lastId >= 0 && this.texts[this.#lastId] === text) return this.#lastId;
+    // The events of one row share most of their texts, and their kinds take turns.
+    if (text === this.#last && this.#lastId >= 0) return this.#lastId;
+    const id = text === this.#before && this.#idBefore >= 0 ? this.#idBefore : this.#find(text);
+    this.#before = this.#last;
+    this.#idBefore = this.#lastId;
+    this.#last = text;
+    this.#lastId = id;
+    return id;
+  }
+
+  #find(text: unknown): number {
     // Where no text has come back for so long, as with the ids of trips, looking for it would be wasted.
     const isSearched = this.#hasRepeats || this.texts.length < TEXTS_TO_JUDGE_BY;
-    let id = isSearched ? this.#ids.get(text) : undefined;
-    if (id === undefined) {
-      id = this.texts.push(text) - 1;
-      if (isSearched) this.#ids.set(text, id);
-      if (typeof text === 'string') this.characters += text.length;
-    } else {
+    const known = isSearched ? this.#ids.get(text) : undefined;
+    if (known !== undefined) {
       this.#hasRepeats = true;
+      return known;
     }
-    this.#lastId = id;
+    const id = this.texts.push(text) - 1;
+    if (isSearched) this.#ids.set(text, id);
+    if (typeof text === 'string') this.characters += text.length;
     return id;
   }
 }
@@ -88,14 +98,13 @@ function createLayout(schema: AvroSchema): EventLayout {
   // In the order of the schema, so that these objects have the same hidden class as decoded ones.
   const reads = schemas.map(({ name }) => {
     const index = fields.findIndex((field) => field.name === name);
-    return `${JSON.stringify(name)}: ${index >= 0 ? readSource(fields[index] as Field, `c${index}`) : name === 'feed' ? "''" : 'null'}`;
+    return `${JSON.stringify(name)}: ${index >= 0 ? readSource(fields[index] as Field, `columns[${index}]`) : name === 'feed' ? "''" : 'null'}`;
   });
-  const readerSource = `return ([${fields.map((_, index) => `c${index}`)}]) => (row) => ({ ${reads} });`;
   return {
     fields,
     shapes: new Map(fieldsIn(asDeclared(schema)).map(({ name, type }) => [name, { schema: type }])),
     write: new Function('event', 'cells', 'at', 'texts', writes.join('\n')) as EventLayout['write'],
-    readerOf: new Function('parse', readerSource)(parseJson),
+    read: new Function('parse', `return (columns, row) => ({ ${reads} });`)(parseJson),
   };
 }
 

@@ -4,7 +4,7 @@ import type { FeedEvent } from '../streams/feed.ts';
 import { type Append, AvroRows } from './avro-rows.ts';
 import type { Place } from './catalogue-entry.ts';
 import { Chunk } from './chunk.ts';
-import { type EventLayout, layoutOf } from './event-layout.ts';
+import { type EventLayout, layoutOf, type ReadColumn } from './event-layout.ts';
 import { Replacements } from './replacements.ts';
 import { type ChunkOf, type ChunkStore, chunksOf, rowsBefore, type Source } from './source.ts';
 
@@ -93,7 +93,7 @@ export class OpenChunk {
   readonly #layout: EventLayout;
   readonly #end: number;
   readonly #replaced: Uint8Array | undefined;
-  #eventAt: ((row: number) => FeedEvent) | undefined;
+  #columns: readonly ReadColumn[] | undefined;
   #avro: AvroRows | undefined;
 
   constructor(
@@ -121,8 +121,8 @@ export class OpenChunk {
   }
 
   event(): FeedEvent {
-    this.#eventAt ??= this.#chunk.events(this.#layout);
-    return this.#eventAt(this.row);
+    this.#columns ??= this.#chunk.columnsFor(this.#layout);
+    return this.#layout.read(this.#columns, this.row);
   }
 
   /** Gives the event in Avro, and returns its size. `feed` is the same at every call. */

@@ -1,4 +1,6 @@
 import { crc32c } from '@node-rs/crc32';
+import { viewOf } from '../../avro/view.ts';
+import { copyWords, WORD_BYTES } from '../../avro/words.ts';
 import { AT, ATTRIBUTE, MAGIC } from './batch-layout.ts';
 import { borrowBuffer, giveBack } from './buffer-pool.ts';
 import type { ProducerIdentity } from './kafkajs.ts';
@@ -8,9 +10,13 @@ const MAX_RECORD_OVERHEAD_BYTES = 3 + 4 * 5;
 /** Below this, a loop is faster than a call into `Buffer.copy`. */
 const SHORT_COPY_BYTES = 96;
 
+let lastSource: Buffer = Buffer.alloc(0);
+let lastView = viewOf(lastSource);
+
 /** Writes records straight into one buffer: kafkajs allocates a dozen objects for each, and manages 180,000 a second. */
 export class BatchBuilder {
   #data: Buffer = Buffer.allocUnsafe(1024);
+  #view = viewOf(this.#data);
   #size: number = AT.records;
   #count = 0;
 
@@ -27,7 +33,7 @@ export class BatchBuilder {
     const keyLength = key ? key.length : -1;
     const valueLength = source ? prefix.length + end - start : -1;
     const payloadBytes = Math.max(keyLength, 0) + Math.max(valueLength, 0);
-    this.#reserve(payloadBytes + MAX_RECORD_OVERHEAD_BYTES);
+    this.#reserve(payloadBytes + MAX_RECORD_OVERHEAD_BYTES + WORD_BYTES);
     const data = this.#data;
     const recordBytes = 3 + varintSize(this.#count) + varintSize(keyLength) + varintSize(valueLength) + payloadBytes;
     let at = writeVarint(data, this.#size, recordBytes);
@@ -35,9 +41,9 @@ export class BatchBuilder {
     data[at++] = 0; // time since the batch's timestamp
     at = writeVarint(data, at, this.#count++);
     at = writeVarint(data, at, keyLength);
-    if (key) at = copy(data, at, key, 0, keyLength);
+    if (key) at = copyBytes(data, at, key, 0, keyLength);
     at = writeVarint(data, at, valueLength);
-    if (source) at = copy(data, copy(data, at, prefix, 0, prefix.length), source, start, end);
+    if (source) at = this.#copyValue(copyBytes(data, at, prefix, 0, prefix.length), source, start, end);
     data[at++] = 0; // headers
     this.#size = at;
   }
@@ -72,10 +78,23 @@ export class BatchBuilder {
     const larger = borrowBuffer(Math.max(this.#size + bytes, this.#data.length * 2));
     this.#data.copy(larger, 0, 0, this.#size);
     this.#data = larger;
+    this.#view = viewOf(larger);
+  }
+
+  #copyValue(at: number, source: Buffer, start: number, end: number): number {
+    if (end - start > SHORT_COPY_BYTES || end + WORD_BYTES > source.length)
+      return copyBytes(this.#data, at, source, start, end);
+    // Values come in long runs from one buffer.
+    if (source !== lastSource) {
+      lastSource = source;
+      lastView = viewOf(source);
+    }
+    copyWords(this.#view, at, lastView, start, end - start);
+    return at + end - start;
   }
 }
 
-/** Returns where it ends, as does `copy`. */
+/** Returns where it ends, as does `copyBytes`. */
 function writeVarint(data: Buffer, start: number, value: number): number {
   let at = start;
   let rest = zigZag(value);
@@ -84,7 +103,7 @@ function writeVarint(data: Buffer, start: number, value: number): number {
   return at + 1;
 }
 
-function copy(data: Buffer, at: number, source: Buffer, start: number, end: number): number {
+function copyBytes(data: Buffer, at: number, source: Buffer, start: number, end: number): number {
   if (end - start > SHORT_COPY_BYTES) return at + source.copy(data, at, start, end);
   let to = at;
   for (let from = start; from < end; from++) data[to++] = source[from] as number;

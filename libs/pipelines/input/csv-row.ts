@@ -8,7 +8,8 @@ export const MAX_FIELDS = 1000;
 export const INCOMPLETE = -1;
 
 const UNCLOSED = -2;
-const NO_DELIMITER = -1;
+/** No byte is this. */
+const NO_DELIMITER = 0x100;
 const LF = 0x0a;
 const CR = 0x0d;
 const SPACE = 0x20;
@@ -63,10 +64,10 @@ export class CsvRow implements Cells {
     let at = start;
     for (; at < length; at++) {
       const byte = bytes[at] as number;
-      if (byte === delimiter) {
-        if (count <= MAX_FIELDS) edges[count] = at;
-        count++;
-      } else if (byte <= QUOTE) {
+      // Without a branch, which the processor would guess wrong at the end of most fields.
+      if (count <= MAX_FIELDS) edges[count] = at;
+      count += ((byte ^ delimiter) - 1) >>> 31;
+      if (byte <= QUOTE && byte !== delimiter) {
         if (byte === LF || byte === CR) break;
         if (byte === QUOTE && this.#opensField(start, at)) {
           const close = this.#closingQuote(at, isLast);

@@ -19,8 +19,21 @@ export class MixedDateOrders extends Rejection {}
 const DAYS_IN_MONTH = [31, 29, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31];
 const OUT_OF_RANGE = 'is not between the years 1900 and 9000';
 
+/** `Date.UTC` calls into the runtime, and most rows have the date of the one before. */
+const latest = { year: 0, month: 0, day: 0, midnight: Number.NaN };
+
 /** The wall time of a day's midnight, or NaN if there is no such day. */
 export function midnightOf(year: number, month: number, day: number): number {
+  if (day !== latest.day || month !== latest.month || year !== latest.year) {
+    latest.year = year;
+    latest.month = month;
+    latest.day = day;
+    latest.midnight = findMidnight(year, month, day);
+  }
+  return latest.midnight;
+}
+
+function findMidnight(year: number, month: number, day: number): number {
   if (year < 100 || day < 1 || day > (DAYS_IN_MONTH[month - 1] ?? 0)) return Number.NaN;
   const midnight = Date.UTC(year, month - 1, day);
   return month === 2 && day === 29 && midnight === Date.UTC(year, 2, 1) ? Number.NaN : midnight;

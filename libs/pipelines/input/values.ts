@@ -5,9 +5,13 @@ import type { Cells, Column } from './cells.ts';
 const MISSING = /^(?:#?n\/a|<?na>?|nan|nat|null|none|\\n)$/i;
 const DECIMAL = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i;
 const THOUSANDS = /^[+-]?[1-9]\d{0,2}([.,' ])\d{3}$/;
-const CODE = /^[A-Z0-9]*$/;
 const TRUE = /^(?:true|t|yes|y)$/i;
 const FALSE = /^(?:false|f|no|n)$/i;
+const DIGIT_0 = 0x30;
+const DIGIT_9 = 0x39;
+const LETTER_A = 0x41;
+const LETTER_N = 0x4e;
+const LETTER_Z = 0x5a;
 const MAX_QUOTED_TEXT = 60;
 /** Longer text is no value of ours, and normalising it could take minutes. */
 const MAX_VALUE_TEXT = 1000;
@@ -31,7 +35,23 @@ export function missing(column: Column): never {
 /** Undefined for an empty cell, and for `NA` and its kin. */
 export function optionalText(row: Cells, column: Column): string | undefined {
   const text = row.text(column.index);
-  return text === '' || (text.length <= 4 && MISSING.test(text)) ? undefined : bounded(text, column, MAX_VALUE_TEXT);
+  return text === '' || isMissing(text) ? undefined : bounded(text, column, MAX_VALUE_TEXT);
+}
+
+function isMissing(text: string): boolean {
+  // The first letter spares most codes the pattern.
+  const first = text.charCodeAt(0);
+  const mayBe = first === LETTER_N || !isCodeUnit(first);
+  return mayBe && text.length <= 4 && MISSING.test(text);
+}
+
+function isCodeUnit(unit: number): boolean {
+  return (unit >= LETTER_A && unit <= LETTER_Z) || (unit >= DIGIT_0 && unit <= DIGIT_9);
+}
+
+function isCode(text: string): boolean {
+  for (let index = 0; index < text.length; index++) if (!isCodeUnit(text.charCodeAt(index))) return false;
+  return true;
 }
 
 export function bounded(text: string, column: Column, maxLength = MAX_KEY_TEXT): string {
@@ -51,7 +71,7 @@ export function plain(text: string): string {
 export function optionalCode(row: Cells, column: Column): string | undefined {
   const text = optionalText(row, column);
   if (text === undefined) return undefined;
-  return bounded(CODE.test(text) ? text : plain(text).toUpperCase(), column) || undefined;
+  return bounded(isCode(text) ? text : plain(text).toUpperCase(), column) || undefined;
 }
 
 /** As `optionalCode`, for ids that are mostly numbers: `0335`, `335.0` and `3.35E+02` are all `335`. */

@@ -165,9 +165,11 @@ function parseFlight(row: Cells, at: Positions<Role>, dates: DateReader, lookup:
       : firstShowing(landsAt, destination.zone, scheduledDeparture);
   const flight = flightName(optionalCode(row, at.airline), optionalId(row, at.number) ?? `#${row.line}`, at.number);
   const tailNumber = optionalCode(row, at.tail) ?? '';
-  const event = (kind: FlightEvent['kind'], time: number, departure: number | null): FlightEvent => ({
-    kind,
-    time,
+  const first: FlightEvent = {
+    kind: isCancelled ? 'CANCELLATION' : 'DEPARTURE',
+    time: isCancelled
+      ? checkedInstant(scheduledDeparture, at.scheduledDeparture)
+      : (delayed(scheduledDeparture, row, at.departureDelay) ?? missing(at.departureDelay)),
     feed: '',
     mark: null,
     flight,
@@ -176,17 +178,30 @@ function parseFlight(row: Cells, at: Positions<Role>, dates: DateReader, lookup:
     destination: destination.code,
     scheduledDeparture,
     scheduledArrival,
-    departure,
-  });
-
-  if (isCancelled) {
-    return [event('CANCELLATION', checkedInstant(scheduledDeparture, at.scheduledDeparture), null)];
-  }
-  const departure = delayed(scheduledDeparture, row, at.departureDelay) ?? missing(at.departureDelay);
-  const arrival = optionalFlag(row, at.diverted) ? undefined : delayed(scheduledArrival, row, at.arrivalDelay);
-  if (arrival === undefined) return [event('DEPARTURE', departure, null)];
+    departure: null,
+  };
+  if (isCancelled || optionalFlag(row, at.diverted)) return [first];
+  const arrival = delayed(scheduledArrival, row, at.arrivalDelay);
+  if (arrival === undefined) return [first];
   if (landsAt === undefined && scheduledArrival === scheduledDeparture) unscheduled(at.scheduledArrival, at.arrival);
-  return [event('DEPARTURE', departure, null), event('ARRIVAL', arrival, departure)];
+  return [first, arrivalOf(first, arrival)];
+}
+
+/** Written out, since a spread is several times slower. */
+function arrivalOf(departure: FlightEvent, time: number): FlightEvent {
+  return {
+    kind: 'ARRIVAL',
+    time,
+    feed: '',
+    mark: null,
+    flight: departure.flight,
+    tailNumber: departure.tailNumber,
+    origin: departure.origin,
+    destination: departure.destination,
+    scheduledDeparture: departure.scheduledDeparture,
+    scheduledArrival: departure.scheduledArrival,
+    departure: departure.time,
+  };
 }
 
 function midnightIn(row: Cells, at: Positions<Role>): number {
