@@ -27,10 +27,15 @@ export class Writer {
     let at = this.size;
     // Zigzag, without the doubling that would lose the last bit of a large value.
     const size = value < 0 ? -value - 1 : value;
-    let high = Math.floor(size / 2 ** 27);
-    let low = ((size - high * 2 ** 27) << 1) | (value < 0 ? 1 : 0);
-    for (let bytes = 0; bytes < 4 && (low > 0x7f || high > 0); bytes++, low >>>= 7) data[at++] = low | 0x80;
+    let high = (size / 2 ** 27) | 0;
+    const low = ((size & 0x7ffffff) << 1) | (value < 0 ? 1 : 0);
     if (high === 0) high = low;
+    else {
+      // Instants take this way: four groups of seven bits in one store.
+      const groups = (low & 0x7f) | ((low & 0x3f80) << 1) | ((low & 0x1fc000) << 2) | ((low & 0xfe00000) << 3);
+      this.#view.setInt32(at, groups | 0x80808080, true);
+      at += 4;
+    }
     for (; high > 0x7f; high >>>= 7) data[at++] = high | 0x80;
     data[at++] = high;
     this.size = at;

@@ -1,17 +1,16 @@
 /** Avro straight from a chunk's columns: no event becomes an object, and each distinct text is encoded once. */
 import { viewOf } from '../avro/view.ts';
-import { copyWords, WORD_BYTES } from '../avro/words.ts';
+import { copyWords, SPARE_BYTES } from '../avro/words.ts';
 import { Writer } from '../avro/writer.ts';
 import { type AvroTexts, avroTextsOf } from './avro-texts.ts';
 import type { Chunk } from './chunk.ts';
-import { sizesToStarts } from './column-maths.ts';
 import type { EventLayout, Field } from './event-layout.ts';
 
 /** Takes one Avro value, `data` from `start` to `end`, which it must copy. */
 export type Append = (data: Buffer, start: number, end: number) => void;
 
-/** So many rows are encoded at a time, a column after another. They stay in the processor's cache meanwhile. */
-const BLOCK_ROWS = 256;
+/** So much is encoded at a time, a column after another. It stays in the processor's cache meanwhile. */
+const BLOCK_BYTES = 24 * 1024;
 /** A long, and the byte that says whether it is null. */
 const MAX_NUMBER_BYTES = 11;
 
@@ -20,18 +19,15 @@ interface NumberColumn {
   readonly values: Float64Array;
 }
 
-interface EncodedTexts extends AvroTexts {
-  readonly ids: Int32Array;
-}
-
 export class AvroRows {
   readonly #rows: number;
   /** In the order of the schema. */
-  readonly #columns: readonly (NumberColumn | EncodedTexts)[];
-  readonly #writer = new Writer(0);
-  /** Of the rows of the block. There are gaps between them, since a number's length is not known beforehand. */
-  readonly #starts = new Int32Array(BLOCK_ROWS);
-  readonly #ends = new Int32Array(BLOCK_ROWS);
+  readonly #columns: readonly (NumberColumn | AvroTexts)[];
+  /** Each row of a block has the room that the longest could need. */
+  readonly #stride: number;
+  readonly #writer: Writer;
+  readonly #view: DataView;
+  readonly #ends: Int32Array;
   #from = 0;
   #to = 0;
 
@@ -44,14 +40,21 @@ export class AvroRows {
         ? chunk.columnOf(field)
         : { ids: firstText, json: Buffer.from(JSON.stringify([name === 'feed' ? feed : null])) };
       if (values instanceof Float64Array) return { field: field as Field, values };
-      return { ids: values.ids, ...avroTextsOf(values, shape, field?.kind === 'json') };
+      return avroTextsOf(values, shape, field?.kind === 'json');
     });
+    this.#stride = this.#columns.reduce(
+      (sum, column) => sum + ('ids' in column ? column.longest : MAX_NUMBER_BYTES),
+      SPARE_BYTES,
+    );
+    this.#ends = new Int32Array(Math.ceil(BLOCK_BYTES / this.#stride));
+    this.#writer = new Writer(this.#ends.length * this.#stride);
+    this.#view = viewOf(this.#writer.data);
   }
 
   /** Rows must be asked for in rising order. Returns the size. */
   send(row: number, append: Append): number {
     if (row >= this.#to) this.#encodeFrom(row);
-    const start = this.#starts[row - this.#from] as number;
+    const start = (row - this.#from) * this.#stride;
     const end = this.#ends[row - this.#from] as number;
     append(this.#writer.data, start, end);
     return end - start;
@@ -59,30 +62,17 @@ export class AvroRows {
 
   #encodeFrom(from: number): void {
     this.#from = from;
-    this.#to = Math.min(from + BLOCK_ROWS, this.#rows);
+    this.#to = Math.min(from + this.#ends.length, this.#rows);
     const ends = this.#ends.subarray(0, this.#to - from);
-    ends.fill(WORD_BYTES + MAX_NUMBER_BYTES * this.#columns.filter((column) => 'field' in column).length);
-    for (const column of this.#columns) if ('ids' in column) addLengths(column, from, ends);
-    const writer = this.#writer;
-    writer.size = 0;
-    writer.reserve(sizesToStarts(ends));
-    this.#starts.set(ends);
-    const view = viewOf(writer.data);
+    for (let row = 0; row < ends.length; row++) ends[row] = row * this.#stride;
     for (const column of this.#columns) {
-      if ('ids' in column) writeTexts(column, from, ends, view);
-      else writeNumbers(column, from, ends, writer);
+      if ('ids' in column) writeTexts(column, from, ends, this.#view);
+      else writeNumbers(column, from, ends, this.#writer);
     }
   }
 }
 
-function addLengths({ ids, edges }: EncodedTexts, from: number, sizes: Int32Array): void {
-  for (let row = 0; row < sizes.length; row++) {
-    const id = ids[from + row] as number;
-    (sizes[row] as number) += (edges[id + 1] as number) - (edges[id] as number);
-  }
-}
-
-function writeTexts({ ids, view, edges }: EncodedTexts, from: number, ends: Int32Array, target: DataView): void {
+function writeTexts({ ids, view, edges }: AvroTexts, from: number, ends: Int32Array, target: DataView): void {
   for (let row = 0; row < ends.length; row++) {
     const id = ids[from + row] as number;
     const start = edges[id] as number;

@@ -2,7 +2,7 @@
 import { codecOf } from '../avro/codec.ts';
 import type { Shape } from '../avro/shape.ts';
 import { viewOf } from '../avro/view.ts';
-import { WORD_BYTES } from '../avro/words.ts';
+import { SPARE_BYTES } from '../avro/words.ts';
 import { Writer } from '../avro/writer.ts';
 import { type TextColumn, textsOf } from './column-codec.ts';
 import { parseJson } from './event-layout.ts';
@@ -13,23 +13,33 @@ const BACKSLASH = 0x5c;
 const SHORT_STRING = 63;
 
 export interface AvroTexts {
-  /** With a word to spare at its end. */
+  /** Of each row's text. */
+  readonly ids: Int32Array;
+  /** With `SPARE_BYTES` at its end. */
   readonly view: DataView;
   /** Text i lies between `edges[i]` and `edges[i + 1]`. */
   readonly edges: Int32Array;
+  readonly longest: number;
 }
 
 /** With `isJson`, each text is the JSON of the value. */
 export function avroTextsOf(column: TextColumn, shape: Shape<unknown>, isJson: boolean): AvroTexts {
   const { json, ids } = column;
-  const writer = new Writer(json.length + WORD_BYTES);
-  const edges = new Int32Array(ids.length + 1);
+  const writer = new Writer(json.length + SPARE_BYTES);
+  const edges = new Int32Array(Math.min(ids.length, json.length) + 1);
   if (shape.schema !== 'string' || !copyShortStrings(json, writer.data, edges)) {
     const texts = textsOf(column);
     encode(isJson ? (texts as string[]).map(parseJson) : texts, shape, writer, edges);
-    writer.reserve(WORD_BYTES);
+    writer.reserve(SPARE_BYTES);
   }
-  return { view: viewOf(writer.data), edges };
+  return { ids, view: viewOf(writer.data), edges, longest: longestOf(edges) };
+}
+
+function longestOf(edges: Int32Array): number {
+  let longest = 0;
+  for (let id = 1; id < edges.length; id++)
+    longest = Math.max(longest, (edges[id] as number) - (edges[id - 1] as number));
+  return longest;
 }
 
 /** Without escapes, JSON has the same bytes for a string as Avro. Returns false at anything else in the list. */

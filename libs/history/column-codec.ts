@@ -32,8 +32,9 @@ const FOR_NUMBERS = { strategy: constants.Z_RLE, memLevel: 9, chunkSize: 64 * 10
 const FOR_TEXTS = { level: 1 };
 const AS_THEY_ARE = { level: 0, chunkSize: 64 * 1024 };
 
-/** For a column before it is deflated. */
+/** Scratch space: Node runs a full collection for every 64 MB of buffers that it hands out. */
 let plain = Buffer.alloc(0);
+let distances = new Float64Array(0);
 
 /** NaN stands for null. */
 export function packNumbers(values: Float64Array, isCompressed: boolean): Pick<PackedColumn, 'unit' | 'values'> {
@@ -48,8 +49,11 @@ export function packNumbers(values: Float64Array, isCompressed: boolean): Pick<P
 }
 
 export function unpackNumbers(column: PackedColumn, rows: number): Float64Array {
-  const values = new Float64Array(rows);
-  const bytes = inflated(column, rows);
+  return unpackInto(new Float64Array(rows), column);
+}
+
+function unpackInto(values: Float64Array, column: PackedColumn): Float64Array {
+  const bytes = inflated(column, values.length);
   if (column.unit === 0) readBytePlanes(bytes, new Uint8Array(values.buffer));
   else readVarints(bytes, column.unit, values);
   return values;
@@ -70,7 +74,9 @@ export function packTexts(
 }
 
 export function unpackTexts(column: PackedColumn, rows: number): TextColumn {
-  return { ids: distancesToIds(unpackNumbers(column, rows)), json: inflateRawSync(column.texts as Buffer) };
+  if (distances.length < rows) distances = new Float64Array(2 * rows);
+  const ids = distancesToIds(unpackInto(distances.subarray(0, rows), column));
+  return { ids, json: inflateRawSync(column.texts as Buffer) };
 }
 
 export function textsOf({ json }: TextColumn): unknown[] {
@@ -103,10 +109,10 @@ function takeTexts(ids: readonly number[], texts: readonly unknown[], places: In
   return taken;
 }
 
-function distancesToIds(distances: Float64Array): Int32Array {
-  const ids = new Int32Array(distances.length);
+function distancesToIds(values: Float64Array): Int32Array {
+  const ids = new Int32Array(values.length);
   for (let row = 0, known = 0; row < ids.length; row++) {
-    const distance = (distances[row] as number) | 0;
+    const distance = (values[row] as number) | 0;
     ids[row] = distance === 0 ? known++ : known - distance;
   }
   return ids;

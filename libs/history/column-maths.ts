@@ -19,14 +19,3 @@ export function toSteps(values: Float64Array): void {
 export function fromSteps(values: Float64Array): void {
   for (let row = 1; row < values.length; row++) (values[row] as number) += values[row - 1] as number;
 }
-
-/** Each size becomes the sum of those before it. Returns the sum of all. */
-export function sizesToStarts(sizes: Int32Array): number {
-  let sum = 0;
-  for (let row = 0; row < sizes.length; row++) {
-    const size = sizes[row] as number;
-    sizes[row] = sum;
-    sum += size;
-  }
-  return sum;
-}

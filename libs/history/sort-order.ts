@@ -1,5 +1,3 @@
-import { sizesToStarts } from './column-maths.ts';
-
 const RADIX = 2 ** 16;
 
 /**
@@ -14,9 +12,7 @@ export function sortOrder(keys: Float64Array): Uint32Array {
   const digits = new Uint16Array(keys.length);
   for (let unit = 1; unit <= range; unit *= RADIX) {
     findDigits(keys, least, unit, digits);
-    const starts = countsOf(digits);
-    sizesToStarts(starts);
-    deal(order, digits, starts, next);
+    deal(order, digits, startsOf(countsOf(digits)), next);
     [order, next] = [next, order];
   }
   return order;
@@ -43,6 +39,13 @@ function countsOf(digits: Uint16Array): Int32Array {
   const counts = new Int32Array(RADIX);
   for (let index = 0; index < digits.length; index++) (counts[digits[index] as number] as number)++;
   return counts;
+}
+
+function startsOf(counts: Int32Array): Int32Array {
+  const starts = new Int32Array(RADIX);
+  for (let digit = 1; digit < RADIX; digit++)
+    starts[digit] = (starts[digit - 1] as number) + (counts[digit - 1] as number);
+  return starts;
 }
 
 function deal(order: Uint32Array, digits: Uint16Array, starts: Int32Array, next: Uint32Array): void {

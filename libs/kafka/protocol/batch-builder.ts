@@ -1,6 +1,6 @@
 import { crc32c } from '@node-rs/crc32';
 import { viewOf } from '../../avro/view.ts';
-import { copyWords, WORD_BYTES } from '../../avro/words.ts';
+import { copyWords, SPARE_BYTES } from '../../avro/words.ts';
 import { AT, ATTRIBUTE, MAGIC } from './batch-layout.ts';
 import { borrowBuffer, giveBack } from './buffer-pool.ts';
 import type { ProducerIdentity } from './kafkajs.ts';
@@ -33,7 +33,7 @@ export class BatchBuilder {
     const keyLength = key ? key.length : -1;
     const valueLength = source ? prefix.length + end - start : -1;
     const payloadBytes = Math.max(keyLength, 0) + Math.max(valueLength, 0);
-    this.#reserve(payloadBytes + MAX_RECORD_OVERHEAD_BYTES + WORD_BYTES);
+    this.#reserve(payloadBytes + MAX_RECORD_OVERHEAD_BYTES + SPARE_BYTES);
     const data = this.#data;
     const recordBytes = 3 + varintSize(this.#count) + varintSize(keyLength) + varintSize(valueLength) + payloadBytes;
     let at = writeVarint(data, this.#size, recordBytes);
@@ -82,7 +82,7 @@ export class BatchBuilder {
   }
 
   #copyValue(at: number, source: Buffer, start: number, end: number): number {
-    if (end - start > SHORT_COPY_BYTES || end + WORD_BYTES > source.length)
+    if (end - start > SHORT_COPY_BYTES || end + SPARE_BYTES > source.length)
       return copyBytes(this.#data, at, source, start, end);
     // Values come in long runs from one buffer.
     if (source !== lastSource) {

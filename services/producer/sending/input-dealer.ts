@@ -74,7 +74,8 @@ export class InputDealer {
     }
     const topic = this.#topology.topicsOf(pipeline).events;
     const appends = Array.from({ length: partitions }, (_, partition) => draft.to(topic, partition));
-    for (; this.sent < last && bytes < MAX_INSTALMENT_BYTES && events.due <= dueThrough; this.sent++)
+    const isPaced = dueThrough < Infinity;
+    for (; this.sent < last && bytes < MAX_INSTALMENT_BYTES && (!isPaced || events.due <= dueThrough); this.sent++)
       bytes += events.send(appends[this.sent % partitions] as Append);
   }
 

@@ -28,12 +28,26 @@ export function queueOf(
     return queue;
   }
   cursor.skip(taken);
-  return {
-    get due() {
-      return cursor.time;
-    },
-    send: (append) => cursor.send(feed, append),
-  };
+  return new InOrder(cursor, feed);
+}
+
+/** A class, since V8 is slow to call the getter of an object literal. */
+class InOrder implements EventQueue {
+  readonly #cursor: EventCursor;
+  readonly #feed: string;
+
+  constructor(cursor: EventCursor, feed: string) {
+    this.#cursor = cursor;
+    this.#feed = feed;
+  }
+
+  get due(): number {
+    return this.#cursor.time;
+  }
+
+  send(append: Append): number {
+    return this.#cursor.send(this.#feed, append);
+  }
 }
 
 /** Makes each event due up to `disorderMs` after its time. */
