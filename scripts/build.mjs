@@ -19,6 +19,7 @@ await build({
     taxiway: 'scripts/cli/main.ts',
     'plugin-hooks': 'libs/topology/plugin-hooks.ts',
     'reading-thread': 'services/producer/reading/reading-thread.ts',
+    'packing-thread': 'services/producer/reading/packing-thread.ts',
     ...Object.fromEntries(entries),
   },
   outdir: 'dist',

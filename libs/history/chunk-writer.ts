@@ -3,7 +3,7 @@ import type { Pipeline } from '../pipelines/pipeline.ts';
 import type { FeedEvent } from '../streams/feed.ts';
 import type { ChunkIndex } from './catalogue-entry.ts';
 import { type EventLayout, layoutOf, TextTable } from './event-layout.ts';
-import { packHeld, type Span } from './pack-held.ts';
+import { type Held, type Packed, packHeld, type Span } from './pack-held.ts';
 
 /** What is sorted at a time. With less, a file that is not in order of time gives chunks too small to pack well. */
 const HELD_CELLS = 4 * 1024 * 1024;
@@ -11,7 +11,20 @@ const HELD_CHARACTERS = 8 * 1024 * 1024;
 /** A power of two. A file's month, in any order, then needs no look-up in the map. */
 const RECENT_DAYS = 64;
 
+export interface PackedAside {
+  readonly chunks: readonly Packed[];
+  /** The memory of the cells, to be used again. */
+  readonly room: ArrayBuffer;
+}
+
+/** Does `packHeld` elsewhere, one at a time. It takes the cells away. */
+export interface Packer {
+  pack(held: Held): Promise<PackedAside>;
+}
+
 interface ChunkOptions {
+  /** For all but the last of the events, so a small file makes no use of it. */
+  readonly packer?: Packer;
   readonly heldCells?: number;
   /** Chunks that are never stored are quicker to make without. */
   readonly isCompressed?: boolean;
@@ -25,20 +38,25 @@ export class ChunkWriter {
   readonly #layout: EventLayout;
   readonly #span: Pipeline['span'];
   readonly #width: number;
-  readonly #onChunk: (index: number, packed: Buffer) => void;
+  readonly #onChunk: (index: number, packed: Uint8Array) => void;
   readonly #heldCells: number;
   readonly #isCompressed: boolean;
+  readonly #packer: Packer | undefined;
+  /** Until all that the packer was given has been passed on; and all but the latest. */
+  #packing = Promise.resolve();
+  #backlog = Promise.resolve();
+  #spare: ArrayBuffer | undefined;
   #cells = new Float64Array(1024);
   #texts: TextTable[] = [];
   #rows = 0;
   /** By UTC day, for the events that are held. */
-  readonly #spans = new Map<number, Span>();
+  #spans = new Map<number, Span>();
   readonly #recentSpans = Array<Span | undefined>(RECENT_DAYS).fill(undefined);
 
   constructor(
     { eventShape, span }: Pick<Pipeline, 'eventShape' | 'span'>,
-    onChunk: (index: number, packed: Buffer) => void,
-    { heldCells = HELD_CELLS, isCompressed = true }: ChunkOptions = {},
+    onChunk: (index: number, packed: Uint8Array) => void,
+    { heldCells = HELD_CELLS, isCompressed = true, packer }: ChunkOptions = {},
   ) {
     this.#layout = layoutOf(eventShape);
     this.#span = span;
@@ -46,6 +64,7 @@ export class ChunkWriter {
     this.#onChunk = onChunk;
     this.#heldCells = heldCells;
     this.#isCompressed = isCompressed;
+    this.#packer = packer;
     this.#forget();
   }
 
@@ -57,10 +76,40 @@ export class ChunkWriter {
     this.#cells[end - 2] = thing;
     this.#cells[end - 1] = homeDay;
     this.#widenSpan(event);
-    if (end >= this.#heldCells || (this.#rows % 16 === 0 && this.#characters() > HELD_CHARACTERS)) this.flush();
+    if (end >= this.#heldCells || (this.#rows % 16 === 0 && this.#characters() > HELD_CHARACTERS)) this.#flush();
   }
 
-  flush(): void {
+  /** To be awaited now and then, or a slow packer would let the memory grow. */
+  catchUp(): Promise<void> {
+    return this.#backlog;
+  }
+
+  async finish(): Promise<void> {
+    const last = [...packHeld(this.#takeHeld())];
+    await this.#packing;
+    this.#pass(last);
+  }
+
+  #flush(): void {
+    const held = this.#takeHeld();
+    const packer = this.#packer;
+    if (!packer) {
+      this.#pass(packHeld(held));
+      return;
+    }
+    this.#cells = new Float64Array(this.#spare ?? new ArrayBuffer(held.cells.buffer.byteLength));
+    this.#spare = undefined;
+    this.#backlog = this.#packing;
+    this.#packing = this.#backlog.then(async () => {
+      const { chunks, room } = await packer.pack(held);
+      this.#spare = room;
+      this.#pass(chunks);
+    });
+    // Its error is thrown where it is awaited.
+    this.#packing.catch(() => undefined);
+  }
+
+  #takeHeld(): Held {
     const held = {
       fields: this.#layout.fields,
       cells: this.#cells.subarray(0, this.#rows * this.#width),
@@ -69,11 +118,15 @@ export class ChunkWriter {
       spans: this.#spans,
       isCompressed: this.#isCompressed,
     };
-    for (const { index, data, eventsByHomeDay } of packHeld(held)) {
+    this.#forget();
+    return held;
+  }
+
+  #pass(chunks: Iterable<Packed>): void {
+    for (const { index, data, eventsByHomeDay } of chunks) {
       for (const [day, events] of eventsByHomeDay) this.things[day] = (this.things[day] ?? 0) + events;
       this.#onChunk(this.chunks.push(index) - 1, data);
     }
-    this.#forget();
   }
 
   #grow(cells: number): void {
@@ -102,7 +155,7 @@ export class ChunkWriter {
   #forget(): void {
     this.#rows = 0;
     this.#texts = this.#layout.fields.map(() => new TextTable());
-    this.#spans.clear();
+    this.#spans = new Map();
     this.#recentSpans.fill(undefined);
   }
 }

@@ -20,7 +20,7 @@ export interface Span {
 export interface Held {
   readonly fields: readonly Field[];
   /** Each event as a number for every field, then its thing and its home day. */
-  readonly cells: Float64Array;
+  readonly cells: Float64Array<ArrayBuffer>;
   readonly texts: readonly (readonly unknown[])[];
   readonly characters: number;
   readonly spans: ReadonlyMap<number, Span>;
@@ -29,7 +29,7 @@ export interface Held {
 
 export interface Packed {
   readonly index: ChunkIndex;
-  readonly data: Buffer;
+  readonly data: Uint8Array;
   readonly eventsByHomeDay: ReadonlyMap<number, number>;
 }
 

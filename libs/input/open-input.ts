@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import { nameKey } from '../pipelines/input/format.ts';
 import { quote } from '../pipelines/input/values.ts';
 import { UsageError } from '../service/errors.ts';
@@ -26,6 +27,8 @@ export interface InputFile<P> {
   readonly sizeBytes: number;
   /** What besides its content decides how its rows are read, if anything does. */
   readonly readingOptions?: string;
+  /** Of the start of its content. Files that differ in this have different digests. */
+  readonly headHash: string;
   /** Set if it can be read on another thread, beside other files. That thread's warnings go to `warn`. */
   readonly portable?: { readonly recipe: FileRecipe; readonly warn: Warn };
   /** A hex hash of the decompressed content. Throws `UsageError` if the file is damaged. */
@@ -61,7 +64,7 @@ export interface InputOptions<P> {
 /** These may well list the columns, and so pass for a table. */
 const DOCUMENTATION = /\/readme[^/]*$|\.(?:html?|md|pdf)$/i;
 
-type Reader<P> = Omit<InputFile<P>, 'name' | 'sizeBytes'>;
+type Reader<P> = Omit<InputFile<P>, 'name' | 'sizeBytes' | 'headHash'>;
 
 /** Finds the files behind paths, folders, archives and `-`, and the pipeline of each. Throws `UsageError`. */
 export async function openInput<P extends NamedSource>(
@@ -135,7 +138,14 @@ async function openFile<P extends NamedSource>(
     textColumn,
     ignoresOffsets,
   };
-  return { name: file.name, sizeBytes: file.sizeBytes, portable: recipe && { recipe, warn: opening.warn }, ...reader };
+  const headHash = createHash('sha256').update(head).digest('hex');
+  return {
+    name: file.name,
+    sizeBytes: file.sizeBytes,
+    headHash,
+    portable: recipe && { recipe, warn: opening.warn },
+    ...reader,
+  };
 }
 
 async function tableReader<P extends NamedSource>(

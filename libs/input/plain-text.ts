@@ -56,7 +56,7 @@ export async function readText(
       if (event) sink.event(event, line);
     }
     rowsRead += lines.length;
-    sink.progress(rowsRead, fraction);
+    await sink.progress(rowsRead, fraction);
   }
-  sink.progress(rowsRead, 1);
+  await sink.progress(rowsRead, 1);
 }

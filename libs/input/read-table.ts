@@ -10,8 +10,8 @@ export interface ItemSink<Item> {
   event(event: Item, row: RowOrigin): void;
   /** A row gives all of its events or one rejection. */
   reject(rejection: Rejection, row: RowOrigin): void;
-  /** Called now and then, and at the end with the fraction 1. Headers and blank rows are not counted. */
-  progress(rowsRead: number, fraction: number): void;
+  /** Awaited now and then, and at the end with the fraction 1. Headers and blank rows are not counted. */
+  progress(rowsRead: number, fraction: number): unknown;
 }
 
 export async function readTable<Item>(
@@ -43,9 +43,9 @@ export async function readTable<Item>(
       if (result instanceof Rejection) sink.reject(result, rows);
       else for (const item of result) sink.event(item, rows);
     }
-    sink.progress(rowsRead, fraction);
+    await sink.progress(rowsRead, fraction);
   }
-  sink.progress(rowsRead, 1);
+  await sink.progress(rowsRead, 1);
 }
 
 /** Reads ahead for a date that can be only one way round. */

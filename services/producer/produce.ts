@@ -3,7 +3,7 @@ import type { Source } from '../../libs/history/source.ts';
 import { OperationError } from '../../libs/service/errors.ts';
 import { hasHistory } from '../../libs/topology/feed-record.ts';
 import type { ReferenceLog } from '../../libs/topology/reference-log.ts';
-import { addFiles } from './changes/add-files.ts';
+import { addFiles, byFile } from './changes/add-files.ts';
 import { upload } from './changes/begin.ts';
 import { type Choice, chooseFiles, firstReleaseFeedsOf } from './changes/choose-files.ts';
 import { Command, type CommandOptions, commandKey } from './changes/command.ts';
@@ -143,7 +143,7 @@ async function read(call: Call, reporter: Reporter): Promise<ReadCall> {
   const references = log.rowsOf(referencesOf(call)) ?? [];
   const jobs = new Set(Object.keys(snapshot.settings.jobs));
   const options = { pipeline, references, startedAt: Date.now(), jobs, reporter };
-  const readings = await readFiles(unread, options, { isStored: true, findsThings: true }, chunks);
+  const readings = byFile(unread, await readFiles(unread, options, { isStored: true, findsThings: true }, chunks));
   if (feeds.some((record) => !hasHistory(record))) {
     reporter.warn(
       `Feeds that the first release sent have no history, so these files cannot join up with them, and what both have counts twice.`,
@@ -179,8 +179,7 @@ async function stored(call: ReadCall, command: Command): Promise<ReadCall> {
     call.history,
     readings.map(({ id }) => id),
   );
-  const files = [...call.readings.keys()];
-  return { ...call, readings: new Map(files.map((file, index) => [file, readings[index] as Reading])) };
+  return { ...call, readings: byFile([...call.readings.keys()], readings) };
 }
 
 async function send(call: ReadCall, command: Command): Promise<void> {

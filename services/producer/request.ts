@@ -28,28 +28,41 @@ export interface Request {
   readonly isDemo?: boolean;
 }
 
-export interface DigestedFile extends Omit<InputFile<Pipeline>, 'digest'> {
+export type ReadableFile = Omit<InputFile<Pipeline>, 'digest'>;
+
+export interface DigestedFile extends ReadableFile {
   readonly digest: string;
   /** The options that change how its rows are read, if it has any. With others, the file is read anew. */
   readonly readingOptions?: string;
 }
 
 /** The part of a request that is for one pipeline. */
-export interface Part {
+export interface Part<File = DigestedFile> {
   readonly pipeline: Pipeline;
-  readonly files: readonly DigestedFile[];
+  readonly files: readonly File[];
   readonly versions: readonly ReferenceVersion[];
 }
+
+export type OpenFile = InputFile<Pipeline> | DigestedFile;
 
 const DIGEST_LENGTH = 16;
 /** Node unpacks gzip on a pool of four threads. */
 const DIGESTS_AT_ONCE = 4;
 
 /** Opens and checks every file; `work` gets a part for each pipeline that has files or reference data. */
-export async function withParts<T>(
+export function withParts<T>(request: Request, reporter: Reporter, work: (parts: Part[]) => Promise<T>): Promise<T> {
+  return withOpenParts(request, reporter, async (open) => {
+    const parts: Part[] = [];
+    for (const part of open) parts.push({ ...part, files: await digested(part.files) });
+    return work(parts);
+  });
+}
+
+/** As `withParts`, but the files have not been read through for their digests. */
+export async function withOpenParts<T>(
   request: Request,
   reporter: Reporter,
-  work: (parts: Part[]) => Promise<T>,
+  work: (parts: Part<OpenFile>[]) => Promise<T>,
 ): Promise<T> {
   const { pipelines = PIPELINES } = request;
   const { columns = [], ignoresOffsets } = request;
@@ -64,7 +77,7 @@ export async function withParts<T>(
     warn: reporter.warn,
   });
   try {
-    const parts: Part[] = [];
+    const parts: Part<OpenFile>[] = [];
     for (const pipeline of pipelines) {
       const versions: ReferenceVersion[] = [];
       for (const { name } of pipeline.source.references ?? []) {
@@ -74,7 +87,7 @@ export async function withParts<T>(
           );
         }
       }
-      const files = await digested(input.files.filter((one) => one.pipeline === pipeline));
+      const files = input.files.filter((one) => one.pipeline === pipeline);
       const distinct = versions.filter(
         ({ version }, index) => versions.findLastIndex((other) => other.version === version) === index,
       );
@@ -88,14 +101,17 @@ export async function withParts<T>(
 }
 
 /** Of several damaged files it names the first. */
-async function digested(files: readonly InputFile<Pipeline>[]): Promise<DigestedFile[]> {
+export async function digested(files: readonly OpenFile[]): Promise<DigestedFile[]> {
   const all: DigestedFile[] = [];
   while (all.length < files.length) {
     const next = files.slice(all.length, all.length + DIGESTS_AT_ONCE);
     // The others may each take much memory to unpack.
     const group = next.every(({ portable }) => portable) ? next : next.slice(0, 1);
     const results = await Promise.allSettled(
-      group.map(async (file) => ({ ...file, digest: (await file.digest()).slice(0, DIGEST_LENGTH) })),
+      group.map(async ({ digest, ...file }) => ({
+        ...file,
+        digest: typeof digest === 'string' ? digest : (await digest()).slice(0, DIGEST_LENGTH),
+      })),
     );
     for (const result of results) {
       if (result.status === 'rejected') throw result.reason;

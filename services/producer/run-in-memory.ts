@@ -6,13 +6,13 @@ import { Lookups } from '../../libs/history/lookups.ts';
 import type { Pipeline } from '../../libs/pipelines/pipeline.ts';
 import type { MemoryDeployment } from '../../libs/topology/memory-deployment.ts';
 import { ReferenceLog } from '../../libs/topology/reference-log.ts';
-import { addFiles } from './changes/add-files.ts';
-import { chooseFiles, notesOn } from './changes/choose-files.ts';
+import { addFiles, byFile } from './changes/add-files.ts';
+import { type Choice, chooseFiles, notesOn } from './changes/choose-files.ts';
 import { describeOverlaps } from './changes/describe.ts';
 import { ChunkCache } from './chunk-cache.ts';
 import { readFiles } from './reading/read-files.ts';
 import { counted, type Reporter } from './reporter.ts';
-import type { Part, Request } from './request.ts';
+import { type DigestedFile, digested, type OpenFile, type Part, type Request } from './request.ts';
 import { JobInput, type JobTally, warnOfRefusals } from './sending/job-input.ts';
 import { Replay } from './sending/replay.ts';
 import { sumAsRead } from './sum-as-read.ts';
@@ -23,7 +23,7 @@ import { sumAsRead } from './sum-as-read.ts';
  */
 export async function runInMemory(
   deployment: MemoryDeployment,
-  parts: readonly Part[],
+  parts: readonly Part<OpenFile>[],
   request: Request,
   reporter: Reporter,
 ): Promise<Map<Pipeline, number>> {
@@ -41,7 +41,7 @@ export async function runInMemory(
 
 async function runPart(
   deployment: MemoryDeployment,
-  part: Part,
+  part: Part<OpenFile>,
   request: Request,
   chunks: ChunkCache,
   reporter: Reporter,
@@ -52,27 +52,33 @@ async function runPart(
   const log = (deployment.references.get(pipeline) ?? new ReferenceLog([])).with(versions);
   deployment.references.set(pipeline, log);
   const references = request.isDemo ? versions.map(({ version }) => version) : log.inForce();
-  const choices = chooseFiles(part.files, { sources: [], feeds: [], references }, request.again ?? false);
-  const files = choices.flatMap(({ file, needs }) => (needs === 'adding' ? [file] : []));
+  const choose = async (): Promise<Choice[]> =>
+    chooseFiles(await digested(part.files), { sources: [], feeds: [], references }, request.again ?? false);
+  // Digests take a pass over the files, and only those that begin alike can have the same content.
+  const mayHaveTwins = new Set(part.files.map(({ headHash }) => headHash)).size < part.files.length;
+  const chosen = mayHaveTwins ? await choose() : undefined;
+  const files = chosen ? filesToAdd(chosen) : part.files;
   const reading = { pipeline, references: log.rowsOf(references) ?? [], startedAt: Date.now(), jobs, reporter };
   const topics = topology.topicsOf(pipeline);
-  const notes = notesOn(choices);
   const hasDetector = pipeline.jobs.some(({ kind, name }) => kind === 'detector' && jobs.has(name));
   if (files.length > 0 && !hasDetector && request.limit === undefined) {
     const sums = await sumAsRead(files, reading, topics, chunks);
     if (sums) {
-      for (const note of notes) reporter.say(note);
+      for (const note of notesOn(chosen ?? [])) reporter.say(note);
       for (const output of sums.outputs) deliver(runtime, [output]);
       return eventsOf(sums.tally, reporter);
     }
   }
 
+  // Telling flights or trips apart is needed only between files.
+  const needs = { isStored: false, findsThings: files.length > 1 };
+  // The feed is named for the digests.
+  const [choices, readings] = await both(chosen ?? choose(), readFiles(files, reading, needs, chunks));
   const addition = {
     pipeline,
     request,
     choices,
-    // Telling flights or trips apart is needed only between files.
-    readings: await readFiles(files, reading, { isStored: false, findsThings: files.length > 1 }, chunks),
+    readings: byFile(filesToAdd(choices), readings),
     readWith: references,
     references,
   };
@@ -92,6 +98,16 @@ async function runPart(
     bar.stop();
   }
   return eventsOf(replay.jobs.tally, reporter);
+}
+
+function filesToAdd(choices: readonly Choice[]): DigestedFile[] {
+  return choices.flatMap(({ file, needs }) => (needs === 'adding' ? [file] : []));
+}
+
+/** Leaves neither at work when the other fails. If both do, the first's error is thrown. */
+async function both<A, B>(first: A | Promise<A>, second: Promise<B>): Promise<[A, B]> {
+  await Promise.allSettled([first, second]);
+  return [await first, await second];
 }
 
 function deliver(runtime: MemoryRuntime, outputs: readonly Output[]): void {

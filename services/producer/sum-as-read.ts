@@ -4,7 +4,7 @@ import type { Output } from '../../libs/engine/task/task.ts';
 import type { ChunkCache } from './chunk-cache.ts';
 import type { ReadOptions } from './reading/lanes.ts';
 import { readOnAllCores } from './reading/read-on-all-cores.ts';
-import type { DigestedFile } from './request.ts';
+import type { ReadableFile } from './request.ts';
 import { JobInput, type JobTally, type JobTopics, sumOfTallies } from './sending/job-input.ts';
 
 const FEED = 'run';
@@ -17,7 +17,7 @@ interface Sums {
 
 /** Returns undefined as soon as two files have the same day, since one may replace what has been added up by then. */
 export async function sumAsRead(
-  files: readonly DigestedFile[],
+  files: readonly ReadableFile[],
   options: ReadOptions,
   topics: JobTopics,
   cache: ChunkCache,

@@ -5,7 +5,7 @@ import { MemoryDeployment } from '../../../libs/topology/memory-deployment.ts';
 import { jobsOf } from '../../../libs/topology/schema.ts';
 import { readSettings } from '../../../libs/topology/settings.ts';
 import { counted } from '../../../services/producer/reporter.ts';
-import { withParts } from '../../../services/producer/request.ts';
+import { withOpenParts } from '../../../services/producer/request.ts';
 import { runInMemory } from '../../../services/producer/run-in-memory.ts';
 import { type InputOptions, pathsOf, requestOf } from '../input-request.ts';
 import type { Invocation } from '../invocation.ts';
@@ -28,7 +28,7 @@ export async function run({ args, options, env, pipelines }: Invocation<Options>
   const deployment = new MemoryDeployment({ ...settings, jobs, partitions: 1 }, { tables: [table] });
   const request = requestOf(pathsOf(args, options), options, pipelines);
   if (request.paths.length === 0) throw new UsageError('Name the files or folders to read, or - for standard input.');
-  await withParts(request, terminal, async (parts) => {
+  await withOpenParts(request, terminal, async (parts) => {
     const owner = pipelines.find((pipeline) => writers.some((job) => pipeline.jobs.includes(job)));
     if (!parts.some(({ pipeline, files }) => pipeline === owner && files.length > 0)) {
       terminal.warn(`${relation.name} comes from ${owner?.name} input, and there is none among these files.`);

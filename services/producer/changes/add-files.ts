@@ -37,6 +37,11 @@ interface Known {
   isTaken(feed: string): boolean;
 }
 
+/** Both are in the same order. */
+export function byFile(files: readonly DigestedFile[], readings: readonly Reading[]): Addition['readings'] {
+  return new Map(files.map((file, index) => [file, readings[index] as Reading]));
+}
+
 /** The files in force once those of a call have joined `inForce`. */
 export async function addFiles(addition: Addition, known: Known, chunks: ChunkStore): Promise<Added> {
   const { pipeline, request, choices } = addition;

@@ -1,6 +1,6 @@
 import { randomBytes } from 'node:crypto';
 import type { Reading } from '../../../libs/history/catalogue-entry.ts';
-import { ChunkWriter } from '../../../libs/history/chunk-writer.ts';
+import { ChunkWriter, type Packer } from '../../../libs/history/chunk-writer.ts';
 import { chunkKey, rejectedKey } from '../../../libs/history/source.ts';
 import { type Sighting, ThingFinder } from '../../../libs/history/thing-finder.ts';
 import type { FileSink, ReadContext } from './read-rows.ts';
@@ -22,13 +22,14 @@ export function chunkSink(
   { isStored, findsThings }: ChunkOrder,
   { pipeline, startedAt }: ReadContext,
   emit: (piece: ChunkPiece) => void,
+  packer?: Packer,
 ): FileSink<Sighting> {
   // Not a hash of the content: a removal of the same file may be deleting its chunks at this moment.
   const id = randomBytes(5).toString('hex');
   const writer = new ChunkWriter(
     { eventShape: pipeline.eventShape, span: isStored ? pipeline.span : undefined },
     (number, data) => emit({ key: chunkKey(id, number), data }),
-    { isCompressed: isStored },
+    { isCompressed: isStored, packer },
   );
   const rejected = new RejectedPages((number, data) => emit({ key: rejectedKey(id, number), data }));
   const finder = new ThingFinder(findsThings ? pipeline.sameness : undefined, writer);
@@ -36,9 +37,10 @@ export function chunkSink(
     check: (event, enriched) => finder.sight(event, enriched),
     add: (sighting) => finder.add(sighting),
     reject: (record) => rejected.add(record),
-    end() {
+    catchUp: () => writer.catchUp(),
+    async end() {
       finder.finish();
-      writer.flush();
+      await writer.finish();
       rejected.flush();
       const { chunks, things } = writer;
       const rejectedPages = Array<number>(rejected.count).fill(0);

@@ -1,7 +1,7 @@
 /** Reads several files side by side, and reports as if they had been read one after another. */
 import { UsageError } from '../../../libs/service/errors.ts';
 import { counted, listed, type Reporter } from '../reporter.ts';
-import type { DigestedFile } from '../request.ts';
+import type { ReadableFile } from '../request.ts';
 import { type FileSink, type OnProgress, type ReadContext, readRows } from './read-rows.ts';
 import { ReadSummary, type Tally } from './read-summary.ts';
 
@@ -11,13 +11,13 @@ export interface ReadOptions extends ReadContext {
 
 /** Reads one file at a time. */
 export interface Lane {
-  canRead(file: DigestedFile): boolean;
+  canRead(file: ReadableFile): boolean;
   /** Ends with whatever `onProgress` throws. */
-  read(file: DigestedFile, onProgress: OnProgress): Promise<Tally>;
+  read(file: ReadableFile, onProgress: OnProgress): Promise<Tally>;
 }
 
 /** The lane of this thread, which can read any file. */
-export function ownLane(context: ReadContext, sinkFor: (file: DigestedFile) => FileSink<unknown>): Lane {
+export function ownLane(context: ReadContext, sinkFor: (file: ReadableFile) => FileSink<unknown>): Lane {
   const lookup = context.pipeline.source.lookup(context.references);
   return {
     canRead: () => true,
@@ -27,7 +27,7 @@ export function ownLane(context: ReadContext, sinkFor: (file: DigestedFile) => F
 
 /** Reads files to their ends, and says what they held. Throws `UsageError` if one is unusable, or no row can be used. */
 export async function readInLanes(
-  files: readonly DigestedFile[],
+  files: readonly ReadableFile[],
   lanes: readonly Lane[],
   { pipeline, jobs, reporter }: ReadOptions,
 ): Promise<void> {
@@ -40,7 +40,7 @@ export async function readInLanes(
   let failure: { readonly index: number; readonly error: unknown } | undefined;
   const isNeeded = (index: number): boolean => index < (failure?.index ?? Infinity);
 
-  const readIn = async (lane: Lane, index: number, file: DigestedFile): Promise<void> => {
+  const readIn = async (lane: Lane, index: number, file: ReadableFile): Promise<void> => {
     let own = { rows: 0, bytes: 0 };
     try {
       tallies[index] = await lane.read(file, (rows, fraction) => {
@@ -55,7 +55,7 @@ export async function readInLanes(
       if (isNeeded(index)) failure = { index, error };
     }
   };
-  const takeFor = (lane: Lane): [number, DigestedFile] | undefined => {
+  const takeFor = (lane: Lane): [number, ReadableFile] | undefined => {
     const place = unread.findIndex(([index, file]) => isNeeded(index) && lane.canRead(file));
     return place < 0 ? undefined : unread.splice(place, 1)[0];
   };

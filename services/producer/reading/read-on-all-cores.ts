@@ -1,9 +1,10 @@
 import { availableParallelism } from 'node:os';
 import { loadPipelines } from '../../../libs/topology/load-pipelines.ts';
-import type { DigestedFile } from '../request.ts';
+import type { ReadableFile } from '../request.ts';
 import { ownLane, type ReadOptions, readInLanes } from './lanes.ts';
 import { type Order, type PieceOf, sinkOf } from './orders.ts';
-import { ThreadLane } from './thread-lane.ts';
+import { threadLane } from './thread-lane.ts';
+import { threadPacker } from './thread-packer.ts';
 
 /** Each takes some 100 MB. Two are of use even on two cores, where the last of three files would leave one idle. */
 const MAX_THREADS = 2;
@@ -12,26 +13,28 @@ const BYTES_PER_THREAD = 6 * 1024 * 1024;
 
 /** As `readInLanes`. `take` gets each file's pieces in their order, but those of different files mixed. */
 export async function readOnAllCores<Given extends Order>(
-  files: readonly DigestedFile[],
+  files: readonly ReadableFile[],
   options: ReadOptions,
   order: Given,
-  take: (piece: PieceOf<Given>, file: DigestedFile) => void,
+  take: (piece: PieceOf<Given>, file: ReadableFile) => void,
   threadCount = threadsFor(files),
 ): Promise<void> {
-  const takeAny = take as (piece: PieceOf<Order>, file: DigestedFile) => void;
-  const own = ownLane(options, (file) => sinkOf(order, options, file.name, (piece) => takeAny(piece, file)));
+  const takeAny = take as (piece: PieceOf<Order>, file: ReadableFile) => void;
   // A thread loads the pipelines anew, and so has none that was made in another way.
   const isLoadable = threadCount > 0 && (await loadPipelines(process.env)).includes(options.pipeline);
-  const threads = Array.from({ length: isLoadable ? threadCount : 0 }, () => new ThreadLane(options, order, takeAny));
+  const threads = Array.from({ length: isLoadable ? threadCount : 0 }, () => threadLane(options, order, takeAny));
+  // Without other lanes, a second core still has a part of the work to do.
+  const packer = threads.length === 0 && availableParallelism() > 1 ? threadPacker() : undefined;
+  const own = ownLane(options, (file) => sinkOf(order, options, file.name, (piece) => takeAny(piece, file), packer));
   try {
     await readInLanes(files, [own, ...threads], options);
   } finally {
-    await Promise.all(threads.map((thread) => thread.close()));
+    await Promise.all([...threads, packer].map((thread) => thread?.close()));
   }
 }
 
 /** Beside this one, which takes the first file. */
-export function threadsFor(files: readonly DigestedFile[], cores = availableParallelism()): number {
+export function threadsFor(files: readonly ReadableFile[], cores = availableParallelism()): number {
   const others = files.slice(1).filter(({ portable }) => portable);
   const bytes = others.reduce((sum, { sizeBytes }) => sum + sizeBytes, 0);
   return cores < 2 ? 0 : Math.min(MAX_THREADS, others.length, Math.floor(bytes / BYTES_PER_THREAD));

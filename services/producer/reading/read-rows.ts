@@ -29,7 +29,9 @@ export interface FileSink<Checked> {
   add(checked: Checked): void;
   /** Its `feed` is empty. */
   reject(record: SetAside): void;
-  end(): void;
+  /** Awaited now and then, so that it can hold the reading back. */
+  catchUp?(): Promise<void>;
+  end(): void | Promise<void>;
 }
 
 /** Reads a file to its end. Throws `UsageError` if it is unusable. */
@@ -42,13 +44,14 @@ export async function readRows<Checked>(
 ): Promise<Tally> {
   const summary = new ReadSummary(context.pipeline, context.jobs);
   const rows = new WholeRows(file.name, sink, summary, { ...context, lookup });
-  const progress: OnProgress = (count, fraction) => {
+  const progress = (count: number, fraction: number): Promise<void> | undefined => {
     summary.tally.rows = count;
     onProgress(count, fraction);
+    return sink.catchUp?.();
   };
   await file.read(lookup, { event: rows.event, reject: rows.reject, progress }, context.startedAt);
   rows.release();
-  sink.end();
+  await sink.end();
   return summary.tally;
 }
 

@@ -1,4 +1,4 @@
-/** The program of a `ThreadLane`'s thread. It is an entry of the build. */
+/** The program of a `threadLane`'s thread. It is an entry of the build. */
 import { on } from 'node:events';
 import { type MessagePort, parentPort, workerData } from 'node:worker_threads';
 import { type FileRecipe, withReopened } from '../../../libs/input/open-input.ts';

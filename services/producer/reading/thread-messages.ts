@@ -1,4 +1,4 @@
-/** What passes between a `ThreadLane` and its thread. */
+/** What passes between a `threadLane` and its thread. */
 import { OperationError, UsageError } from '../../../libs/service/errors.ts';
 import type { Order, PieceOf } from './orders.ts';
 import type { ReadContext } from './read-rows.ts';

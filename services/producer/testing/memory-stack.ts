@@ -13,7 +13,7 @@ import { endFeedOn } from '../end-file-feed.ts';
 import { produce } from '../produce.ts';
 import { remove } from '../remove.ts';
 import { reprocess } from '../reprocess.ts';
-import { withParts } from '../request.ts';
+import { withOpenParts, withParts } from '../request.ts';
 import { runInMemory } from '../run-in-memory.ts';
 
 export class Killed extends Error {}
@@ -87,7 +87,12 @@ export class MemoryStack {
   /** What `taxiway run` gives: a function from a table's name to its rows. */
   async run(names, asked = {}) {
     const deployment = new MemoryDeployment(readSettings(this.env, this.settings.pipelines));
-    await this.#withParts(names, asked, (parts, request) => runInMemory(deployment, parts, request, this.reporter));
+    await this.#withParts(
+      names,
+      asked,
+      (parts, request) => runInMemory(deployment, parts, request, this.reporter),
+      withOpenParts,
+    );
     return (name) => answerOf(deployment.rowsOf(this.#relation(name)));
   }
 
@@ -212,7 +217,7 @@ export class MemoryStack {
     return relationsOf(this.settings.pipelines).find((relation) => relation.name === name);
   }
 
-  #withParts(names, { references = {}, pipeline, ...asked }, work) {
+  #withParts(names, { references = {}, pipeline, ...asked }, work, open = withParts) {
     const referencePaths = new Map(Object.entries(references).map(([table, name]) => [table, [this.path(name)]]));
     const paths = names.map((name) => this.path(name));
     const request = {
@@ -222,7 +227,7 @@ export class MemoryStack {
       pipeline: this.#pipeline(pipeline),
       ...asked,
     };
-    return withParts(request, this.reporter, (parts) => work(parts, request));
+    return open(request, this.reporter, (parts) => work(parts, request));
   }
 }
 
