@@ -26,6 +26,8 @@ export interface TextColumn {
 const MAX_VARINT = 2 ** 47;
 /** Below this, V8 can reckon with integers. */
 const SMALL = 2 ** 30;
+const LONG_LIST = 4096;
+const PLAIN_STRINGS = /^\["[^"\\]*(?:","[^"\\]*)*"\]$/;
 const UNITS = [MINUTE_MS, SECOND_MS, 1];
 /** Searching for repeats would take longer, and finds few in numbers. */
 const FOR_NUMBERS = { strategy: constants.Z_RLE, memLevel: 9, chunkSize: 64 * 1024 };
@@ -80,7 +82,9 @@ export function unpackTexts(column: PackedColumn, rows: number): TextColumn {
 }
 
 export function textsOf({ json }: TextColumn): unknown[] {
-  return JSON.parse(json.toString());
+  const text = json.toString();
+  // `JSON.parse` enters each short string in V8's table of names, which for a long list costs more than all else.
+  return text.length > LONG_LIST && PLAIN_STRINGS.test(text) ? text.slice(2, -2).split('","') : JSON.parse(text);
 }
 
 function inflated({ unit, values }: PackedColumn, rows: number): Buffer {

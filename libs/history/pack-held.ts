@@ -9,6 +9,7 @@ import { sortOrder } from './sort-order.ts';
 /** Either keeps a chunk within a message of Kafka's default size. */
 const CHUNK_EVENTS = 24_000;
 const CHUNK_CHARACTERS = 512 * 1024;
+const GATHERED_ROWS = 64;
 
 /** Of the events of one UTC day. */
 export interface Span {
@@ -86,9 +87,12 @@ function countBefore(time: number, rows: Uint32Array, times: Float64Array): numb
 /** Writes the rows' cells a column after another. */
 function gather(cells: Float64Array, width: number, rows: Uint32Array, columns: Float64Array): void {
   const count = rows.length;
-  for (let row = 0; row < count; row++) {
-    const from = (rows[row] as number) * width;
-    for (let index = 0; index < width; index++) columns[index * count + row] = cells[from + index] as number;
+  // The rows lie all over the memory. In a short inner loop over many of them, the processor waits for all at once.
+  for (let from = 0; from < count; from += GATHERED_ROWS) {
+    const to = Math.min(from + GATHERED_ROWS, count);
+    for (let index = 0; index < width; index++)
+      for (let row = from; row < to; row++)
+        columns[index * count + row] = cells[(rows[row] as number) * width + index] as number;
   }
 }
 

@@ -73,6 +73,14 @@ class RowsInFolder implements Rows {
     return index < FIRST_INDEX ? this.#rows.number(index) : (this.#numbers[index - FIRST_INDEX] ?? Number.NaN);
   }
 
+  decimal(index: number): number {
+    return this.#rows.decimal?.(index) ?? Number.NaN;
+  }
+
+  wallTime(index: number): number {
+    return this.#rows.wallTime?.(index) ?? Number.NaN;
+  }
+
   timestamp(index: number): number {
     return index < FIRST_INDEX ? this.#rows.timestamp(index) : Number.NaN;
   }

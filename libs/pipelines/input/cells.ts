@@ -9,6 +9,10 @@ export interface Cells {
   text(index: number): string;
   /** A short cut past `text`: the cell's number where that is beyond doubt, otherwise NaN. */
   number(index: number): number;
+  /** A short cut past `text` for a number with a decimal point, such as `-73.99`; otherwise NaN. */
+  decimal?(index: number): number;
+  /** A short cut past `text`: the wall time in a cell such as `2015-01-02 19:55:00`, otherwise NaN. */
+  wallTime?(index: number): number;
   /** The wall time in a cell that the file itself types as a date or a timestamp, otherwise NaN. */
   timestamp(index: number): number;
   /** The true instant in a cell whose column names a time zone, otherwise NaN. `timestamp` is by that zone's clocks. */

@@ -1,6 +1,7 @@
 import { stringAt } from '../../avro/short-strings.ts';
 import { viewOf } from '../../avro/view.ts';
 import type { Cells } from './cells.ts';
+import { decimalIn, MAX_EXACT_DIGITS, wallTimeIn } from './usual-bytes.ts';
 
 export const MAX_LINE_BYTES = 2 * 1024 * 1024;
 export const MAX_FIELDS = 1000;
@@ -20,7 +21,6 @@ const POINT = 0x2e;
 const ZERO = 0x30;
 const BACKSLASH = 0x5c;
 const LAST_ASCII = 0x7f;
-const MAX_EXACT_DIGITS = 15;
 /** Longer texts, such as coordinates, seldom come again, and `stringAt` would remember them in vain. */
 const MAX_CODE_BYTES = 6;
 
@@ -129,6 +129,16 @@ export class CsvRow implements Cells {
       value = value * 10 + digit;
     }
     return isNegative ? 0 - value : value;
+  }
+
+  decimal(index: number): number {
+    if (!this.#has(index)) return Number.NaN;
+    return decimalIn(this.#bytes, (this.#edges[index] as number) + 1, this.#edges[index + 1] as number);
+  }
+
+  wallTime(index: number): number {
+    if (!this.#has(index)) return Number.NaN;
+    return wallTimeIn(this.#bytes, (this.#edges[index] as number) + 1, this.#edges[index + 1] as number);
   }
 
   timestamp(): number {

@@ -73,6 +73,8 @@ export class DateReader {
       const stated = (this.#ignoresOffsets ? undefined : row.instant?.(column.index)) ?? Number.NaN;
       return checkedInstant(Number.isNaN(stated) ? zone.instantOf(checkedInstant(typed, column)) : stated, column);
     }
+    const usual = row.wallTime?.(column.index) ?? Number.NaN;
+    if (!Number.isNaN(usual)) return zone.instantOf(usual);
     const date = this.#written(row, column);
     if (!date) return undefined;
     const midnight = this.#midnightOf(date, row, column, Number.NaN);

@@ -100,6 +100,8 @@ export function parseDecimal(text: string): number {
 export function optionalDecimal(row: Cells, column: Column): number | undefined {
   const number = row.number(column.index);
   if (Number.isFinite(number)) return number;
+  const decimal = row.decimal?.(column.index) ?? Number.NaN;
+  if (!Number.isNaN(decimal)) return decimal;
   const text = optionalText(row, column);
   if (text === undefined) return undefined;
   const value = parseDecimal(text);
