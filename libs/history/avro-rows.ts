@@ -6,8 +6,8 @@ import { type AvroTexts, avroTextsOf } from './avro-texts.ts';
 import type { Chunk } from './chunk.ts';
 import type { EventLayout, Field } from './event-layout.ts';
 
-/** Takes one Avro value, `data` from `start` to `end`, which it must copy. */
-export type Append = (data: Buffer, start: number, end: number) => void;
+/** Takes one Avro value, `data` from `start` to `end`, which it must copy. A `view` of `data` suits `copyWords`. */
+export type Append = (data: Buffer, start: number, end: number, view?: DataView) => void;
 
 /** So much is encoded at a time, a column after another. It stays in the processor's cache meanwhile. */
 const BLOCK_BYTES = 24 * 1024;
@@ -56,7 +56,7 @@ export class AvroRows {
     if (row >= this.#to) this.#encodeFrom(row);
     const start = (row - this.#from) * this.#stride;
     const end = this.#ends[row - this.#from] as number;
-    append(this.#writer.data, start, end);
+    append(this.#writer.data, start, end, this.#view);
     return end - start;
   }
 

@@ -7,9 +7,13 @@ import { type Held, type Packed, packHeld, type Span } from './pack-held.ts';
 
 /** What is sorted at a time. With less, a file that is not in order of time gives chunks too small to pack well. */
 const HELD_CELLS = 4 * 1024 * 1024;
+const SMALL_CELLS = 16 * 1024;
 const HELD_CHARACTERS = 8 * 1024 * 1024;
 /** A power of two. A file's month, in any order, then needs no look-up in the map. */
 const RECENT_DAYS = 64;
+
+/** Cells that are free again. Those of the last file would else still be garbage when the next has filled its own. */
+let spare: WeakRef<ArrayBuffer> | undefined;
 
 export interface PackedAside {
   readonly chunks: readonly Packed[];
@@ -45,8 +49,7 @@ export class ChunkWriter {
   /** Until all that the packer was given has been passed on; and all but the latest. */
   #packing = Promise.resolve();
   #backlog = Promise.resolve();
-  #spare: ArrayBuffer | undefined;
-  #cells = new Float64Array(1024);
+  #cells = new Float64Array(SMALL_CELLS);
   #texts: TextTable[] = [];
   #rows = 0;
   /** By UTC day, for the events that are held. */
@@ -71,7 +74,7 @@ export class ChunkWriter {
   add(event: FeedEvent, thing: number, homeDay: number): void {
     const at = this.#rows++ * this.#width;
     const end = at + this.#width;
-    if (end > this.#cells.length) this.#grow(end);
+    if (end > this.#cells.length) this.#grow();
     this.#layout.write(event, this.#cells, at, this.#texts);
     this.#cells[end - 2] = thing;
     this.#cells[end - 1] = homeDay;
@@ -84,9 +87,11 @@ export class ChunkWriter {
     return this.#backlog;
   }
 
+  /** Nothing may be added afterwards. */
   async finish(): Promise<void> {
     const last = [...packHeld(this.#takeHeld())];
     await this.#packing;
+    if (this.#cells.length > SMALL_CELLS) spare = new WeakRef(this.#cells.buffer);
     this.#pass(last);
   }
 
@@ -97,12 +102,11 @@ export class ChunkWriter {
       this.#pass(packHeld(held));
       return;
     }
-    this.#cells = new Float64Array(this.#spare ?? new ArrayBuffer(held.cells.buffer.byteLength));
-    this.#spare = undefined;
+    this.#cells = new Float64Array(this.#fullRoom());
     this.#backlog = this.#packing;
     this.#packing = this.#backlog.then(async () => {
       const { chunks, room } = await packer.pack(held);
-      this.#spare = room;
+      spare = new WeakRef(room);
       this.#pass(chunks);
     });
     // Its error is thrown where it is awaited.
@@ -129,10 +133,18 @@ export class ChunkWriter {
     }
   }
 
-  #grow(cells: number): void {
-    const grown = new Float64Array(Math.min(16 * cells, this.#heldCells + this.#width));
+  #grow(): void {
+    const grown = new Float64Array(this.#fullRoom());
     grown.set(this.#cells);
     this.#cells = grown;
+  }
+
+  /** What is never written to takes no memory. */
+  #fullRoom(): ArrayBuffer {
+    const bytes = Float64Array.BYTES_PER_ELEMENT * (this.#heldCells + this.#width);
+    const free = spare?.deref();
+    spare = undefined;
+    return free?.byteLength === bytes ? free : new ArrayBuffer(bytes);
   }
 
   #widenSpan(event: FeedEvent): void {

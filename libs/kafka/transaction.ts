@@ -25,15 +25,22 @@ export class PartitionWrite implements TopicPartition {
     return this.batches.reduce((count, batch) => count + batch.count, 0);
   }
 
-  /** The value is `header`, then `data` from `start` to `end`; it is null if `data` is. */
-  append(key: string | null, header: Buffer, data: Buffer | null, start = 0, end = data?.length ?? 0): void {
+  /** The value is `header`, then `data` from `start` to `end`; it is null if `data` is. `BatchBuilder` explains `view`. */
+  append(
+    key: string | null,
+    header: Buffer,
+    data: Buffer | null,
+    start = 0,
+    end = data?.length ?? 0,
+    view?: DataView,
+  ): void {
     let batch = this.batches[this.batches.length - 1] as BatchBuilder;
     const keyBytes = key === null ? null : Buffer.from(key);
     if (batch.count > 0 && batch.size + (keyBytes?.length ?? 0) + end - start > MAX_BATCH_BYTES) {
       batch = new BatchBuilder();
       this.batches.push(batch);
     }
-    batch.append(keyBytes, header, data, start, end);
+    batch.append(keyBytes, header, data, start, end, view);
   }
 }
 

@@ -19,7 +19,7 @@ export function kafkaStore(deployment: Deployment): Store {
     return {
       to({ name }, partition) {
         const [write, header] = [transaction.to(name, partition), registry.headerOf(name)];
-        return (data, start, end) => write.append(null, header, data, start, end);
+        return (data, start, end, view) => write.append(null, header, data, start, end, view);
       },
       add: (output) => transaction.add(output, registry),
       commit: () => commit(transaction),

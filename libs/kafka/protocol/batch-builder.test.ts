@@ -1,5 +1,7 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
+import { viewOf } from '../../avro/view.ts';
+import { SPARE_BYTES } from '../../avro/words.ts';
 import { bytes, SEED } from '../testing/arbitraries.ts';
 import { readCommitted } from '../testing/batches.ts';
 import { stockDecode } from '../testing/stock-kafkajs.ts';
@@ -28,8 +30,9 @@ it('builds batches that our reader and kafkajs both read back', async () => {
   const property = fc.asyncProperty(records, async (written) => {
     const builder = new BatchBuilder();
     for (const { key, prefix, body } of written) {
-      const padded = body && Buffer.concat([Buffer.from('<<'), body, Buffer.from('>>')]);
-      builder.append(key, prefix, padded, 2, 2 + (body?.length ?? 0));
+      const padded = body && Buffer.concat([Buffer.from('<<'), body, Buffer.alloc(SPARE_BYTES, '>')]);
+      const view = padded && builder.count % 2 === 0 ? viewOf(padded) : undefined;
+      builder.append(key, prefix, padded, 2, 2 + (body?.length ?? 0), view);
     }
     const batch = builder.finish(PRODUCER, 41, TIME);
     const expected = written.map(({ key, prefix, body }, offset) =>

@@ -10,9 +10,6 @@ const MAX_RECORD_OVERHEAD_BYTES = 3 + 4 * 5;
 /** Below this, a loop is faster than a call into `Buffer.copy`. */
 const SHORT_COPY_BYTES = 96;
 
-let lastSource: Buffer = Buffer.alloc(0);
-let lastView = viewOf(lastSource);
-
 /** Writes records straight into one buffer: kafkajs allocates a dozen objects for each, and manages 180,000 a second. */
 export class BatchBuilder {
   #data: Buffer = Buffer.allocUnsafe(1024);
@@ -28,8 +25,11 @@ export class BatchBuilder {
     return this.#count;
   }
 
-  /** The value is `prefix`, then `source` from `start` to `end`; it is null if `source` is. */
-  append(key: Buffer | null, prefix: Buffer, source: Buffer | null, start: number, end: number): void {
+  /**
+   * The value is `prefix`, then `source` from `start` to `end`; it is null if `source` is. A short one is copied sooner
+   * with a `view` of `source`, which must have `SPARE_BYTES` after `end`.
+   */
+  append(key: Buffer | null, prefix: Buffer, source: Buffer | null, start: number, end: number, view?: DataView): void {
     const keyLength = key ? key.length : -1;
     const valueLength = source ? prefix.length + end - start : -1;
     const payloadBytes = Math.max(keyLength, 0) + Math.max(valueLength, 0);
@@ -43,7 +43,12 @@ export class BatchBuilder {
     at = writeVarint(data, at, keyLength);
     if (key) at = copyBytes(data, at, key, 0, keyLength);
     at = writeVarint(data, at, valueLength);
-    if (source) at = this.#copyValue(copyBytes(data, at, prefix, 0, prefix.length), source, start, end);
+    if (source) {
+      at = copyBytes(data, at, prefix, 0, prefix.length);
+      if (view && end - start <= SHORT_COPY_BYTES) copyWords(this.#view, at, view, start, end - start);
+      else copyBytes(data, at, source, start, end);
+      at += end - start;
+    }
     data[at++] = 0; // headers
     this.#size = at;
   }
@@ -79,18 +84,6 @@ export class BatchBuilder {
     this.#data.copy(larger, 0, 0, this.#size);
     this.#data = larger;
     this.#view = viewOf(larger);
-  }
-
-  #copyValue(at: number, source: Buffer, start: number, end: number): number {
-    if (end - start > SHORT_COPY_BYTES || end + SPARE_BYTES > source.length)
-      return copyBytes(this.#data, at, source, start, end);
-    // Values come in long runs from one buffer.
-    if (source !== lastSource) {
-      lastSource = source;
-      lastView = viewOf(source);
-    }
-    copyWords(this.#view, at, lastView, start, end - start);
-    return at + end - start;
   }
 }
 

@@ -86,10 +86,11 @@ test('the death of a thread is an error that names its file', async () => {
 
 test('small inputs, single files and single cores get no thread', () => {
   const files = (...megabytes) => megabytes.map((size) => ({ sizeBytes: size * 2 ** 20, portable: {} }));
-  expect(threadsFor(files(1, 1, 1), 2)).toBe(0);
-  expect(threadsFor(files(500), 2)).toBe(0);
-  expect(threadsFor(files(16, 16), 1)).toBe(0);
-  expect(threadsFor(files(16, 16), 8)).toBe(1);
-  expect(threadsFor(files(16, 16, 16, 16), 2)).toBe(2);
-  expect(threadsFor([...files(16), { sizeBytes: 2 ** 30 }], 2)).toBe(0);
+  expect(threadsFor(files(1, 1, 1), { kind: 'sums' }, 2)).toBe(0);
+  expect(threadsFor(files(500), { kind: 'sums' }, 2)).toBe(0);
+  expect(threadsFor(files(16, 16), { kind: 'sums' }, 1)).toBe(0);
+  expect(threadsFor(files(16, 16), { kind: 'sums' }, 8)).toBe(1);
+  expect(threadsFor(files(16, 16, 16, 16), { kind: 'sums' }, 2)).toBe(2);
+  expect(threadsFor(files(16, 16, 16, 16), CHUNKS, 8)).toBe(1);
+  expect(threadsFor([...files(16), { sizeBytes: 2 ** 30 }], { kind: 'sums' }, 2)).toBe(0);
 });

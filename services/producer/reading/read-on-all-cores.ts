@@ -6,8 +6,11 @@ import { type Order, type PieceOf, sinkOf } from './orders.ts';
 import { threadLane } from './thread-lane.ts';
 import { threadPacker } from './thread-packer.ts';
 
-/** Each takes some 100 MB. Two are of use even on two cores, where the last of three files would leave one idle. */
-const MAX_THREADS = 2;
+/**
+ * Memory sets these: one that sorts takes up to 150 MB, and one that sums 50. Two are of use even on two cores, where the
+ * last of three files would leave one idle.
+ */
+const MAX_THREADS = { chunks: 1, sums: 2 };
 /** Less is read before a thread has started and warmed up. */
 const BYTES_PER_THREAD = 6 * 1024 * 1024;
 
@@ -17,7 +20,7 @@ export async function readOnAllCores<Given extends Order>(
   options: ReadOptions,
   order: Given,
   take: (piece: PieceOf<Given>, file: ReadableFile) => void,
-  threadCount = threadsFor(files),
+  threadCount = threadsFor(files, order),
 ): Promise<void> {
   const takeAny = take as (piece: PieceOf<Order>, file: ReadableFile) => void;
   // A thread loads the pipelines anew, and so has none that was made in another way.
@@ -34,8 +37,8 @@ export async function readOnAllCores<Given extends Order>(
 }
 
 /** Beside this one, which takes the first file. */
-export function threadsFor(files: readonly ReadableFile[], cores = availableParallelism()): number {
+export function threadsFor(files: readonly ReadableFile[], { kind }: Order, cores = availableParallelism()): number {
   const others = files.slice(1).filter(({ portable }) => portable);
   const bytes = others.reduce((sum, { sizeBytes }) => sum + sizeBytes, 0);
-  return cores < 2 ? 0 : Math.min(MAX_THREADS, others.length, Math.floor(bytes / BYTES_PER_THREAD));
+  return cores < 2 ? 0 : Math.min(MAX_THREADS[kind], others.length, Math.floor(bytes / BYTES_PER_THREAD));
 }
