@@ -9,8 +9,7 @@ export const MAX_FIELDS = 1000;
 export const INCOMPLETE = -1;
 
 const UNCLOSED = -2;
-/** No byte is this. */
-const NO_DELIMITER = 0x100;
+const NO_DELIMITER = -1;
 const LF = 0x0a;
 const CR = 0x0d;
 const SPACE = 0x20;
@@ -21,6 +20,8 @@ const POINT = 0x2e;
 const ZERO = 0x30;
 const BACKSLASH = 0x5c;
 const LAST_ASCII = 0x7f;
+const EACH_BYTE = 0x01010101;
+const TOP_BITS = 0x80808080 | 0;
 /** Longer texts, such as coordinates, seldom come again, and `stringAt` would remember them in vain. */
 const MAX_CODE_BYTES = 6;
 
@@ -60,14 +61,14 @@ export class CsvRow implements Cells {
     this.innerLines = 0;
     this.hasStrayQuote = false;
     edges[0] = start - 1;
-    let count = 1;
-    let at = start;
+    let at = this.#scanWords(start, length);
+    let count = this.count;
     for (; at < length; at++) {
       const byte = bytes[at] as number;
-      // Without a branch, which the processor would guess wrong at the end of most fields.
-      if (count <= MAX_FIELDS) edges[count] = at;
-      count += ((byte ^ delimiter) - 1) >>> 31;
-      if (byte <= QUOTE && byte !== delimiter) {
+      if (byte === delimiter) {
+        if (count <= MAX_FIELDS) edges[count] = at;
+        count++;
+      } else if (byte <= QUOTE) {
         if (byte === LF || byte === CR) break;
         if (byte === QUOTE && this.#opensField(start, at)) {
           const close = this.#closingQuote(at, isLast);
@@ -143,6 +144,35 @@ export class CsvRow implements Cells {
 
   timestamp(): number {
     return Number.NaN;
+  }
+
+  /** Takes four bytes at a time, up to a quote or a line end. Sets `count`, and returns how far it has come. */
+  #scanWords(start: number, length: number): number {
+    const view = this.#view;
+    const edges = this.#edges;
+    const delimiters = Math.imul(this.#delimiter, EACH_BYTE);
+    const last = this.#delimiter === NO_DELIMITER ? -1 : length - 4;
+    let count = 1;
+    let at = start;
+    for (; at <= last && count <= MAX_FIELDS - 4; at += 4) {
+      const word = view.getInt32(at, true);
+      const unquoted = word ^ (QUOTE * EACH_BYTE);
+      // Subtracting sets the top bit of a byte that was less: here a CR or below, or a quote.
+      if (((((word - (CR + 1) * EACH_BYTE) & ~word) | ((unquoted - EACH_BYTE) & ~unquoted)) & TOP_BITS) !== 0) break;
+      const rest = word ^ delimiters;
+      // The top bit of each byte says whether it is a delimiter. An edge that is none is overwritten, which needs no branch.
+      const found = ~(((rest & ~TOP_BITS) + ~TOP_BITS) | rest);
+      edges[count] = at;
+      count += (found >> 7) & 1;
+      edges[count] = at + 1;
+      count += (found >> 15) & 1;
+      edges[count] = at + 2;
+      count += (found >> 23) & 1;
+      edges[count] = at + 3;
+      count += found >>> 31;
+    }
+    this.count = count;
+    return at;
   }
 
   #has(index: number): boolean {
