@@ -12,7 +12,7 @@ import { TRIGGERS } from '../libs/engine/aggregate/trigger.ts';
 import { WindowOperator } from '../libs/engine/aggregate/window-operator.ts';
 import { BATCH_FORMAT, type Batch, batchShape } from '../libs/engine/shuffle/batch.ts';
 import { CLAIM, claimShape } from '../libs/engine/shuffle/claims.ts';
-import { addToAll, combinerFor } from '../libs/engine/shuffle/combiner.ts';
+import { Combiners } from '../libs/engine/shuffle/combiner.ts';
 import { daySetOf } from '../libs/engine/shuffle/day-set.ts';
 import { OperatorTask } from '../libs/engine/shuffle/operator-task.ts';
 import { rowShape } from '../libs/engine/task/row-shape.ts';
@@ -65,13 +65,13 @@ function send(task: OperatorTask, serial: number, dayCount: number, log: number)
   };
   const claim = { serial, days: daySetOf([[FIRST_DAY, FIRST_DAY + dayCount]]), upstreams: 1, clock: -Infinity };
   deliver({ job: CLAIM, payload: codecOf(claimShape).encode(claim) });
-  const combiner = combinerFor(job);
+  const combiners = new Combiners([job]);
   for (let time = FIRST_DAY * DAY_MS + 14 * HOUR_MS, half = 0; half < 2 * dayCount; half++, time += 12 * HOUR_MS) {
     for (let key = 1; key <= keys; key++) {
       const route = (Math.imul(key, 0x9e3779b1) >>> 0).toString(36);
-      addToAll([combiner], { time, route, delay: random.integer(0, 300) }, time, false);
+      combiners.add({ time, route, delay: random.integer(0, 300) }, time, false);
       if (key % EVENTS_PER_STEP !== 0 && key < keys) continue;
-      for (const { payload } of combiner.drain(1)) deliver({ job: job.name, payload });
+      for (const { payload } of combiners.all.flatMap((one) => one.drain(1))) deliver({ job: job.name, payload });
       deliver({ clock: time });
       commit();
     }

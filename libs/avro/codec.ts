@@ -11,6 +11,7 @@ export interface Codec<T> {
   encode(value: T): Buffer;
   write(writer: Writer, value: T): void;
   readonly decode: Decoder<T>;
+  read(reader: Reader): T;
   /** Reads values that follow one another, and adds them to `values`. */
   decodeAll(data: Buffer, values: T[]): void;
   /** Throws if data of that schema cannot be read as this shape. */
@@ -39,6 +40,7 @@ function createCodec(schema: AvroSchema): Codec<unknown> {
   return {
     write,
     decode,
+    read,
     decodeAll(data, values) {
       for (reader.begin(data, 0, data.length); !reader.isAtEnd; ) values.push(read(reader));
     },

@@ -28,7 +28,7 @@ export function decoderSource(schema: AvroSchema): string {
   const read = (part: AvroSchema): string => {
     const { type, symbols, items, values, fields } = nodeOf(part);
     if (METHODS.has(type)) return `r.read${METHODS.get(type)}()`;
-    if (type === 'optional' && items) return `(r.readChoice(${hoist('[false, true]')}) ? ${read(items)} : null)`;
+    if (type === 'optional' && items) return `(r.readPresence() ? ${read(items)} : null)`;
     if (type === 'enum') return `r.readChoice(${hoist(JSON.stringify(symbols))})`;
     if (type === 'record' && fields)
       return `({${fields.map((field) => `${JSON.stringify(field.name)}: ${read(field.type)}`).join(', ')}})`;

@@ -1,5 +1,8 @@
 import { stringAt } from './short-strings.ts';
+import type { TextDictionary } from './text-dictionary.ts';
 import { viewOf } from './view.ts';
+
+const NO_SUCH_CHOICE = 'an enum or a union has no such choice';
 
 /**
  * Avro's primitives, for our generated decoders and, under the same names, for avsc's. Unlike avsc's own reader it
@@ -24,7 +27,23 @@ export class Reader {
     return this.#at === this.#end;
   }
 
+  get position(): number {
+    return this.#at;
+  }
+
   readLong(): number {
+    const at = this.#at;
+    if (at + 6 > this.#end) return this.#readAnyLong();
+    // The instants from 1971 to 2039 take six bytes, which are read at once.
+    const low = this.#view.getInt32(at, true);
+    const high = this.#view.getUint16(at + 4, true);
+    if ((low & 0x80808081) !== (0x80808080 | 0) || (high & 0x8080) !== 0x80) return this.#readAnyLong();
+    this.#at = at + 6;
+    const lowBits = ((low >> 1) & 0x3f) | ((low >> 2) & 0x1fc0) | ((low >> 3) & 0xfe000) | ((low >> 4) & 0x7f00000);
+    return ((high & 0x7f) | ((high >> 1) & 0x3f80)) * 2 ** 27 + lowBits;
+  }
+
+  #readAnyLong(): number {
     const data = this.#data;
     let at = this.#at;
     let byte = data[at++] as number;
@@ -52,7 +71,7 @@ export class Reader {
       this.#at++;
       return (byte >> 1) ^ -(byte & 1);
     }
-    const value = this.readLong();
+    const value = this.#readAnyLong();
     if (value !== (value | 0)) throw new Error('an int is out of range');
     return value | 0;
   }
@@ -83,10 +102,22 @@ export class Reader {
     return stringAt(this.#data, this.#view, this.#take(length), length);
   }
 
+  readText(dictionary: TextDictionary): string {
+    const length = this.readInt();
+    return dictionary.textAt(this.#data, this.#view, this.#take(length), length);
+  }
+
+  /** Whether a value that may be null is not. */
+  readPresence(): boolean {
+    const branch = this.readInt();
+    if (branch !== 0 && branch !== 1) throw new Error(NO_SUCH_CHOICE);
+    return branch === 1;
+  }
+
   /** The symbol of an enum, or the branch of a union. */
   readChoice<T>(choices: readonly T[]): T {
     const choice = choices[this.readInt()];
-    if (choice === undefined) throw new Error('an enum or a union has no such choice');
+    if (choice === undefined) throw new Error(NO_SUCH_CHOICE);
     return choice;
   }
 

@@ -1,3 +1,4 @@
+import type { RecordBlock } from '../engine/task/record-block.ts';
 import { NotLoaded, type SchemaSource, type Topic } from '../engine/task/task.ts';
 import { WireDecoder } from '../engine/task/wire-decoder.ts';
 import { inScope, together } from '../service/abort.ts';
@@ -14,20 +15,40 @@ const NEAR_OFFSETS = 200;
 /** Visits every record, loading what a visit finds missing. Returns how many there were. */
 export async function visitAll(records: RecordCursor, visit: (record: RecordCursor) => void): Promise<number> {
   let count = 0;
-  const visitUntilBlocked = (hasCurrent: boolean): NotLoaded | undefined => {
-    try {
-      for (let more = hasCurrent || records.next(); more; more = records.next()) {
-        visit(records);
-        count++;
-      }
-      return undefined;
-    } catch (error) {
-      if (error instanceof NotLoaded) return error;
-      throw error;
+  await whileLoading((isRepeat) => {
+    for (let more = isRepeat || records.next(); more; more = records.next()) {
+      visit(records);
+      count++;
     }
-  };
-  for (let missing = visitUntilBlocked(false); missing; missing = visitUntilBlocked(true)) await missing.load();
+  });
   return count;
+}
+
+/** As `visitAll`, a block at a time. A block is visited again from its index, after what it lacked has been loaded. */
+export async function visitBlocks(
+  records: RecordCursor,
+  block: RecordBlock,
+  visit: (block: RecordBlock) => void,
+): Promise<number> {
+  let count = 0;
+  await whileLoading((isRepeat) => {
+    for (let more = isRepeat || records.fill(block); more; more = records.fill(block)) {
+      visit(block);
+      count += block.count;
+    }
+  });
+  return count;
+}
+
+async function whileLoading(work: (isRepeat: boolean) => void): Promise<void> {
+  for (let isRepeat = false; ; isRepeat = true) {
+    try {
+      return work(isRepeat);
+    } catch (error) {
+      if (!(error instanceof NotLoaded)) throw error;
+      await error.load();
+    }
+  }
 }
 
 export interface TopicVisitor<T> {

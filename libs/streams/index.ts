@@ -1,5 +1,7 @@
 /** `taxiway`: what the author of a job or a pipeline needs. Whatever is named here is public for ever. */
 /// <reference types="node" preserve="true" />
+
+export type { ColumnsOf } from '../avro/columns.ts';
 export * as avro from '../avro/shape.ts';
 export type { Pipeline } from '../pipelines/pipeline.ts';
 export { type Aggregate, aggregate, type NamedAggregate, type PositionalAggregate } from './aggregate.ts';
@@ -14,6 +16,7 @@ export type { ReferenceRow } from './reference.ts';
 export { Rejection, type RejectionReason } from './rejection.ts';
 export { rollup, type ViewMeasure } from './rollup.ts';
 export type { Gap, Sameness, Traits } from './sameness.ts';
+export { type ColumnGroup, type Scan, scanning } from './scan.ts';
 export { detector, type SlidingDetector } from './sliding-detector.ts';
 export { type Cell, type Columns, type ColumnType, MAX_KEY_TEXT, type Row, type Table, type View } from './table.ts';
 export { DAY_MS, floorTo, HOUR_MS, MINUTE_MS, SECOND_MS } from './time.ts';

@@ -3,6 +3,7 @@
  * its smallest unit, so sums are exact. A minimum or maximum is shifted so that the better value is the greater amount
  * and 0 means no value yet. So every measure starts at 0, and one that is added later needs no change to stored rows.
  */
+import { compile } from '../avro/compile.ts';
 import { Rejection } from './rejection.ts';
 import { type Cell, type Columns, MAX_DECIMALS, type Table } from './table.ts';
 
@@ -91,7 +92,7 @@ export function compileWithAmounts<Event, Result>(
     Object.assign(all, { [`read${index}`]: read, [`amountOf${index}`]: amountOf });
     return `amountOf${index}(read${index}(event))`;
   });
-  return new Function(...Object.keys(all), `return ${sourceOf(amounts)}`)(...Object.values(all));
+  return compile(all, `return ${sourceOf(amounts)}`);
 }
 
 export function badAmount(job: string, { name, decimals }: StoredMeasure, value: unknown): Rejection {

@@ -4,7 +4,7 @@ import { codecOf } from '../../avro/codec.ts';
 import { aggregate, DAY_MS, daysIn, HOUR_MS, hours } from '../../streams/index.ts';
 import { BATCH_FORMAT, batchShape } from '../shuffle/batch.ts';
 import { CLAIM, claimShape } from '../shuffle/claims.ts';
-import { addToAll, combinerFor } from '../shuffle/combiner.ts';
+import { Combiners } from '../shuffle/combiner.ts';
 import { daySetOf } from '../shuffle/day-set.ts';
 import { OperatorTask } from '../shuffle/operator-task.ts';
 import { MemoryRuntime } from '../task/memory-runtime.ts';
@@ -67,9 +67,9 @@ class Partition {
   }
 
   add(feed, events) {
-    const combiner = combinerFor(this.job);
-    for (const event of events) addToAll([combiner], event, event.time, false);
-    for (const { payload } of combiner.drain(1)) this.#send({ feed, job: this.job.name, payload });
+    const combiners = new Combiners([this.job]);
+    for (const event of events) combiners.add(event, event.time, false);
+    for (const { payload } of combiners.all[0].drain(1)) this.#send({ feed, job: this.job.name, payload });
   }
 
   advance(feed, clock) {

@@ -1,18 +1,19 @@
-import { type Codec, codecOf } from '../../avro/codec.ts';
+import { codecOf } from '../../avro/codec.ts';
 import * as avro from '../../avro/shape.ts';
-import { type Detector, type Due, periodOf, type Report } from '../../streams/detector.ts';
+import { type Detector, periodOf, type Report } from '../../streams/detector.ts';
 import { publicFeed } from '../../streams/feed.ts';
 import type { ParameterValues } from '../../streams/parameter.ts';
 import { asRejection, Rejection } from '../../streams/rejection.ts';
 import { columnsOf, type Row, type Table } from '../../streams/table.ts';
 import { DAY_MS, floorTo } from '../../streams/time.ts';
-import { type Batch, type Page, pageShape, pagesShape } from '../shuffle/batch.ts';
-import { ItemPages } from '../shuffle/item-pages.ts';
+import { type Batch, pageShape } from '../shuffle/batch.ts';
 import type { FeedView, Operator, OperatorOutput, StateSize } from '../shuffle/operator-task.ts';
+import { readPages } from '../shuffle/page-bytes.ts';
 import { entriesUnder } from '../task/changelog.ts';
 import { rowCheckOf } from '../task/check-row.ts';
 import { Findings } from './findings.ts';
 import { HeldGroup } from './held-group.ts';
+import { ItemCheck, type Round } from './item-check.ts';
 import { ItemLayout } from './item-layout.ts';
 
 /** In links. */
@@ -25,22 +26,14 @@ interface FeedState {
    */
   checkedThroughMs: number;
   readonly groups: Map<string, HeldGroup>;
-  readonly changedKeys: Set<string>;
-}
-
-/** One check of all the keys of a feed. */
-interface Round {
-  readonly clock: number;
-  readonly due: Due;
-  readonly report: Report;
-  reject(rejection: Rejection): void;
+  readonly changed: Set<HeldGroup>;
 }
 
 /** Holds one detector's items, encoded, by feed and key, and drops them as the clock passes. */
 export class DetectorOperator implements Operator {
   readonly #job: Detector<never>;
   readonly #parameters: ParameterValues;
-  readonly #codec: Codec<unknown>;
+  readonly #items: ItemCheck;
   readonly #findings: Findings;
   readonly #layout: ItemLayout;
   readonly #rowChecks = new Map<Table, (row: Row) => void>();
@@ -55,7 +48,7 @@ export class DetectorOperator implements Operator {
         throw new Error(`The job ${job.name} reads ${parameter.name}; list it in \`parameters\`.`);
       return value;
     };
-    this.#codec = codecOf(job.itemShape);
+    this.#items = ItemCheck.of(job);
     this.#findings = new Findings(job, state);
     this.#layout = new ItemLayout(job, state);
     for (const table of job.tables) {
@@ -88,15 +81,17 @@ export class DetectorOperator implements Operator {
   add({ payload }: Batch, { feed, claim }: FeedView): void {
     if (claim?.days.length === 0) return;
     const state = this.#stateOf(feed);
-    for (const page of codecOf(pagesShape).decode(payload)) {
-      groupOf(state, page.key).add(page);
-      state.changedKeys.add(page.key);
-    }
+    readPages(payload, (key, labels, earliest, start, end) => {
+      const group = groupOf(state, key);
+      group.labels = labels;
+      group.add(payload, start, end, earliest);
+      state.changed.add(group);
+    });
   }
 
   advance(view: FeedView, output: OperatorOutput): boolean {
     const { feed, clock, claim } = view;
-    this.#check(view, output);
+    this.consume(view, output);
     if (!claim) return false;
     return this.#findings.sweep(feed, claim, clock === Infinity ? clock : clock - this.#reportedWithinMs(), output);
   }
@@ -108,7 +103,7 @@ export class DetectorOperator implements Operator {
     return reach.afterMs + this.#job.waitMs(this.#parameters) + DAY_MS + LONGEST_USUAL_RUN * (reach.linkMs ?? 0);
   }
 
-  #check({ feed, clock, claim }: FeedView, output: OperatorOutput): void {
+  consume({ feed, clock, claim }: FeedView, output: OperatorOutput): void {
     const job = this.#job;
     const state = this.#stateOf(feed);
     const throughMs = floorTo(clock - job.waitMs(this.#parameters), periodOf(job));
@@ -121,9 +116,10 @@ export class DetectorOperator implements Operator {
       if (claim) this.#findings.report(table, row, feed, claim, output);
       else output.emit(table, { ...row, feed: publicFeed(feed) });
     };
-    for (const [name, group] of state.groups) {
-      key = name;
-      if (this.#detect(key, group, { clock, due, report, reject })) state.changedKeys.add(key);
+    const round = { clock, due, parameters: this.#parameters, report, reject };
+    for (const group of state.groups.values()) {
+      key = group.key;
+      if (this.#items.run(group, round)) state.changed.add(group);
     }
     state.checkedThroughMs = throughMs;
     output.changes.set(
@@ -135,17 +131,14 @@ export class DetectorOperator implements Operator {
   flush({ changes }: OperatorOutput): void {
     this.#findings.saveInto(changes);
     for (const [feed, state] of this.#feeds) {
-      for (const key of state.changedKeys) {
-        const group = groupOf(state, key);
-        for (const [slot, page] of group.takeChanges()) {
-          changes.set(
-            `${this.name}/items/${JSON.stringify([feed, key, slot])}`,
-            page && codecOf(pageShape).encode(page),
-          );
-        }
-        if (group.isEmpty) state.groups.delete(key);
+      for (const group of state.changed) {
+        group.takeChanges((slot, page) => {
+          const id = JSON.stringify([feed, group.key, slot]);
+          changes.set(`${this.name}/items/${id}`, page && codecOf(pageShape).encode(page));
+        });
+        if (group.pages.length === 0) state.groups.delete(group.key);
       }
-      state.changedKeys.clear();
+      state.changed.clear();
       if (state.checkedThroughMs === Infinity) this.#feeds.delete(feed);
     }
     this.#layout.saveInto(changes, this.openWindows > 0);
@@ -164,43 +157,18 @@ export class DetectorOperator implements Operator {
     }
   }
 
-  /** Returns whether the items have changed. */
-  #detect(key: string, group: HeldGroup, { clock, due, report, reject }: Round): boolean {
-    const { labels } = group;
-    const pages = group.before(clock);
-    const items: unknown[] = [];
-    for (const [, page] of pages) this.#codec.decodeAll(page.items, items);
-    const count = items.length;
-    let keptPages: Page[] = [];
-    try {
-      const rest = new ItemPages(this.#codec, key, labels);
-      for (const item of this.#job.detect({ key, labels, items }, due, this.#parameters, report))
-        rest.add(item, -Infinity);
-      keptPages = rest.finish();
-    } catch (error) {
-      // Kept, they would make it throw at every check.
-      const { reason, detail } = asRejection(error, `the job ${this.name}`);
-      reject(new Rejection(reason, `${detail}; the ${count} items that it had for this key are dropped`));
-    }
-    // By their bytes, as a detector may have changed an item in place.
-    const isSame = (page: Page, index: number): boolean => pages[index]?.[1].items.equals(page.items) === true;
-    if (keptPages.length === pages.length && keptPages.every(isSame)) return false;
-    group.replace(
-      pages.map(([slot]) => slot),
-      keptPages,
-    );
-    return true;
-  }
-
   #stateOf(feed: string): FeedState {
-    const state = this.#feeds.get(feed) ?? { checkedThroughMs: -Infinity, groups: new Map(), changedKeys: new Set() };
+    const state = this.#feeds.get(feed) ?? { checkedThroughMs: -Infinity, groups: new Map(), changed: new Set() };
     this.#feeds.set(feed, state);
     return state;
   }
 }
 
 function groupOf({ groups }: FeedState, key: string): HeldGroup {
-  const group = groups.get(key) ?? new HeldGroup();
-  groups.set(key, group);
+  let group = groups.get(key);
+  if (!group) {
+    group = new HeldGroup(key);
+    groups.set(key, group);
+  }
   return group;
 }

@@ -1,59 +1,126 @@
-import type { Page } from '../shuffle/batch.ts';
-import { PAGE_BYTES } from '../shuffle/item-pages.ts';
+import { PAGE_BYTES, type Page } from '../shuffle/batch.ts';
 
-/** The pages of one key in one feed, each in a numbered slot that is a key of state. */
+/** Some of a group's bytes, in a numbered slot that is a key of state. */
+export interface HeldPage {
+  readonly slot: number;
+  start: number;
+  end: number;
+  /** No event among its items is before this. */
+  earliest: number;
+  /** Whether the changelog has the slot, and whether it has these bytes there. */
+  stored: 'no' | 'outdated' | 'yes';
+}
+
+const FIRST_CAPACITY = 128;
+
+/** The encoded items of one key in one feed. They lie in one buffer, page after page, and are dropped in place. */
 export class HeldGroup {
+  readonly key: string;
   labels: string[] = [];
-  readonly #slots = new Map<number, Page>();
-  readonly #stored = new Map<number, Page>();
+  data: Buffer = Buffer.allocUnsafe(FIRST_CAPACITY);
+  pages: HeldPage[] = [];
+  /** The detector has said that it needs no look before this is due. */
+  quietUntilMs = -Infinity;
+  /** Of the pages that it has not seen. */
+  earliestUnseenMs = Infinity;
   #lastSlot = -1;
+  #goneSlots: number[] = [];
 
-  get isEmpty(): boolean {
-    return this.#slots.size === 0;
+  constructor(key: string) {
+    this.key = key;
   }
 
   get bytes(): number {
-    let bytes = 0;
-    for (const { items } of this.#slots.values()) bytes += items.length;
-    return bytes;
+    return this.pages[this.pages.length - 1]?.end ?? 0;
   }
 
-  restore(slot: number, page: Page): void {
-    this.#slots.set(slot, page);
-    this.#stored.set(slot, page);
-    if (slot > this.#lastSlot) [this.#lastSlot, this.labels] = [slot, page.labels];
+  restore(slot: number, { labels, earliest, items }: Page): void {
+    const start = this.#append(items, 0, items.length, earliest);
+    this.pages.push({ slot, start, end: start + items.length, earliest, stored: 'yes' });
+    if (slot > this.#lastSlot) [this.#lastSlot, this.labels] = [slot, labels];
   }
 
   /** A trickle is added to the last page, so that it does not make a key of state for each event. */
-  add(page: Page): void {
-    this.labels = page.labels;
-    const last = this.#slots.get(this.#lastSlot);
-    if (!last || last.items.length + page.items.length > PAGE_BYTES) {
-      this.#slots.set(++this.#lastSlot, page);
-      return;
+  add(source: Buffer, from: number, to: number, earliest: number): void {
+    const start = this.#append(source, from, to, earliest);
+    const end = start + to - from;
+    const last = this.pages[this.pages.length - 1];
+    if (last?.slot === this.#lastSlot && end - last.start <= PAGE_BYTES) extend(last, end, earliest);
+    else this.pages.push({ slot: ++this.#lastSlot, start, end, earliest, stored: 'no' });
+  }
+
+  /**
+   * Drops the items of the pages that begin before `clock` where `keep` is 0. `ends` says where each of those items
+   * ends. Returns whether any was dropped.
+   */
+  sift(clock: number, ends: Int32Array, keep: Uint8Array): boolean {
+    const { data, bytes } = this;
+    const left: HeldPage[] = [];
+    let size = 0;
+    let item = 0;
+    const move = (from: number, to: number): void => {
+      if (from !== size && to > from) data.copyWithin(size, from, to);
+      size += to - from;
+    };
+    for (const page of this.pages) {
+      const start = size;
+      let keptFrom = page.start;
+      for (let at = page.start; page.earliest < clock && at < page.end; item++) {
+        const end = ends[item] as number;
+        if (keep[item] === 0) {
+          if (keptFrom < at) move(keptFrom, at);
+          keptFrom = end;
+        }
+        at = end;
+      }
+      move(keptFrom, page.end);
+      const hasShrunk = size - start < page.end - page.start;
+      if (hasShrunk) touch(page);
+      page.start = start;
+      page.end = size;
+      const before = left[left.length - 1];
+      const joins = hasShrunk && before && before.earliest < clock && size - before.start <= PAGE_BYTES;
+      if (size > start && joins) extend(before, size, page.earliest);
+      if (size > start && !joins) left.push(page);
+      else if (page.stored !== 'no') this.#goneSlots.push(page.slot);
     }
-    const earliest = Math.min(last.earliest, page.earliest);
-    this.#slots.set(this.#lastSlot, { ...page, earliest, items: Buffer.concat([last.items, page.items]) });
+    this.pages = left;
+    // A new page takes the slot of one that has gone, which spares a tombstone.
+    this.#lastSlot = left.reduce((last, { slot }) => Math.max(last, slot), -1);
+    return size < bytes;
   }
 
-  /** The pages with an event before `clock`, by slot. The others come from partitions that are ahead, and can wait. */
-  before(clock: number): [number, Page][] {
-    return [...this.#slots].filter(([, page]) => page.earliest < clock);
-  }
-
-  replace(slots: readonly number[], pages: readonly Page[]): void {
-    for (const slot of slots) this.#slots.delete(slot);
-    for (const [index, page] of pages.entries()) this.#slots.set(slots[index] ?? ++this.#lastSlot, page);
-  }
-
-  /** The slots that differ from what is stored, which counts as done; null for one that is gone. */
-  takeChanges(): [number, Page | null][] {
-    const changes: [number, Page | null][] = [...this.#slots].filter(([slot, page]) => this.#stored.get(slot) !== page);
-    for (const slot of this.#stored.keys()) if (!this.#slots.has(slot)) changes.push([slot, null]);
-    for (const [slot, page] of changes) {
-      if (page) this.#stored.set(slot, page);
-      else this.#stored.delete(slot);
+  /** The slots that differ from what is stored, which counts as done; null for one that is gone. Each page is a view. */
+  takeChanges(save: (slot: number, page: Page | null) => void): void {
+    for (const slot of this.#goneSlots) if (!this.pages.some((page) => page.slot === slot)) save(slot, null);
+    this.#goneSlots = [];
+    for (const page of this.pages) {
+      if (page.stored === 'yes') continue;
+      const items = this.data.subarray(page.start, page.end);
+      save(page.slot, { key: this.key, labels: this.labels, earliest: page.earliest, items });
+      page.stored = 'yes';
     }
-    return changes;
   }
+
+  #append(source: Buffer, from: number, to: number, earliest: number): number {
+    const start = this.bytes;
+    if (start + to - from > this.data.length) {
+      const larger = Buffer.allocUnsafe(Math.ceil(1.5 * (start + to - from)));
+      this.data.copy(larger, 0, 0, start);
+      this.data = larger;
+    }
+    source.copy(this.data, start, from, to);
+    this.earliestUnseenMs = Math.min(this.earliestUnseenMs, earliest);
+    return start;
+  }
+}
+
+function extend(page: HeldPage, end: number, earliest: number): void {
+  page.end = end;
+  page.earliest = Math.min(page.earliest, earliest);
+  touch(page);
+}
+
+function touch(page: HeldPage): void {
+  if (page.stored === 'yes') page.stored = 'outdated';
 }

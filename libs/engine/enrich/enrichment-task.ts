@@ -2,16 +2,20 @@ import { checkEventTime, type Enrichment } from '../../streams/enrichment.ts';
 import type { FeedEvent } from '../../streams/feed.ts';
 import { asRejection, Rejection } from '../../streams/rejection.ts';
 import { formatInstant } from '../../streams/time.ts';
+import { isLeap } from '../task/leap.ts';
+import type { RecordBlock } from '../task/record-block.ts';
 import { bytesOf, type Cause, originOf, type SetAside, setAside } from '../task/set-aside.ts';
 import { StepBuilder } from '../task/step-builder.ts';
 import type { Gauges, LogRecord, Step, Task, TaskContext, Topic } from '../task/task.ts';
 import { WireDecoder } from '../task/wire-decoder.ts';
 import { checkedMark } from './check-mark.ts';
 import { CloseWatch } from './close-watch.ts';
+import { eventColumnsOf, readEvents } from './event-columns.ts';
 import { IdleWatch } from './idle-watch.ts';
 import { InputGrowth } from './input-growth.ts';
 import { IN_FORCE, type OpenFeed } from './open-feed.ts';
 import { type FeedOptions, OpenFeeds } from './open-feeds.ts';
+import type { PartitionClock } from './partition-clock.ts';
 import { Peers } from './peers.ts';
 import { type Progress, progressKey } from './progress.ts';
 import { readText } from './read-text.ts';
@@ -40,6 +44,8 @@ export interface EnrichmentOptions<Event extends FeedEvent, Lookup, Enriched> ex
 }
 
 const MAX_WITNESS_TEXT = 256;
+/** A third of the head start, so that partitions which run at the same speed never wait. */
+const LONG_STEP_EVENTS = 100_000;
 
 /** Reads one input partition: checks and enriches each event, decides whether it is late, and keeps each feed's clock. */
 export class EnrichmentTask<Event extends FeedEvent, Lookup, Enriched> implements Task {
@@ -61,6 +67,8 @@ export class EnrichmentTask<Event extends FeedEvent, Lookup, Enriched> implement
   #hasRead = false;
   #hasNews = true;
   #closesAtMs: number | undefined;
+  /** The clock of a file feed that has leapt in this step. */
+  #loading: PartitionClock | undefined;
 
   constructor(options: EnrichmentOptions<Event, Lookup, Enriched>, { partition, state, schemas }: TaskContext) {
     this.#options = options;
@@ -81,35 +89,28 @@ export class EnrichmentTask<Event extends FeedEvent, Lookup, Enriched> implement
   }
 
   process(record: LogRecord): void {
-    if (this.#isWaiting && !this.#tryToJoin()) throw new Error('an added partition was read while it was held back');
-    let feed = this.#feeds.live;
-    try {
-      if (record.start === record.end)
-        throw new Rejection('empty-message', `the value is ${record.start < 0 ? 'null' : 'empty'}`);
-      let event: Event | undefined;
-      let reading = Infinity;
-      if (record.data[record.start] === 0) {
-        event = this.#decoder.decode(record);
-      } else {
-        const text = record.data.toString('utf8', record.start, record.end);
-        const parsed = readText(this.#options.pipeline, text, feed.lookup(), record.timestamp);
-        event = parsed?.event;
-        reading = parsed?.reading || reading;
+    this.#take(record, undefined);
+  }
+
+  processBlock(block: RecordBlock): void {
+    const columns = eventColumnsOf(this.#options.pipeline.eventShape);
+    while (block.index < block.count) {
+      const schemaId = this.#decoder.ownSchemaId;
+      if (columns && schemaId !== undefined) {
+        const { recordAt } = columns;
+        for (const end = readEvents(block, schemaId, columns); block.index < end; block.index++)
+          this.#take(block, recordAt(block.index));
       }
-      if (event && (event.kind === 'MARK' || event.mark)) {
-        this.#obey(event, record);
-      } else if (event) {
-        feed = this.#feeds.feedOf(event.feed);
-        this.#accept(feed, event, reading, record);
-      }
-    } catch (error) {
-      if (!(error instanceof Rejection)) throw error;
-      feed.counts.rejected++;
-      this.#totals.rejected[error.reason] = (this.#totals.rejected[error.reason] ?? 0) + 1;
-      this.#step.reject(this.#options.topics.rejected, this.#setAside(feed, error, record));
+      if (block.index === block.count) return;
+      this.process(block);
+      block.index++;
     }
-    if (record.timestamp > this.#totals.writtenAt) this.#totals.writtenAt = record.timestamp;
-    this.#hasRead = true;
+  }
+
+  wantsLongerStep(): boolean {
+    const isLoading = this.#loading !== undefined && this.#loading.time < Infinity;
+    const events = this.#totals.accepted - this.#flushed.accepted;
+    return isLoading && events < LONG_STEP_EVENTS && this.#step.outputs.length === 0;
   }
 
   caughtUp(nowMs: number): void {
@@ -145,6 +146,7 @@ export class EnrichmentTask<Event extends FeedEvent, Lookup, Enriched> implement
   flush(): Step {
     const step = this.#step;
     this.#step = new StepBuilder(this.#partition);
+    this.#loading = undefined;
     if (this.#isWaiting && !this.#tryToJoin()) return step;
     const layout = this.#growth.update(this.#flushed, step.outputs);
     if (this.#closesAtMs !== undefined) this.#sendLiveEnd(step, this.#closesAtMs, layout.partitions);
@@ -171,6 +173,41 @@ export class EnrichmentTask<Event extends FeedEvent, Lookup, Enriched> implement
 
   gauges(): Gauges {
     return { openWindows: 0, clocks: new Map(this.#feeds.all().map(({ feed, clock }) => [feed, clock.time])) };
+  }
+
+  /** `decoded` is the record's event, if that has been read already. */
+  #take(record: LogRecord, decoded: Event | undefined): void {
+    if (this.#isWaiting && !this.#tryToJoin()) throw new Error('an added partition was read while it was held back');
+    let feed = this.#feeds.live;
+    try {
+      const parsed = decoded ? undefined : this.#parse(record);
+      const event = decoded ?? parsed?.event;
+      if (event && (event.kind === 'MARK' || event.mark)) {
+        this.#obey(event, record);
+      } else if (event) {
+        feed = this.#feeds.feedOf(event.feed);
+        this.#accept(feed, event, parsed?.reading || Infinity, record);
+      }
+    } catch (error) {
+      if (!(error instanceof Rejection)) throw error;
+      this.#reject(feed, error, record);
+    }
+    if (record.timestamp > this.#totals.writtenAt) this.#totals.writtenAt = record.timestamp;
+    this.#hasRead = true;
+  }
+
+  #parse(record: LogRecord): { event: Event; reading: number } | undefined {
+    const { data, start, end } = record;
+    if (start === end) throw new Rejection('empty-message', `the value is ${start < 0 ? 'null' : 'empty'}`);
+    if (data[start] === 0) return { event: this.#decoder.decode(record), reading: Infinity };
+    const text = data.toString('utf8', start, end);
+    return readText(this.#options.pipeline, text, this.#feeds.live.lookup(), record.timestamp);
+  }
+
+  #reject(feed: OpenFeed<Lookup, Enriched>, rejection: Rejection, record: LogRecord): void {
+    feed.counts.rejected++;
+    this.#totals.rejected[rejection.reason] = (this.#totals.rejected[rejection.reason] ?? 0) + 1;
+    this.#step.reject(this.#options.topics.rejected, this.#setAside(feed, rejection, record));
   }
 
   #accept(feed: OpenFeed<Lookup, Enriched>, event: Event, reading: number, record: LogRecord): void {
@@ -226,6 +263,7 @@ export class EnrichmentTask<Event extends FeedEvent, Lookup, Enriched> implement
       live.useReferences(references);
     } else if (event.feed !== live.feed) {
       const { clock } = this.#feeds.fileFeed(event.feed, record.timestamp, references);
+      if (isLeap(clock.time, event.time)) this.#loading = clock;
       clock.advanceTo(type === 'END' ? Infinity : event.time);
     } else if (liveRun === 0 || event.time !== liveRun) {
       // The mark's time numbers the run, so that all partitions agree, and one that comes twice ends nothing more.

@@ -24,6 +24,8 @@ export class OpenFeeds<Lookup, Enriched> {
   readonly #files = new Map<string, OpenFeed<Lookup, Enriched>>();
   #endedRuns: OpenFeed<Lookup, Enriched>[] = [];
   #ended: Progress['ended'];
+  /** Events come in long runs of one feed. */
+  #latest: { readonly name?: string; readonly file?: OpenFeed<Lookup, Enriched> } = {};
 
   constructor(options: FeedOptions<Lookup, Enriched>, { partition, feeds, ended, liveRun }: Progress) {
     this.#options = options;
@@ -41,7 +43,8 @@ export class OpenFeeds<Lookup, Enriched> {
 
   /** An event that names no open feed belongs to the live feed. */
   feedOf(name: string): OpenFeed<Lookup, Enriched> {
-    return this.#files.get(name) ?? this.live;
+    if (name !== this.#latest.name) this.#latest = { name, file: this.#files.get(name) };
+    return this.#latest.file ?? this.live;
   }
 
   /** Opens it if need be. One that had ended keeps its counts, so a second end mark does not wipe them. */
@@ -51,6 +54,7 @@ export class OpenFeeds<Lookup, Enriched> {
       const progress = { ...unread(name, openedAt, references), ...this.#ended.find((one) => one.feed === name) };
       feed = this.#open(progress, name, -Infinity);
       this.#files.set(name, feed);
+      this.#latest = {};
     }
     return feed;
   }
@@ -80,6 +84,7 @@ export class OpenFeeds<Lookup, Enriched> {
 
   #forget({ feed, counts }: FeedProgress): void {
     this.#files.delete(feed);
+    this.#latest = {};
     this.#ended = [...this.#ended.filter((other) => other.feed !== feed), { feed, counts }].slice(-ENDED_FEEDS_KEPT);
   }
 

@@ -41,6 +41,9 @@ export function partialsOf({ format, payload }: Batch): PartialRow[] {
     .map((partial) => ({ ...partial, day: 0 }));
 }
 
+/** A page is a key of state, and is rewritten whole. */
+export const PAGE_BYTES = 16 * 1024;
+
 export const pageShape = avro.record('Page', "Some of a detector's items for one key.", {
   key: avro.string,
   labels: avro.array(avro.string),
@@ -53,7 +56,7 @@ export type Page = avro.TypeOf<typeof pageShape>;
 export const pagesShape = avro.array(pageShape);
 
 /** Far enough below the size of a message for the estimates to be rough. */
-const PAYLOAD_BYTES = 128 * 1024;
+export const PAYLOAD_BYTES = 128 * 1024;
 
 export interface Payload {
   readonly partition: number;

@@ -1,87 +1,74 @@
-/** Gathers one step's events for one job, by key, on the sending side of the repartition. */
-import { type Codec, codecOf } from '../../avro/codec.ts';
-import type { Detector, Job } from '../../streams/detector.ts';
-import { asRejection, Rejection } from '../../streams/rejection.ts';
-import { PartialCombiner } from '../aggregate/partial-combiner.ts';
-import { type Payload, pagesShape, payloadsOf } from './batch.ts';
-import { ItemPages } from './item-pages.ts';
+/** Gathers one step's events for each job, by key, on the sending side of the repartition. */
+import { compile } from '../../avro/compile.ts';
+import type { Job } from '../../streams/detector.ts';
+import { asRejection, type Rejection } from '../../streams/rejection.ts';
+import { PartialCombiner, partialCodeOf } from '../aggregate/partial-combiner.ts';
+import { ItemCombiner, itemCodeOf } from '../detect/item-combiner.ts';
+import type { Payload } from './batch.ts';
 
-export type { Payload };
-
-/** An event is added in two phases, so that one which any job fails on counts in none. */
-export interface Combiner<Event> {
-  readonly job: Job<Event>;
-  /** Runs the job's code, which may throw. The event does not count unless `keep` is the next call. */
-  prepare(event: Event, time: number, isLate: boolean): void;
-  keep(): void;
+export interface Combiner {
+  readonly job: Pick<Job, 'kind' | 'name'>;
   /** Hands over all that was kept, and forgets it. */
   drain(partitions: number): Payload[];
 }
 
-export function combinerFor<Event>(job: Job<Event>): Combiner<Event> {
-  return job.kind === 'aggregate' ? new PartialCombiner(job) : new ItemCombiner(job);
+/**
+ * What a job does with each event. It is generated for the job, so that V8 can inline the author's functions. It has two
+ * phases, so that an event which any job fails on counts in none.
+ */
+export interface CombinerCode<Event> {
+  /** Runs the author's code, which may throw. */
+  prepare(combiner: Combiner, event: Event, time: number, isLate: boolean): void;
+  keep(combiner: Combiner, time: number): void;
 }
 
-/** Adds the event to all, or throws `Rejection` and adds it to none. */
-export function addToAll<Event>(
-  combiners: readonly Combiner<Event>[],
-  event: Event,
-  time: number,
-  isLate: boolean,
-): void {
-  let index = 0;
-  try {
-    for (; index < combiners.length; index++) (combiners[index] as Combiner<Event>).prepare(event, time, isLate);
-  } catch (error) {
-    throw asRejection(error, `the job ${combiners[index]?.job.name}`);
-  }
-  for (const combiner of combiners) combiner.keep();
+type AddToAll<Event> = (combiners: readonly Combiner[], event: Event, time: number, isLate: boolean) => void;
+
+/** A tree with a path for each list of jobs, so that all feeds and tasks run the same code, which is warm. */
+interface Compiled {
+  add?: AddToAll<never>;
+  readonly longer: WeakMap<object, Compiled>;
 }
 
-class ItemCombiner<Event> implements Combiner<Event> {
-  readonly job: Detector<Event>;
-  readonly #codec: Codec<unknown>;
-  #groups = new Map<string, ItemPages<unknown>>();
-  /** The group whose last item is not kept yet. Only writing an item shows whether it fits its shape. */
-  #unkept: ItemPages<unknown> | undefined;
+const compiled: Compiled = { longer: new WeakMap() };
 
-  constructor(job: Detector<Event>) {
-    this.job = job;
-    this.#codec = codecOf(job.itemShape);
-  }
+export class Combiners<Event> {
+  readonly all: readonly Combiner[];
+  readonly #add: AddToAll<Event>;
 
-  prepare(event: Event, time: number, isLate: boolean): void {
-    this.#dropUnkept();
-    const { job } = this;
-    const key = isLate ? undefined : job.keyOf(event);
-    if (key === undefined) return;
-    const item = job.itemOf(event);
-    this.#unkept = this.#groups.get(key) ?? this.#begin(key, job.labelsOf?.(event) ?? []);
-    this.#unkept.add(item, time);
-  }
-
-  keep(): void {
-    this.#unkept = undefined;
-  }
-
-  drain(partitions: number): Payload[] {
-    this.#dropUnkept();
-    const pages = [...this.#groups.values()].flatMap((group) => group.finish());
-    this.#groups = new Map();
-    return payloadsOf(pages, pagesShape, partitions, ({ key, items }) => key.length + items.length);
-  }
-
-  #begin(key: string, labels: string[]): ItemPages<unknown> {
-    if (typeof key !== 'string' || labels.some((label) => typeof label !== 'string')) {
-      throw new Rejection('bad-value', `the job ${this.job.name} needs text from keyOf and labelsOf`);
+  constructor(jobs: readonly Job<Event>[]) {
+    this.all = jobs.map((job) => (job.kind === 'aggregate' ? new PartialCombiner(job) : new ItemCombiner(job)));
+    let node = compiled;
+    for (const job of jobs) {
+      if (!node.longer.has(job)) node.longer.set(job, { longer: new WeakMap() });
+      node = node.longer.get(job) as Compiled;
     }
-    const group = new ItemPages(this.#codec, key, labels);
-    this.#groups.set(key, group);
-    return group;
+    node.add ??= compileAdd(jobs);
+    this.#add = node.add as AddToAll<Event>;
   }
 
-  #dropUnkept(): void {
-    this.#unkept?.undo();
-    this.#unkept = undefined;
+  /** Adds the event to every job, or throws `Rejection` and adds it to none. */
+  add(event: Event, time: number, isLate: boolean): void {
+    this.#add(this.all, event, time, isLate);
   }
+}
+
+function compileAdd<Event>(jobs: readonly Job<Event>[]): AddToAll<Event> {
+  const codes = jobs.map((job, index) => [
+    `code${index}`,
+    job.kind === 'aggregate' ? partialCodeOf(job) : itemCodeOf(job),
+  ]);
+  const failure = (error: unknown, index: number): Rejection => asRejection(error, `the job ${jobs[index]?.name}`);
+  return compile(
+    { ...Object.fromEntries(codes), failure },
+    `return (all, event, time, isLate) => {
+      let index = 0;
+      try {
+        ${jobs.map((_, index) => `index = ${index}; code${index}.prepare(all[${index}], event, time, isLate);`).join('\n')}
+      } catch (error) {
+        throw failure(error, index);
+      }
+      ${jobs.map((_, index) => `code${index}.keep(all[${index}], time);`).join('\n')}
+    };`,
+  );
 }

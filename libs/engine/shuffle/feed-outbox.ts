@@ -1,7 +1,7 @@
 import type { Job } from '../../streams/detector.ts';
 import type { Output, Topic } from '../task/task.ts';
 import { BATCH_FORMAT, type Batch } from './batch.ts';
-import { addToAll, type Combiner, combinerFor } from './combiner.ts';
+import { Combiners } from './combiner.ts';
 
 /** The topic that takes each kind of job's input. A pipeline with no job of a kind has no topic for it. */
 export type StageTopics = { readonly [Kind in Job['kind']]?: Topic<Batch> };
@@ -12,7 +12,7 @@ const NO_PAYLOAD = Buffer.alloc(0);
 export class FeedOutbox<Event> {
   readonly #sender: Pick<Batch, 'format' | 'feed' | 'upstream'>;
   readonly #topics: StageTopics;
-  readonly #combiners: readonly Combiner<Event>[];
+  readonly #combiners: Combiners<Event>;
   #sentClock: number | undefined;
 
   /** `clock` is the last that was sent; if it is undefined, the first is sent whatever it is. */
@@ -25,13 +25,13 @@ export class FeedOutbox<Event> {
   ) {
     this.#sender = { format: BATCH_FORMAT, feed, upstream };
     this.#sentClock = clock;
-    this.#combiners = jobs.map(combinerFor);
+    this.#combiners = new Combiners(jobs);
     this.#topics = topics;
   }
 
   /** To every job, or to none: then it throws `Rejection`. */
   add(event: Event, time: number, isLate: boolean): void {
-    addToAll(this.#combiners, event, time, isLate);
+    this.#combiners.add(event, time, isLate);
   }
 
   /** The events go out before the clock that they moved. */
@@ -40,7 +40,7 @@ export class FeedOutbox<Event> {
       const send = (partition: number, batch: Pick<Batch, 'clock' | 'job' | 'payload'>): void => {
         outputs.push({ topic, partition, key: null, value: { ...this.#sender, ...batch } });
       };
-      for (const combiner of this.#combiners) {
+      for (const combiner of this.#combiners.all) {
         if (combiner.job.kind !== kind) continue;
         for (const { partition, payload } of combiner.drain(topic.partitions)) {
           send(partition, { clock: -Infinity, job: combiner.job.name, payload });

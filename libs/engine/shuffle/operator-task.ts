@@ -1,7 +1,8 @@
 import { codecOf } from '../../avro/codec.ts';
-import { LIVE_FEED, publicFeed } from '../../streams/feed.ts';
+import { isLiveFeed, LIVE_FEED, publicFeed } from '../../streams/feed.ts';
 import { Rejection } from '../../streams/rejection.ts';
 import { keyOf, type Row, type Table } from '../../streams/table.ts';
+import { isLeap } from '../task/leap.ts';
 import { bytesOf, originOf, type SetAside, setAside } from '../task/set-aside.ts';
 import { StepBuilder } from '../task/step-builder.ts';
 import type { Gauges, LogRecord, Step, Task, TaskContext, Topic } from '../task/task.ts';
@@ -43,6 +44,8 @@ export interface Operator {
   size(): StateSize;
   takeOver?(feed: string, claim: Claim): void;
   add(batch: Batch, view: FeedView): void;
+  /** Uses up, within a step, what the clock has passed. That then never enters the changelog. */
+  consume?(view: FeedView, output: OperatorOutput): void;
   /** Returns whether it kept some of a claim's work back; it is then called again in the next step. */
   advance(view: FeedView, output: OperatorOutput): boolean;
   flush(output: OperatorOutput): void;
@@ -56,6 +59,9 @@ export interface OperatorTaskOptions {
   topicOf(table: Table): Topic<Row>;
 }
 
+const LONG_STEP_BYTES = 8 * 1024 * 1024;
+const LONG_STEP_OUTPUTS = 10_000;
+
 /** The task of aggregation and of anomaly detection: hands batches to operators, then the clocks. */
 export class OperatorTask implements Task {
   readonly #options: OperatorTaskOptions;
@@ -64,6 +70,9 @@ export class OperatorTask implements Task {
   readonly #clocks: FeedClocks;
   readonly #claims: Claims;
   #step: StepBuilder;
+  /** A file feed whose clock has leapt in this step, on some input partition. */
+  #loadingFeed: string | undefined;
+  #bytesSinceLeap = 0;
 
   constructor(options: OperatorTaskOptions, { partition, state, schemas }: TaskContext) {
     this.#options = options;
@@ -95,21 +104,31 @@ export class OperatorTask implements Task {
     }
     const { feed } = batch;
     if (batch.job === CLAIM) this.#beginClaim(batch);
-    operator?.add(batch, { feed, clock: this.#clocks.timeOf(feed), claim: this.#claims.all.get(feed) });
+    const before = this.#viewOf(feed);
+    operator?.add(batch, before);
+    this.#bytesSinceLeap += batch.payload.length;
     this.#clocks.advance(batch.feed, batch.upstream, batch.clock);
+    // The runs of the live feed must report in their order, which only the end of a step knows.
+    if (isLiveFeed(feed) || !isLeap(before.clock, batch.clock)) return;
+    this.#loadingFeed = feed;
+    const after = this.#viewOf(feed);
+    if (after.clock === Infinity || !isLeap(before.clock, after.clock)) return;
+    this.#bytesSinceLeap = 0;
+    for (const one of operators) one.consume?.(after, this.#outputTo(this.#step));
+  }
+
+  wantsLongerStep(): boolean {
+    const isLoading = this.#loadingFeed !== undefined && this.#clocks.timeOf(this.#loadingFeed) < Infinity;
+    return isLoading && this.#bytesSinceLeap < LONG_STEP_BYTES && this.#step.outputs.length < LONG_STEP_OUTPUTS;
   }
 
   flush(): Step {
-    const { pipeline, rejected, operators, topicOf } = this.#options;
+    const { operators } = this.#options;
     const step = this.#step;
     this.#step = new StepBuilder(this.#partition);
-    const output: OperatorOutput = {
-      changes: step.changes,
-      emit: (table, row) => step.send(topicOf(table), keyOf(table, row), row),
-      withdraw: (table, row) => step.send<Row | null>(topicOf(table), keyOf(table, row), null),
-      reject: (feed, rejection, origin) =>
-        step.reject(rejected, setAside(pipeline, publicFeed(feed), rejection, origin, null)),
-    };
+    this.#loadingFeed = undefined;
+    this.#bytesSinceLeap = 0;
+    const output = this.#outputTo(step);
     const moved = this.#clocks.saveInto(step.changes);
     for (const [feed, clock] of moved) this.#claims.advance(feed, clock);
     // A claim may have work left from the step before, so it is due whether or not its clock has moved.
@@ -128,6 +147,21 @@ export class OperatorTask implements Task {
   gauges(): Gauges & { readonly state: readonly StateSize[] } {
     const openWindows = this.#options.operators.reduce((sum, operator) => sum + operator.openWindows, 0);
     return { openWindows, clocks: this.#clocks.all(), state: this.#options.operators.map((one) => one.size()) };
+  }
+
+  #viewOf(feed: string): FeedView {
+    return { feed, clock: this.#clocks.timeOf(feed), claim: this.#claims.all.get(feed) };
+  }
+
+  #outputTo(step: StepBuilder): OperatorOutput {
+    const { pipeline, rejected, topicOf } = this.#options;
+    return {
+      changes: step.changes,
+      emit: (table, row) => step.send(topicOf(table), keyOf(table, row), row),
+      withdraw: (table, row) => step.send<Row | null>(topicOf(table), keyOf(table, row), null),
+      reject: (feed, rejection, origin) =>
+        step.reject(rejected, setAside(pipeline, publicFeed(feed), rejection, origin, null)),
+    };
   }
 
   #beginClaim({ feed, payload }: Batch): void {

@@ -1,7 +1,9 @@
 /** Runs the real tasks on real bytes, with arrays for topics. Its user decides what runs when, and what crashes. */
+
 import { codecOf } from '../../avro/codec.ts';
 import type { AvroSchema } from '../../avro/shape.ts';
 import { wireHeader } from '../../avro/wire-format.ts';
+import { BLOCK_RECORDS, RecordBlock } from './record-block.ts';
 import type { LogRecord, Output, SchemaSource, Task, TaskSpec, Topic } from './task.ts';
 
 export class MemoryRuntime implements SchemaSource {
@@ -84,7 +86,12 @@ export class MemoryTask {
 
   process(maxRecords = Infinity): void {
     const end = Math.min(this.#log.length, this.#processed + maxRecords);
-    while (this.#processed < end) this.#task.process(this.#log[this.#processed++] as LogRecord);
+    while (this.#processed < end) {
+      const records = this.#log.slice(this.#processed, Math.min(this.#processed + BLOCK_RECORDS, end));
+      if (this.#task.processBlock) this.#task.processBlock(blockOf(records));
+      else for (const record of records) this.#task.process(record);
+      this.#processed += records.length;
+    }
   }
 
   commit(): void {
@@ -108,4 +115,16 @@ export class MemoryTask {
   #restore(): Task {
     return this.spec.create({ partition: this.partition, state: this.state, schemas: this.#runtime });
   }
+}
+
+const block = new RecordBlock();
+
+function blockOf(records: readonly LogRecord[]): RecordBlock {
+  block.begin(Buffer.concat(records.map(({ data }) => data)));
+  let at = 0;
+  for (const { offset, timestamp, start, data } of records) {
+    block.add(offset, timestamp, start < 0 ? -1 : at, start < 0 ? -1 : at + data.length);
+    at += data.length;
+  }
+  return block;
 }

@@ -3,6 +3,7 @@
  * It does no I/O and reads no clock, so the same task runs on Kafka and in memory.
  */
 import type { AvroSchema, Shape } from '../../avro/shape.ts';
+import type { RecordBlock } from './record-block.ts';
 
 export interface Topic<T = unknown> {
   readonly name: string;
@@ -61,6 +62,10 @@ export interface Gauges {
 export interface Task {
   /** May throw `NotLoaded`, and then has changed nothing. Any other error spoils the task. */
   process(record: LogRecord): void;
+  /** As `process` for each record from the block's index on. After `NotLoaded` the index is that of the record. */
+  processBlock?(block: RecordBlock): void;
+  /** Whether the step should wait for more records: a file is being loaded, for which fewer commits are quicker. */
+  wantsLongerStep?(): boolean;
   /**
    * Says that a fetch begun at `nowMs` found nothing more to read, and that all before it has been processed.
    * Comes about once a second while that is so, and is followed by a flush.

@@ -17,6 +17,11 @@ export class WireDecoder<T> {
     this.#schemas = schemas;
   }
 
+  /** The id of the schema that the last message had, if that encodes as the shape's own does. */
+  get ownSchemaId(): number | undefined {
+    return this.#latest?.decoder === codecOf(this.#shape).decode ? this.#latest.id : undefined;
+  }
+
   /** Throws `Rejection` or `NotLoaded`. */
   decode({ data, start, end }: LogRecord): T {
     if (start < 0) throw new Rejection('empty-message', 'the value is null');

@@ -1,4 +1,5 @@
 import { crc32c } from '@node-rs/crc32';
+import { BLOCK_RECORDS, type RecordBlock } from '../../engine/task/record-block.ts';
 import type { LogRecord } from '../../engine/task/task.ts';
 import { OperationError } from '../../service/errors.ts';
 import { AT, ATTRIBUTE, MAGIC, readInt64 } from './batch-layout.ts';
@@ -106,6 +107,20 @@ export class RecordCursor implements LogRecord {
     return true;
   }
 
+  /** Moves past the next records of one batch, and puts them into the block. False if there are no more. */
+  fill(block: RecordBlock): boolean {
+    if (!this.next()) return false;
+    block.begin(this.data);
+    block.add(this.offset, this.timestamp, this.start, this.end);
+    const count = Math.min(this.#remaining, BLOCK_RECORDS - 1);
+    this.#remaining -= count;
+    for (let left = count; left > 0; left--) {
+      this.#readRecord();
+      block.add(this.offset, this.timestamp, this.start, this.end);
+    }
+    return true;
+  }
+
   keyBytes(): Buffer | null {
     return this.#keyStart < 0 ? null : this.data.subarray(this.#keyStart, this.#keyEnd);
   }
@@ -153,8 +168,23 @@ export class RecordCursor implements LogRecord {
     this.#at = recordEnd;
   }
 
-  /** Past the end of the data it reads zeros, and the record then fails its bounds. */
   #readVarint(): number {
+    const { data } = this;
+    const at = this.#at;
+    if (at + 1 >= data.length) return this.#readLongVarint();
+    // Nearly all take one byte or two.
+    let code = data[at] as number;
+    if (code < 0x80) this.#at = at + 1;
+    else {
+      code = (code & 0x7f) | ((data[at + 1] as number) << 7);
+      if (code >= 0x4000) return this.#readLongVarint();
+      this.#at = at + 2;
+    }
+    return (code >> 1) ^ -(code & 1);
+  }
+
+  /** Past the end of the data it reads zeros, and the record then fails its bounds. */
+  #readLongVarint(): number {
     let byte = this.data[this.#at++] ?? 0;
     const isNegative = byte & 1;
     let value = (byte & 0x7f) >> 1;

@@ -15,6 +15,10 @@ export class Pace {
   /** For writers that are opened now. */
   transactionTimeoutMs = TRANSACTION_TIMEOUT_MS;
 
+  get isFull(): boolean {
+    return this.fetchesPerStep === MOST_FETCHES;
+  }
+
   committed(durationMs: number): void {
     if (durationMs > SLOW_COMMIT_MS) this.fetchesPerStep = Math.ceil(this.fetchesPerStep / 2);
     if (durationMs > QUICK_COMMIT_MS) return;

@@ -7,7 +7,6 @@ import type { Cluster } from '../cluster.ts';
 import { RESET_CURE } from '../ledger.ts';
 import { CutShortError, type PartitionReader } from '../partition-reader.ts';
 import { NO_EPOCH } from '../protocol/fetch.ts';
-import { visitAll } from '../read-topic.ts';
 import type { Registry } from '../registry.ts';
 import { NO_HEADER, Transaction } from '../transaction.ts';
 import { TransactionalWriter } from '../transactional-writer.ts';
@@ -17,6 +16,7 @@ import { openInput } from './open-input.ts';
 import { Pace } from './pace.ts';
 import { restore } from './restore.ts';
 import { StepCommitter } from './step-committer.ts';
+import { StepReader } from './step-reader.ts';
 import { type RunningTask, StateSize, watchTasks } from './task-metrics.ts';
 import { startUpkeep } from './task-upkeep.ts';
 import type { WorkContext } from './worker.ts';
@@ -130,6 +130,7 @@ async function stepUntilStopped(
   pace: Pace,
 ): Promise<void> {
   const { signal } = reading;
+  const steps = new StepReader(task, reader, pace);
   let committing = Promise.resolve();
   try {
     while (!signal.aborted) {
@@ -137,13 +138,7 @@ async function stepUntilStopped(
         await pause(HOLD_BACK_MS, signal);
         continue;
       }
-      let chunk = await reader.next();
-      const startedAt = Date.now();
-      let records = await visitAll(chunk.records, (record) => task.process(record));
-      for (let fetches = 1; chunk.hasMore && fetches < pace.fetchesPerStep; fetches++) {
-        chunk = await reader.next();
-        records += await visitAll(chunk.records, (record) => task.process(record));
-      }
+      const { startedAt, records, last: chunk } = await steps.processStep();
       if (chunk.isAtEnd) task.caughtUp?.(chunk.requestedAt);
       await committing;
       committing = (await committer.commit({ offset: chunk.nextOffset, epoch: chunk.epoch }, records)).done;

@@ -61,7 +61,7 @@ export function windowMs(parameters: ParameterValues): number {
 
 interface Finding {
   readonly rule: string;
-  readonly group: Group<unknown>;
+  readonly group: Pick<Group<unknown>, 'key' | 'labels'>;
   readonly traffic: Traffic;
   /** From the time of the check to the start of its window. */
   readonly offsetMs: number;

@@ -1,4 +1,12 @@
-import { avro, type Detector, HOUR_MS, type Report, type Table } from '../../streams/index.ts';
+import {
+  avro,
+  type ColumnsOf,
+  type Detector,
+  HOUR_MS,
+  type Report,
+  scanning,
+  type Table,
+} from '../../streams/index.ts';
 import { aircraftOf, type EnrichedFlight } from './enrich.ts';
 
 const MIN_DELAY_MIN = 15;
@@ -64,61 +72,71 @@ export const cascades: Detector<EnrichedFlight, Leg> = {
   }),
   waitMs: () => 0,
   reach: () => ({ beforeMs: MAX_TURNAROUND_MS, afterMs: 0, linkMs: MAX_BETWEEN_LANDINGS_MS }),
-  detect({ key: tail, items }, { throughMs }, _parameters, report) {
-    const landed = items.filter((leg) => leg.arrival < throughMs).sort(inLandingOrder);
-    let run: Leg[] = [];
-    for (const leg of landed) {
-      if (!continues(run.at(-1), leg)) {
-        reportRun(tail, run, report);
-        run = [];
+  detect: scanning(({ key: tail, count, columns: legs, keep }, { throughMs }, _parameters, report) => {
+    const landed: number[] = [];
+    let nextLandingMs = Infinity;
+    for (let row = 0; row < count; row++) {
+      const arrival = legs.arrival[row] as number;
+      if (arrival < throughMs) landed.push(row);
+      else {
+        keep[row] = 1;
+        nextLandingMs = Math.min(nextLandingMs, arrival);
       }
-      if (leg.delayMin >= MIN_DELAY_MIN) run.push(leg);
     }
-    if (throughMs > (run.at(-1)?.arrival ?? -Infinity) + MAX_BETWEEN_LANDINGS_MS) {
-      reportRun(tail, run, report);
-      run = [];
+    const run: number[] = [];
+    for (const row of landed.sort((a, b) => inLandingOrder(legs, a, b))) {
+      if (run.length > 0 && !continues(legs, run.at(-1) as number, row)) reportRun(tail, legs, run.splice(0), report);
+      if ((legs.delayMin[row] as number) >= MIN_DELAY_MIN) run.push(row);
     }
-    return run.concat(items.filter((leg) => leg.arrival >= throughMs));
-  },
+    if (run.length === 0) return nextLandingMs;
+    const overAtMs = (legs.arrival[run.at(-1) as number] as number) + MAX_BETWEEN_LANDINGS_MS;
+    if (throughMs > overAtMs) reportRun(tail, legs, run.splice(0), report);
+    for (const row of run) keep[row] = 1;
+    return run.length > 0 ? Math.min(nextLandingMs, overAtMs) : nextLandingMs;
+  }),
 };
 
-function inLandingOrder(a: Leg, b: Leg): number {
-  const byText = (left: string, right: string): number => (left < right ? -1 : Number(left > right));
+/** Legs go by their rows in these. */
+type Legs = ColumnsOf<Leg>;
+
+function inLandingOrder(legs: Legs, a: number, b: number): number {
+  const by = (column: ArrayLike<number | string>): number => {
+    const [left, right] = [column[a] as number | string, column[b] as number | string];
+    return left < right ? -1 : Number(left > right);
+  };
+  const earlierMs = (legs.arrival[a] as number) - (legs.arrival[b] as number);
+  if (earlierMs !== 0) return earlierMs < 0 ? -1 : 1;
+  return by(legs.departure) || by(legs.origin) || by(legs.destination) || by(legs.delayMin);
+}
+
+function continues(
+  { departure, arrival, origin, destination, delayMin }: Legs,
+  previous: number,
+  leg: number,
+): boolean {
+  if ((delayMin[leg] as number) < MIN_DELAY_MIN || origin[leg] !== destination[previous]) return false;
+  const landedMs = arrival[previous] as number;
+  const turnaroundMs = (departure[leg] as number) - landedMs;
   return (
-    a.arrival - b.arrival ||
-    a.departure - b.departure ||
-    byText(a.origin, b.origin) ||
-    byText(a.destination, b.destination) ||
-    a.delayMin - b.delayMin
+    turnaroundMs >= 0 &&
+    turnaroundMs <= MAX_TURNAROUND_MS &&
+    (arrival[leg] as number) - landedMs <= MAX_BETWEEN_LANDINGS_MS
   );
 }
 
-function continues(previous: Leg | undefined, leg: Leg): boolean {
-  if (!previous || leg.delayMin < MIN_DELAY_MIN || leg.origin !== previous.destination) return false;
-  const turnaroundMs = leg.departure - previous.arrival;
-  return (
-    turnaroundMs >= 0 && turnaroundMs <= MAX_TURNAROUND_MS && leg.arrival - previous.arrival <= MAX_BETWEEN_LANDINGS_MS
-  );
-}
-
-function reportRun(tail: string, run: readonly Leg[], report: Report): void {
+function reportRun(tail: string, legs: Legs, run: readonly number[], report: Report): void {
   const [first] = run;
-  if (!first || run.length < 2) return;
+  if (first === undefined || run.length < 2) return;
+  const startedAt = legs.departure[first] as number;
+  const route = [legs.origin[first], ...run.map((leg) => legs.destination[leg])] as string[];
   report(flightCascades, {
     tail_number: tail,
-    started_at: first.departure,
+    started_at: startedAt,
     legs: run.length,
-    route: [first.origin, ...run.map((leg) => leg.destination)].join(' '),
-    delays_min: run.map((leg) => leg.delayMin).join(' '),
+    route: route.join(' '),
+    delays_min: run.map((leg) => legs.delayMin[leg]).join(' '),
   });
-  const year = new Date(first.departure).getUTCFullYear();
-  for (const [index, leg] of run.slice(1).entries()) {
-    report(cascadeStops, {
-      tail_number: tail,
-      started_at: first.departure,
-      stop: index + 1,
-      year,
-      airport: leg.origin,
-    });
-  }
+  const year = new Date(startedAt).getUTCFullYear();
+  for (let stop = 1; stop < run.length; stop++)
+    report(cascadeStops, { tail_number: tail, started_at: startedAt, stop, year, airport: route[stop] as string });
 }

@@ -1,8 +1,9 @@
-import { avro, type Detector, HOUR_MS } from '../../streams/index.ts';
+import { avro, type ColumnGroup, type Detector, type Due, HOUR_MS, scanning } from '../../streams/index.ts';
 import { anomalyRule, NOTICE_MS, PLANES, reportBusyTimes, windowMs } from './anomaly.ts';
 import type { EnrichedFlight } from './enrich.ts';
 import { flightId } from './flight-id.ts';
-import { Traffic } from './traffic.ts';
+import { FlightNumbers } from './flight-numbers.ts';
+import { PERIOD_MS, Traffic } from './traffic.ts';
 
 /** A diverted flight never arrives; this long after it should have, it no longer counts as in the air. */
 const OVERDUE_MS = 3 * HOUR_MS;
@@ -15,11 +16,18 @@ const sightingShape = avro.record('Sighting', 'A departure or an arrival of a fl
   overdueAt: avro.double,
 });
 
+type Sighting = avro.TypeOf<typeof sightingShape>;
+
+const traffic = new Traffic();
+const numbers = new FlightNumbers();
+/** By a flight's number, when it first landed. */
+let landings = new Float64Array(0);
+
 /**
  * So that an airport can call in staff. At each check, `heading` counts the flights in the air that are bound for it,
  * and `arriving` those of them scheduled to arrive in the window that starts 30 minutes later.
  */
-export const forecast: Detector<EnrichedFlight, avro.TypeOf<typeof sightingShape>> = {
+export const forecast: Detector<EnrichedFlight, Sighting> = {
   ...anomalyRule,
   name: 'flight-forecast',
   itemShape: sightingShape,
@@ -31,24 +39,36 @@ export const forecast: Detector<EnrichedFlight, avro.TypeOf<typeof sightingShape
   },
   waitMs: () => 0,
   reach: () => ({ beforeMs: OVERDUE_MS + NOTICE_MS, afterMs: 0 }),
-  detect(group, due, parameters, report) {
-    if (group.items.length >= parameters(PLANES)) {
-      const lengthMs = windowMs(parameters);
-      const sightings = group.items.filter(({ time }) => time < due.throughMs);
-      const landings = new Map<number, number>();
-      for (const { flight, isArrival, time } of sightings)
-        if (isArrival) landings.set(flight, Math.min(time, landings.get(flight) ?? Infinity));
-      const traffic = new Traffic(due);
-      for (const { flight, isArrival, time, scheduledArrival, overdueAt } of sightings) {
-        if (isArrival) continue;
-        traffic.count(
-          flight,
-          { afterMs: time, throughMs: Math.min(overdueAt, landings.get(flight) ?? Infinity) },
-          { afterMs: scheduledArrival - NOTICE_MS - lengthMs, throughMs: scheduledArrival - NOTICE_MS },
-        );
-      }
+  detect: scanning((group, due, parameters, report) => {
+    const { count, columns, keep } = group;
+    if (count >= parameters(PLANES)) {
+      countInTheAir(group, due, windowMs(parameters));
       reportBusyTimes({ rule: 'forecast', group, traffic, offsetMs: NOTICE_MS }, parameters, report);
     }
-    return group.items.filter(({ overdueAt }) => overdueAt > due.throughMs);
-  },
+    for (let row = 0; row < count; row++) if ((columns.overdueAt[row] as number) > due.throughMs) keep[row] = 1;
+    return due.throughMs + PERIOD_MS;
+  }),
 };
+
+function countInTheAir({ count, columns }: ColumnGroup<Sighting>, due: Due, lengthMs: number): void {
+  const { flight, isArrival, time, scheduledArrival, overdueAt } = columns;
+  if (landings.length < count) landings = new Float64Array(2 * count);
+  landings.fill(Infinity, 0, count);
+  numbers.begin(count);
+  for (let row = 0; row < count; row++) {
+    if (!isArrival[row] || (time[row] as number) >= due.throughMs) continue;
+    const number = numbers.numberOf(flight[row] as number);
+    landings[number] = Math.min(time[row] as number, landings[number] as number);
+  }
+  traffic.begin(due, count);
+  for (let row = 0; row < count; row++) {
+    if (isArrival[row]) continue;
+    const landedMs = landings[numbers.numberOf(flight[row] as number)] as number;
+    const noticeMs = (scheduledArrival[row] as number) - NOTICE_MS;
+    traffic.count(
+      flight[row] as number,
+      { afterMs: time[row] as number, throughMs: Math.min(overdueAt[row] as number, landedMs) },
+      { afterMs: noticeMs - lengthMs, throughMs: noticeMs },
+    );
+  }
+}

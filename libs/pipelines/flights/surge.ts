@@ -1,4 +1,4 @@
-import { avro, type Detector } from '../../streams/index.ts';
+import { avro, type Detector, scanning } from '../../streams/index.ts';
 import { anomalyRule, NOTICE_MS, PLANES, reportBusyTimes, windowMs } from './anomaly.ts';
 import type { EnrichedFlight } from './enrich.ts';
 import { flightId } from './flight-id.ts';
@@ -9,6 +9,8 @@ const movementShape = avro.record('Movement', 'A departure or an arrival of a fl
   time: avro.double,
   scheduledArrival: avro.double,
 });
+
+const traffic = new Traffic();
 
 /**
  * What has just happened. Of the flights to an airport that departed or arrived in the window, `heading` counts those
@@ -25,19 +27,24 @@ export const surge: Detector<EnrichedFlight, avro.TypeOf<typeof movementShape>> 
   }),
   waitMs: windowMs,
   reach: (parameters) => ({ beforeMs: 0, afterMs: windowMs(parameters) }),
-  detect(group, due, parameters, report) {
+  detect: scanning((group, due, parameters, report) => {
+    const { count, columns, keep } = group;
+    const { flight, time, scheduledArrival } = columns;
     const lengthMs = windowMs(parameters);
-    if (group.items.length >= parameters(PLANES)) {
-      const traffic = new Traffic(due);
-      for (const { flight, time, scheduledArrival } of group.items) {
+    if (count >= parameters(PLANES)) {
+      traffic.begin(due, count);
+      for (let row = 0; row < count; row++) {
+        const [seenMs, dueMs] = [time[row] as number, scheduledArrival[row] as number];
         traffic.count(
-          flight,
-          { afterMs: time - lengthMs, throughMs: Math.min(time, scheduledArrival - NOTICE_MS) },
-          { afterMs: scheduledArrival - lengthMs - 1, throughMs: Infinity },
+          flight[row] as number,
+          { afterMs: seenMs - lengthMs, throughMs: Math.min(seenMs, dueMs - NOTICE_MS) },
+          { afterMs: dueMs - lengthMs - 1, throughMs: Infinity },
         );
       }
       reportBusyTimes({ rule: 'surge', group, traffic, offsetMs: 0 }, parameters, report);
     }
-    return group.items.filter(({ time }) => time >= due.throughMs + PERIOD_MS);
-  },
+    const nextMs = due.throughMs + PERIOD_MS;
+    for (let row = 0; row < count; row++) if ((time[row] as number) >= nextMs) keep[row] = 1;
+    return nextMs;
+  }),
 };

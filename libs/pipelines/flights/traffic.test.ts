@@ -11,6 +11,7 @@ const sighting = fc.record({ flight: fc.nat(7), heading: span, arriving: span })
 const covers = ({ afterMs, throughMs }, timeMs) => afterMs < timeMs && timeMs <= throughMs;
 
 it('counts each flight once at each tick, with or without a stray date among them', () => {
+  const traffic = new Traffic();
   fc.assert(
     fc.property(
       fc.array(sighting, { maxLength: 40, size: 'max' }),
@@ -19,7 +20,7 @@ it('counts each flight once at each tick, with or without a stray date among the
       fc.boolean(),
       (sightings, dueAfterMs, min, hasStray) => {
         const due = { afterMs: dueAfterMs, throughMs: Infinity };
-        const traffic = new Traffic(due);
+        traffic.begin(due, sightings.length + 1);
         for (const { flight, heading, arriving } of sightings) traffic.count(flight, heading, arriving);
         const stray = { afterMs: STRAY_MS, throughMs: STRAY_MS + PERIOD_MS };
         if (hasStray) traffic.count(99, stray, stray);

@@ -1,5 +1,6 @@
 import { type Due, MINUTE_MS } from '../../streams/index.ts';
-import { inCrowds, type Stay, type Ticks } from './crowds.ts';
+import { FlightNumbers } from './flight-numbers.ts';
+import { coverOf, cutOverlaps, TickAxis } from './tick-counts.ts';
 
 /** The anomaly rules are checked at each multiple of this, a *tick*. */
 export const PERIOD_MS = 10 * MINUTE_MS;
@@ -14,15 +15,25 @@ export interface BusyTime {
 }
 
 /**
- * Counts distinct flights at each tick that is due. It notes only where a flight starts and stops counting, so the work
- * for a flight is the same however long the window is.
+ * Counts distinct flights at each tick that is due. It notes only where a flight starts and stops counting, a *stay*, so
+ * the work for a flight is the same however long the window is. Its columns are used again for each airport.
  */
 export class Traffic {
-  readonly #due: Span;
-  readonly #stays: Stay[] = [];
+  readonly #numbers = new FlightNumbers();
+  #due: Span = { afterMs: 0, throughMs: 0 };
+  #stays = 0;
+  #flights = new Float64Array(0);
+  #heading = new Int32Array(0);
+  #arriving = new Int32Array(0);
 
-  constructor(due: Span) {
+  /** Forgets all, and makes room for that many calls of `count`. */
+  begin(due: Span, most: number): void {
     this.#due = due;
+    this.#stays = 0;
+    if (most <= this.#flights.length) return;
+    this.#flights = new Float64Array(2 * most);
+    this.#heading = new Int32Array(4 * most);
+    this.#arriving = new Int32Array(4 * most);
   }
 
   /** A flight is arriving only while it is also heading. Its spans may overlap, and may come in any order. */
@@ -30,50 +41,72 @@ export class Traffic {
     const afterMs = Math.max(heading.afterMs, this.#due.afterMs);
     const throughMs = Math.min(heading.throughMs, this.#due.throughMs);
     if (throughMs <= afterMs) return;
-    this.#stays.push({
-      flight,
-      heading: ticksOf(afterMs, throughMs),
-      arriving: ticksOf(Math.max(afterMs, arriving.afterMs), Math.min(throughMs, arriving.throughMs)),
-    });
+    const first = tickAfter(afterMs);
+    const end = tickAfter(throughMs);
+    const firstArriving =
+      arriving.afterMs <= afterMs ? first : arriving.afterMs >= throughMs ? end : tickAfter(arriving.afterMs);
+    const endArriving = arriving.throughMs >= throughMs ? end : tickAfter(arriving.throughMs);
+    const stay = this.#stays++;
+    this.#flights[stay] = flight;
+    this.#heading[2 * stay] = first;
+    this.#heading[2 * stay + 1] = end;
+    this.#arriving[2 * stay] = firstArriving;
+    this.#arriving[2 * stay + 1] = Math.max(firstArriving, endArriving);
   }
 
-  /** The ticks at which at least that many flights are arriving, in order. */
+  /** The ticks at which at least that many flights are arriving, in order. It uses up the stays. */
   busyTimes(minArriving: number): BusyTime[] {
-    const stays = inCrowds(this.#stays, minArriving);
-    const headingRises = risesOf(stays, 'heading');
-    const arrivingRises = risesOf(stays, 'arriving');
-    const ticks = [...new Set([...headingRises.keys(), ...arrivingRises.keys()])].sort((a, b) => a - b);
     const busy: BusyTime[] = [];
-    let heading = 0;
-    let arriving = 0;
-    for (const [index, from] of ticks.entries()) {
-      heading += headingRises.get(from) ?? 0;
-      arriving += arrivingRises.get(from) ?? 0;
+    if (this.#stays < minArriving) return busy;
+    const axis = new TickAxis(this.#heading.subarray(0, 2 * this.#stays), this.#arriving.subarray(0, 2 * this.#stays));
+    const stays = this.#keepThoseInCrowds(axis.length, minArriving);
+    if (stays === 0) return busy;
+
+    this.#numbers.begin(stays);
+    const owners = new Int32Array(stays);
+    for (let stay = 0; stay < stays; stay++) owners[stay] = this.#numbers.numberOf(this.#flights[stay] as number);
+    const [headings, arrivings] = [this.#heading, this.#arriving].map((all) => {
+      const edges = all.subarray(0, 2 * stays);
+      cutOverlaps(edges, owners, this.#numbers.count, axis.length);
+      return coverOf(edges, axis.length);
+    }) as [Int32Array, Int32Array];
+    for (let place = 0; place < axis.length; place++) {
+      const [arriving, heading] = [arrivings[place] as number, headings[place] as number];
       if (arriving < minArriving) continue;
-      // The counts hold until the next change, and there is one, as all stays end.
-      const end = ticks[index + 1] as number;
-      for (let tick = from; tick < end; tick++) busy.push({ timeMs: tick * PERIOD_MS, arriving, heading });
+      // The counts hold until the next place, and there is one, as all stays end.
+      for (let tick = axis.tickAt(place); tick < axis.tickAt(place + 1); tick++)
+        busy.push({ timeMs: tick * PERIOD_MS, arriving, heading });
     }
     return busy;
   }
-}
 
-function ticksOf(afterMs: number, throughMs: number): Ticks {
-  // `| 0` keeps them small integers, which take no memory of their own.
-  return { first: (Math.floor(afterMs / PERIOD_MS) + 1) | 0, end: (Math.floor(throughMs / PERIOD_MS) + 1) | 0 };
-}
-
-/** By tick, how much the number of distinct flights rises there. Where a flight's stays overlap, it counts once. */
-function risesOf(stays: Stay[], state: 'heading' | 'arriving'): Map<number, number> {
-  const rises = new Map<number, number>();
-  const countedUpTo = new Map<number, number>();
-  for (const stay of stays.sort((a, b) => a[state].first - b[state].first)) {
-    const { first, end } = stay[state];
-    const from = Math.max(first, countedUpTo.get(stay.flight) ?? first);
-    if (from >= end) continue;
-    countedUpTo.set(stay.flight, end);
-    rises.set(from, (rises.get(from) ?? 0) + 1);
-    rises.set(end, (rises.get(end) ?? 0) - 1);
+  /**
+   * A *crowd* is a place with enough arriving stays. Stays are never fewer than flights, and far cheaper to count, so only
+   * a crowd can be busy. This leaves out the stays that touch no crowd, which is most, and returns how many are left.
+   */
+  #keepThoseInCrowds(places: number, minArriving: number): number {
+    const [flights, heading, arriving] = [this.#flights, this.#heading, this.#arriving];
+    const crowdsBefore = coverOf(arriving.subarray(0, 2 * this.#stays), places);
+    let crowds = 0;
+    for (let place = 0; place < places; place++) {
+      const isCrowd = (crowdsBefore[place] as number) >= minArriving;
+      crowdsBefore[place] = crowds;
+      if (isCrowd) crowds++;
+    }
+    let kept = 0;
+    for (let stay = 0; crowds > 0 && stay < this.#stays; stay++) {
+      if (crowdsBefore[heading[2 * stay] as number] === crowdsBefore[heading[2 * stay + 1] as number]) continue;
+      flights[kept] = flights[stay] as number;
+      for (let side = 0; side < 2; side++) {
+        heading[2 * kept + side] = heading[2 * stay + side] as number;
+        arriving[2 * kept + side] = arriving[2 * stay + side] as number;
+      }
+      kept++;
+    }
+    return kept;
   }
-  return rises;
+}
+
+function tickAfter(timeMs: number): number {
+  return (Math.floor(timeMs / PERIOD_MS) + 1) | 0;
 }

@@ -1,0 +1,75 @@
+import { RecordBlock } from '../../engine/task/record-block.ts';
+import type { Task } from '../../engine/task/task.ts';
+import type { Chunk, PartitionReader } from '../partition-reader.ts';
+import { visitAll, visitBlocks } from '../read-topic.ts';
+import type { Pace } from './pace.ts';
+
+/** A task that wants a longer step gets one of at most this long, for as long as its input does not pause. */
+const LONG_STEP_MS = 1000;
+const PAUSE_MS = 400;
+
+export interface StepInput {
+  readonly startedAt: number;
+  readonly records: number;
+  readonly last: Omit<Chunk, 'records'>;
+}
+
+/** Hands a task the records of one step after another, and decides where each step ends. */
+export class StepReader {
+  readonly #task: Task;
+  readonly #reader: Pick<PartitionReader, 'next'>;
+  readonly #pace: Pace;
+  readonly #block = new RecordBlock();
+  /** A fetch that the last step gave up waiting for. */
+  #upcoming: Promise<Chunk> | undefined;
+
+  constructor(task: Task, reader: Pick<PartitionReader, 'next'>, pace: Pace) {
+    this.#task = task;
+    this.#reader = reader;
+    this.#pace = pace;
+  }
+
+  async processStep(): Promise<StepInput> {
+    let last = await this.#next();
+    const startedAt = Date.now();
+    let records = await this.#process(last);
+    for (let fetches = 1; ; fetches++) {
+      const leftMs = startedAt + LONG_STEP_MS - Date.now();
+      const isLong = leftMs > 0 && this.#pace.isFull && this.#task.wantsLongerStep?.();
+      let chunk: Chunk | undefined;
+      if (last.hasMore && (isLong || fetches < this.#pace.fetchesPerStep)) chunk = await this.#next();
+      else if (isLong) chunk = await this.#nextWithin(Math.min(leftMs, PAUSE_MS));
+      if (!chunk) return { startedAt, records, last };
+      last = chunk;
+      records += await this.#process(chunk);
+    }
+  }
+
+  #process({ records }: Chunk): Promise<number> {
+    const task = this.#task;
+    return task.processBlock
+      ? visitBlocks(records, this.#block, (block) => task.processBlock?.(block))
+      : visitAll(records, (record) => task.process(record));
+  }
+
+  #next(): Promise<Chunk> {
+    const chunk = this.#upcoming ?? this.#reader.next();
+    this.#upcoming = undefined;
+    return chunk;
+  }
+
+  /** A failure is kept for the next step, so that what this one has done is committed. */
+  #nextWithin(waitMs: number): Promise<Chunk | undefined> {
+    const upcoming = this.#reader.next();
+    return new Promise((resolve) => {
+      let isLate = false;
+      const giveUp = (): void => {
+        if (!isLate) this.#upcoming = upcoming;
+        isLate = true;
+        resolve(undefined);
+      };
+      const timer = setTimeout(giveUp, waitMs);
+      upcoming.then(resolve, giveUp).finally(() => clearTimeout(timer));
+    });
+  }
+}
