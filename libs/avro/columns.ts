@@ -3,7 +3,6 @@ import { compile } from './compile.ts';
 import { nodeOf } from './generate.ts';
 import type { Reader } from './reader.ts';
 import type { AvroSchema, Shape } from './shape.ts';
-import { TextDictionary } from './text-dictionary.ts';
 
 /** An array may be longer than there are rows. */
 export type ColumnsOf<T> = { readonly [Name in keyof T]: ArrayLike<T[Name]> };
@@ -89,7 +88,6 @@ function layoutOf(name: string, schema: AvroSchema, helper: string, scope: Recor
   const outer = nodeOf(schema);
   const isOptional = outer.type === 'optional';
   const { type, symbols } = isOptional ? nodeOf(outer.items as AvroSchema) : outer;
-  if (type === 'string') scope[helper] = new TextDictionary();
   if (type === 'enum') scope[helper] = symbols;
   const [holds, read] =
     new Map<string, [Layout['holds'], string]>([
@@ -98,7 +96,7 @@ function layoutOf(name: string, schema: AvroSchema, helper: string, scope: Recor
       // NaN would pass for null.
       ['double', [isOptional ? 'any' : 'float64', 'r.readDouble()']],
       ['boolean', ['any', 'r.readBoolean()']],
-      ['string', ['any', `r.readText(${helper})`]],
+      ['string', ['any', 'r.readString()']],
       ['enum', ['any', `r.readChoice(${helper})`]],
     ]).get(type) ?? [];
   return { name, holds: holds ?? 'any', read, isOptional };

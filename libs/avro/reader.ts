@@ -1,5 +1,4 @@
 import { stringAt } from './short-strings.ts';
-import type { TextDictionary } from './text-dictionary.ts';
 import { viewOf } from './view.ts';
 
 const NO_SUCH_CHOICE = 'an enum or a union has no such choice';
@@ -100,11 +99,6 @@ export class Reader {
   readString(): string {
     const length = this.readInt();
     return stringAt(this.#data, this.#view, this.#take(length), length);
-  }
-
-  readText(dictionary: TextDictionary): string {
-    const length = this.readInt();
-    return dictionary.textAt(this.#data, this.#view, this.#take(length), length);
   }
 
   /** Whether a value that may be null is not. */

@@ -88,15 +88,17 @@ export function partialCodeOf<Event>(job: Aggregate<Event>): CombinerCode<Event>
       keys[noted.count++] = key;
     };
     return {
-      prepare(combiner, event, time) {
+      prepare(combiner, event, time, isLate, mayBegin) {
         noted.count = 0;
         job.count(event, add);
-        if (noted.count === 0) return;
+        if (noted.count === 0) return true;
         const window = job.assigner.windowOf(event), day = Math.floor(time / ${DAY_MS});
         for (let index = 0; index < noted.count; index++) {
           const row = combiner.table.find(keys[index], window, day);
+          if (row < 0 && !mayBegin) return false;
           rows[index] = row >= 0 ? row : combiner.beginRow(keys[index], window, day, event);
         }
+        return true;
       },
       keep(combiner) {
         const { sums, isUsed } = combiner.table;

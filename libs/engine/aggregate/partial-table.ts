@@ -1,5 +1,6 @@
 import type { PartialRow } from '../shuffle/batch.ts';
 import { grown } from '../shuffle/grown.ts';
+import { KeyNumbers } from '../shuffle/key-numbers.ts';
 
 const FIRST_ROWS = 64;
 
@@ -10,7 +11,7 @@ export class PartialTable {
   /** Whether an event has been added to the row. One without was made for an event that was then rejected. */
   isUsed = new Int32Array(FIRST_ROWS);
   readonly #width: number;
-  readonly #keyIds = new Map<string, number>();
+  readonly #keyIds = new KeyNumbers();
   readonly #keys: string[] = [];
   #rows = 0;
   #keyColumn = new Int32Array(FIRST_ROWS);
@@ -28,7 +29,7 @@ export class PartialTable {
   /** The row's number, or -1. */
   find(key: string, window: number, day: number): number {
     const id = this.#keyIds.get(key);
-    if (id === undefined) return -1;
+    if (id < 0) return -1;
     const slots = this.#slots;
     for (let slot = hashOf(id, window, day) & (slots.length - 1); ; slot = (slot + 1) & (slots.length - 1)) {
       const row = (slots[slot] as number) - 1;
@@ -40,8 +41,8 @@ export class PartialTable {
   add(key: string, window: number, day: number, end: number): number {
     const row = this.#rows;
     if (row === this.#days.length) this.#grow();
-    if (!this.#keyIds.has(key)) this.#keyIds.set(key, this.#keys.push(key) - 1);
-    this.#keyColumn[row] = this.#keyIds.get(key) as number;
+    if (this.#keyIds.get(key) < 0) this.#keyIds.set(key, this.#keys.push(key) - 1);
+    this.#keyColumn[row] = this.#keyIds.get(key);
     this.#windows[row] = window;
     this.#days[row] = day;
     this.#ends[row] = end;

@@ -4,159 +4,124 @@ import { viewOf } from '../../avro/view.ts';
 import { Writer } from '../../avro/writer.ts';
 import type { Detector } from '../../streams/detector.ts';
 import { Rejection } from '../../streams/rejection.ts';
-import { PAGE_BYTES, PAYLOAD_BYTES, type Payload } from '../shuffle/batch.ts';
+import { PAGE_BYTES, type Payload } from '../shuffle/batch.ts';
 import type { Combiner, CombinerCode } from '../shuffle/combiner.ts';
 import { grown } from '../shuffle/grown.ts';
-import { partitionOf } from '../shuffle/hash.ts';
-import { beginPage, endPages } from '../shuffle/page-bytes.ts';
+import { KeyNumbers } from '../shuffle/key-numbers.ts';
+import { layOutPages, type PageHead } from '../shuffle/page-bytes.ts';
 
 const FIRST_CAPACITY = 256;
-/** Items are copied a word at a time, and so a little past their end. */
-const WORD_BYTES = 4;
-
-const payload = new Writer(4096);
-let order = new Int32Array(0);
+const NO_LABELS: readonly string[] = [];
 
 /**
  * One step's items of one detector. They are encoded as they come, one after another, beside a column with the number of
- * each one's key. Only `drain` sorts them into pages.
+ * each one's page. Only `drain` deals them out to their pages.
  */
 export class ItemCombiner<Event> implements Combiner {
   readonly job: Detector<Event>;
   readonly items = new Writer(FIRST_CAPACITY);
-  readonly keyIds = new Map<string, number>();
-  #groups: { readonly key: string; readonly labels: string[] }[] = [];
-  /** By key. */
+  /** The number of each key's latest page. */
+  readonly pageByKey = new KeyNumbers();
+  /** By page. */
+  #heads: Pick<PageHead, 'key' | 'labels'>[] = [];
   #earliest = new Float64Array(FIRST_CAPACITY);
+  #bytes = new Int32Array(FIRST_CAPACITY);
+  /** For each item in turn, its page and where it ends. */
+  #places = new Int32Array(FIRST_CAPACITY);
   #count = 0;
-  /** By item. Item n lies from `#edges[n]` to `#edges[n + 1]`. */
-  #keyColumn = new Int32Array(FIRST_CAPACITY);
-  #edges = new Int32Array(FIRST_CAPACITY);
+  #keptBytes = 0;
 
   constructor(job: Detector<Event>) {
     this.job = job;
   }
 
-  addKey(key: string, event: Event): number {
-    const labels = this.job.labelsOf?.(event) ?? [];
+  beginPage(key: string, labels: readonly string[]): number {
     if (typeof key !== 'string' || labels.some((label) => typeof label !== 'string')) {
       throw new Rejection('bad-value', `the job ${this.job.name} needs text from keyOf and labelsOf`);
     }
-    const id = this.#groups.push({ key, labels }) - 1;
-    if (id === this.#earliest.length) this.#earliest = grown(this.#earliest, 0);
-    this.#earliest[id] = Infinity;
-    this.keyIds.set(key, id);
-    return id;
+    const page = this.#heads.push({ key, labels }) - 1;
+    if (page === this.#bytes.length) [this.#bytes, this.#earliest] = [grown(this.#bytes), grown(this.#earliest)];
+    this.#bytes[page] = 0;
+    this.#earliest[page] = Infinity;
+    this.pageByKey.set(key, page);
+    return page;
   }
 
   /** Drops an item that was written and not kept. Only writing an item shows whether it fits its shape. */
   rewind(): void {
-    this.items.size = this.#edges[this.#count] as number;
+    this.items.size = this.#keptBytes;
   }
 
   /** Keeps the item that was written last. */
-  keep(keyId: number, time: number): void {
-    const item = this.#count++;
-    if (item + 1 === this.#edges.length) this.#grow();
-    this.#keyColumn[item] = keyId;
-    this.#edges[item + 1] = this.items.size;
-    if (time < (this.#earliest[keyId] as number)) this.#earliest[keyId] = time;
+  keep(page: number, time: number): void {
+    const at = 2 * this.#count++;
+    if (at === this.#places.length) this.#places = grown(this.#places);
+    const end = this.items.size;
+    const bytes = (this.#bytes[page] as number) + end - this.#keptBytes;
+    this.#places[at] = page;
+    this.#places[at + 1] = end;
+    this.#keptBytes = end;
+    this.#bytes[page] = bytes;
+    if (time < (this.#earliest[page] as number)) this.#earliest[page] = time;
+    if (bytes >= PAGE_BYTES) this.#turn(page);
   }
 
   drain(partitions: number): Payload[] {
-    if (this.#groups.length === 0) return [];
-    const firsts = this.#sortByKey();
-    const idsByPartition = new Map<number, number[]>();
-    for (const [id, { key }] of this.#groups.entries()) {
-      const partition = partitionOf(key, partitions);
-      if (!idsByPartition.get(partition)?.push(id)) idsByPartition.set(partition, [id]);
-    }
-    this.items.reserve(WORD_BYTES);
-    const source = viewOf(this.items.data);
-    const payloads: Payload[] = [];
-    for (const [partition, ids] of idsByPartition) {
-      const finish = (): void => {
-        if (payload.size === 0) return;
-        endPages(payload);
-        payloads.push({ partition, payload: Buffer.from(payload.written()) });
-        payload.size = 0;
-      };
-      for (const id of ids) {
-        for (let from = firsts[id] as number, to = firsts[id + 1] as number; from < to; ) {
-          from = this.#writePage(id, source, from, to);
-          if (payload.size > PAYLOAD_BYTES) finish();
-        }
-      }
-      finish();
-    }
-    this.#groups = [];
-    this.keyIds.clear();
+    if (this.#heads.length === 0) return [];
+    const heads = this.#heads.map(({ key, labels }, page) => ({
+      key,
+      labels,
+      earliest: this.#earliest[page] as number,
+      bytes: this.#bytes[page] as number,
+    }));
+    const { payloads, data, starts } = layOutPages(heads, partitions);
+    deal(viewOf(this.items.data), this.#places.subarray(0, 2 * this.#count), viewOf(data), starts);
+    this.#heads = [];
+    this.pageByKey.clear();
     this.#count = 0;
+    this.#keptBytes = 0;
     return payloads;
   }
 
-  /** Fills `order` with the items, and returns where each key's begin in it. */
-  #sortByKey(): Int32Array {
-    const [keyColumn, count] = [this.#keyColumn, this.#count];
-    if (order.length < count) order = grown(order, count);
-    const sorted = order;
-    const firsts = new Int32Array(this.#groups.length + 2);
-    for (let item = 0; item < count; item++) (firsts[(keyColumn[item] as number) + 2] as number)++;
-    for (let id = 2; id < firsts.length; id++) (firsts[id] as number) += firsts[id - 1] as number;
-    for (let item = 0; item < count; item++) sorted[(firsts[(keyColumn[item] as number) + 1] as number)++] = item;
-    return firsts;
+  #turn(page: number): void {
+    const { key, labels } = this.#heads[page] as PageHead;
+    this.beginPage(key, labels);
   }
+}
 
-  /** Writes one page, and returns the place in `order` after its last item. */
-  #writePage(id: number, source: DataView, from: number, limit: number): number {
-    const edges = this.#edges;
-    const sorted = order;
-    let to = from;
-    let bytes = 0;
-    for (; to < limit; to++) {
-      const item = sorted[to] as number;
-      const length = (edges[item + 1] as number) - (edges[item] as number);
-      if (to > from && bytes + length > PAGE_BYTES) break;
-      bytes += length;
-    }
-    const { key, labels } = this.#groups[id] as { key: string; labels: string[] };
-    beginPage(payload, key, labels, this.#earliest[id] as number, bytes);
-    payload.reserve(bytes + WORD_BYTES);
-    const target = viewOf(payload.data);
-    for (let index = from, at = payload.size; index < to; index++) {
-      const item = sorted[index] as number;
-      const start = edges[item] as number;
-      const length = (edges[item + 1] as number) - start;
-      for (let done = 0; done < length; done += WORD_BYTES)
-        target.setInt32(at + done, source.getInt32(start + done, true), true);
-      at += length;
-    }
-    payload.size += bytes;
-    return to;
-  }
-
-  #grow(): void {
-    this.#keyColumn = grown(this.#keyColumn, 0);
-    this.#edges = grown(this.#edges, 0);
+/** Reads in order and scatters what it writes, which a processor bears far better than the other way round. */
+function deal(items: DataView, places: Int32Array, target: DataView, nextByPage: Int32Array): void {
+  for (let at = 0, from = 0; at < places.length; at += 2) {
+    const page = places[at] as number;
+    const end = places[at + 1] as number;
+    let to = nextByPage[page] as number;
+    for (; from + 4 <= end; from += 4, to += 4) target.setInt32(to, items.getInt32(from, true), true);
+    while (from < end) target.setUint8(to++, items.getUint8(from++));
+    nextByPage[page] = to;
   }
 }
 
 export function itemCodeOf<Event>(job: Detector<Event>): CombinerCode<Event> {
   return compile(
-    { job, write: codecOf(job.itemShape).write },
-    `const noted = { keyId: -1 };
+    { job, write: codecOf(job.itemShape).write, NO_LABELS },
+    `const noted = { page: -1 };
     return {
-      prepare(combiner, event, time, isLate) {
-        noted.keyId = -1;
+      prepare(combiner, event, time, isLate, mayBegin) {
+        noted.page = -1;
         const key = isLate ? undefined : job.keyOf(event);
-        if (key === undefined) return;
-        const keyId = combiner.keyIds.get(key) ?? combiner.addKey(key, event);
+        if (key === undefined) return true;
+        let page = combiner.pageByKey.get(key);
+        if (page < 0) {
+          ${job.labelsOf ? 'if (!mayBegin) return false;' : ''}
+          page = combiner.beginPage(key, job.labelsOf?.(event) ?? NO_LABELS);
+        }
         combiner.rewind();
         write(combiner.items, job.itemOf(event));
-        noted.keyId = keyId;
+        noted.page = page;
+        return true;
       },
       keep(combiner, time) {
-        if (noted.keyId >= 0) combiner.keep(noted.keyId, time);
+        if (noted.page >= 0) combiner.keep(noted.page, time);
       },
     };`,
   );

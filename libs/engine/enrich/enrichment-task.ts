@@ -1,3 +1,4 @@
+import type { Columns } from '../../avro/columns.ts';
 import { checkEventTime, type Enrichment } from '../../streams/enrichment.ts';
 import type { FeedEvent } from '../../streams/feed.ts';
 import { asRejection, Rejection } from '../../streams/rejection.ts';
@@ -17,6 +18,7 @@ import { IN_FORCE, type OpenFeed } from './open-feed.ts';
 import { type FeedOptions, OpenFeeds } from './open-feeds.ts';
 import type { PartitionClock } from './partition-clock.ts';
 import { Peers } from './peers.ts';
+import { type AddPlainRows, plainRowLoopOf } from './plain-rows.ts';
 import { type Progress, progressKey } from './progress.ts';
 import { readText } from './read-text.ts';
 import { noProgress, StoredProgress } from './stored-progress.ts';
@@ -67,6 +69,7 @@ export class EnrichmentTask<Event extends FeedEvent, Lookup, Enriched> implement
   #hasRead = false;
   #hasNews = true;
   #closesAtMs: number | undefined;
+  #addPlainRows: AddPlainRows | undefined;
   /** The clock of a file feed that has leapt in this step. */
   #loading: PartitionClock | undefined;
 
@@ -96,11 +99,7 @@ export class EnrichmentTask<Event extends FeedEvent, Lookup, Enriched> implement
     const columns = eventColumnsOf(this.#options.pipeline.eventShape);
     while (block.index < block.count) {
       const schemaId = this.#decoder.ownSchemaId;
-      if (columns && schemaId !== undefined) {
-        const { recordAt } = columns;
-        for (const end = readEvents(block, schemaId, columns); block.index < end; block.index++)
-          this.#take(block, recordAt(block.index));
-      }
+      if (columns && schemaId !== undefined) this.#takeRows(block, readEvents(block, schemaId, columns), columns);
       if (block.index === block.count) return;
       this.process(block);
       block.index++;
@@ -173,6 +172,24 @@ export class EnrichmentTask<Event extends FeedEvent, Lookup, Enriched> implement
 
   gauges(): Gauges {
     return { openWindows: 0, clocks: new Map(this.#feeds.all().map(({ feed, clock }) => [feed, clock.time])) };
+  }
+
+  /** After each event of a file that it takes itself, it leaves as many as it can to the loop for plain rows. */
+  #takeRows(block: RecordBlock, end: number, columns: Columns<Event>): void {
+    while (block.index < end) {
+      const event = columns.recordAt(block.index);
+      this.#take(block, event);
+      block.index++;
+      const feed = this.#feeds.feedOf(event.feed);
+      const target = feed === this.#feeds.live ? undefined : feed.rowTarget(event.feed);
+      if (!target) continue;
+      this.#addPlainRows ??= plainRowLoopOf(this.#options.pipeline, this.#options.jobs, columns);
+      const stop = this.#addPlainRows(block, end, target);
+      feed.counts.accepted += stop - block.index;
+      this.#totals.accepted += stop - block.index;
+      this.#totals.writtenAt = Math.max(this.#totals.writtenAt, block.latestTimestampBefore(stop));
+      block.index = stop;
+    }
   }
 
   /** `decoded` is the record's event, if that has been read already. */

@@ -3,6 +3,7 @@ import type { FeedOutbox } from '../shuffle/feed-outbox.ts';
 import type { Output } from '../task/task.ts';
 import { HeadStart } from './head-start.ts';
 import { PartitionClock } from './partition-clock.ts';
+import type { RowTarget } from './plain-rows.ts';
 import type { Counts, FeedProgress } from './progress.ts';
 
 /** The index of some versions of reference data; undefined if one of them is lost. May throw `NotLoaded`. */
@@ -52,6 +53,14 @@ export class OpenFeed<Lookup, Enriched> {
   add(event: Enriched, time: number, isLate: boolean): void {
     this.#outbox.add(event, time, isLate);
     this.counts.accepted++;
+  }
+
+  /** Undefined until an event has needed the reference data. `name` is the feed's, as its events have it. */
+  rowTarget(name: string): RowTarget | undefined {
+    const lookup = this.#lookup;
+    return lookup === undefined
+      ? undefined
+      : { feed: name, clock: this.clock.time, lookup, combiners: this.#outbox.combiners };
   }
 
   drainInto(outputs: Output[]): void {

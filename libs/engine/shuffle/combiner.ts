@@ -1,10 +1,12 @@
 /** Gathers one step's events for each job, by key, on the sending side of the repartition. */
+
 import { compile } from '../../avro/compile.ts';
 import type { Job } from '../../streams/detector.ts';
 import { asRejection, type Rejection } from '../../streams/rejection.ts';
 import { PartialCombiner, partialCodeOf } from '../aggregate/partial-combiner.ts';
 import { ItemCombiner, itemCodeOf } from '../detect/item-combiner.ts';
 import type { Payload } from './batch.ts';
+import { ByList } from './by-list.ts';
 
 export interface Combiner {
   readonly job: Pick<Job, 'kind' | 'name'>;
@@ -17,20 +19,24 @@ export interface Combiner {
  * phases, so that an event which any job fails on counts in none.
  */
 export interface CombinerCode<Event> {
-  /** Runs the author's code, which may throw. */
-  prepare(combiner: Combiner, event: Event, time: number, isLate: boolean): void;
+  /** Runs the author's code, which may throw. False if the event begins a row or a page, and may not. */
+  prepare(combiner: Combiner, event: Event, time: number, isLate: boolean, mayBegin: boolean): boolean;
   keep(combiner: Combiner, time: number): void;
 }
 
-type AddToAll<Event> = (combiners: readonly Combiner[], event: Event, time: number, isLate: boolean) => void;
-
-/** A tree with a path for each list of jobs, so that all feeds and tasks run the same code, which is warm. */
-interface Compiled {
-  add?: AddToAll<never>;
-  readonly longer: WeakMap<object, Compiled>;
+/** The jobs' code as source, for functions in which `all` are their combiners. */
+export interface JobSource {
+  readonly scope: Readonly<Record<string, unknown>>;
+  /** One call for each job. */
+  prepare(event: string, isLate: string, mayBegin: boolean): string[];
+  readonly keep: string;
 }
 
-const compiled: Compiled = { longer: new WeakMap() };
+type AddToAll<Event> = (all: readonly Combiner[], event: Event, time: number, isLate: boolean) => void;
+
+/** All feeds and tasks run the same code for the same jobs, which is then warm. */
+const adders = new ByList<AddToAll<never>>();
+const codes = new WeakMap<object, unknown>();
 
 export class Combiners<Event> {
   readonly all: readonly Combiner[];
@@ -38,13 +44,7 @@ export class Combiners<Event> {
 
   constructor(jobs: readonly Job<Event>[]) {
     this.all = jobs.map((job) => (job.kind === 'aggregate' ? new PartialCombiner(job) : new ItemCombiner(job)));
-    let node = compiled;
-    for (const job of jobs) {
-      if (!node.longer.has(job)) node.longer.set(job, { longer: new WeakMap() });
-      node = node.longer.get(job) as Compiled;
-    }
-    node.add ??= compileAdd(jobs);
-    this.#add = node.add as AddToAll<Event>;
+    this.#add = adders.get(jobs, () => compileAdd(jobs)) as AddToAll<Event>;
   }
 
   /** Adds the event to every job, or throws `Rejection` and adds it to none. */
@@ -53,22 +53,31 @@ export class Combiners<Event> {
   }
 }
 
+export function jobSourceOf<Event>(jobs: readonly Job<Event>[]): JobSource {
+  for (const job of jobs)
+    if (!codes.has(job)) codes.set(job, job.kind === 'aggregate' ? partialCodeOf(job) : itemCodeOf(job));
+  return {
+    scope: Object.fromEntries(jobs.map((job, index) => [`code${index}`, codes.get(job)])),
+    prepare: (event, isLate, mayBegin) =>
+      jobs.map((_, index) => `code${index}.prepare(all[${index}], ${event}, time, ${isLate}, ${mayBegin})`),
+    keep: jobs.map((_, index) => `code${index}.keep(all[${index}], time);`).join('\n'),
+  };
+}
+
 function compileAdd<Event>(jobs: readonly Job<Event>[]): AddToAll<Event> {
-  const codes = jobs.map((job, index) => [
-    `code${index}`,
-    job.kind === 'aggregate' ? partialCodeOf(job) : itemCodeOf(job),
-  ]);
+  const { scope, prepare, keep } = jobSourceOf(jobs);
   const failure = (error: unknown, index: number): Rejection => asRejection(error, `the job ${jobs[index]?.name}`);
+  const calls = prepare('event', 'isLate', true).map((call) => `${call}; index++;`);
   return compile(
-    { ...Object.fromEntries(codes), failure },
+    { ...scope, failure },
     `return (all, event, time, isLate) => {
       let index = 0;
       try {
-        ${jobs.map((_, index) => `index = ${index}; code${index}.prepare(all[${index}], event, time, isLate);`).join('\n')}
+        ${calls.join('\n')}
       } catch (error) {
         throw failure(error, index);
       }
-      ${jobs.map((_, index) => `code${index}.keep(all[${index}], time);`).join('\n')}
+      ${keep}
     };`,
   );
 }

@@ -1,7 +1,7 @@
 import type { Job } from '../../streams/detector.ts';
 import type { Output, Topic } from '../task/task.ts';
 import { BATCH_FORMAT, type Batch } from './batch.ts';
-import { Combiners } from './combiner.ts';
+import { type Combiner, Combiners } from './combiner.ts';
 
 /** The topic that takes each kind of job's input. A pipeline with no job of a kind has no topic for it. */
 export type StageTopics = { readonly [Kind in Job['kind']]?: Topic<Batch> };
@@ -27,6 +27,10 @@ export class FeedOutbox<Event> {
     this.#sentClock = clock;
     this.#combiners = new Combiners(jobs);
     this.#topics = topics;
+  }
+
+  get combiners(): readonly Combiner[] {
+    return this.#combiners.all;
   }
 
   /** To every job, or to none: then it throws `Rejection`. */

@@ -1,20 +1,54 @@
 /** A payload of `pagesShape`, written and read without an object or a copy for each page. */
 import { Reader } from '../../avro/reader.ts';
-import { TextDictionary } from '../../avro/text-dictionary.ts';
-import type { Writer } from '../../avro/writer.ts';
+import { Writer } from '../../avro/writer.ts';
+import { PAYLOAD_BYTES, type Payload } from './batch.ts';
+import { partitionOf } from './hash.ts';
 
+export interface PageHead {
+  readonly key: string;
+  readonly labels: readonly string[];
+  readonly earliest: number;
+  /** Of its items. */
+  readonly bytes: number;
+}
+
+interface Layout {
+  /** Views of `data`. */
+  readonly payloads: Payload[];
+  readonly data: Buffer;
+  /** Where in `data` the items of each page are to go. */
+  readonly starts: Int32Array;
+}
+
+const ROUGH_HEAD_BYTES = 80;
 const reader = new Reader();
-let keys: TextDictionary | undefined;
 
-/** That many bytes of items must follow. */
-export function beginPage(
-  writer: Writer,
-  key: string,
-  labels: readonly string[],
-  earliest: number,
-  bytes: number,
-): void {
-  // Each page is a block of the array, as their number is not known yet.
+/** Sorts pages by the partition of their key into payloads of a bounded size, and leaves room for their items. */
+export function layOutPages(heads: readonly PageHead[], partitions: number): Layout {
+  const byPartition = new Map<number, number[]>();
+  for (const [page, { key, bytes }] of heads.entries()) {
+    const partition = partitionOf(key, partitions);
+    if (bytes > 0 && !byPartition.get(partition)?.push(page)) byPartition.set(partition, [page]);
+  }
+  const writer = new Writer(heads.reduce((sum, { bytes }) => sum + bytes + ROUGH_HEAD_BYTES, 0));
+  const starts = new Int32Array(heads.length);
+  const spans: { readonly partition: number; readonly start: number; readonly end: number }[] = [];
+  for (const [partition, pages] of byPartition) {
+    for (const page of pages) {
+      starts[page] = writePage(writer, heads[page] as PageHead);
+      const start = spans.at(-1)?.end ?? 0;
+      if (page !== pages.at(-1) && writer.size - start <= PAYLOAD_BYTES) continue;
+      writer.writeLong(0);
+      spans.push({ partition, start, end: writer.size });
+    }
+  }
+  const { data } = writer;
+  const payloads = spans.map(({ partition, start, end }) => ({ partition, payload: data.subarray(start, end) }));
+  return { payloads, data, starts };
+}
+
+/** Returns where its items begin. Each page is a block of the array, as their number is not known yet. */
+function writePage(writer: Writer, { key, labels, earliest, bytes }: PageHead): number {
   writer.writeLong(1);
   writer.writeString(key);
   if (labels.length > 0) writer.writeLong(labels.length);
@@ -22,10 +56,9 @@ export function beginPage(
   writer.writeLong(0);
   writer.writeDouble(earliest);
   writer.writeLong(bytes);
-}
-
-export function endPages(writer: Writer): void {
-  writer.writeLong(0);
+  writer.reserve(bytes);
+  writer.size += bytes;
+  return writer.size - bytes;
 }
 
 /** A page's items lie in the payload from `start` to `end`. */
@@ -33,10 +66,9 @@ export function readPages(
   payload: Buffer,
   visit: (key: string, labels: string[], earliest: number, start: number, end: number) => void,
 ): void {
-  keys ??= new TextDictionary();
   reader.begin(payload, 0, payload.length);
   for (let pages = reader.readCount(); pages > 0; pages = pages - 1 || reader.readCount()) {
-    const key = reader.readText(keys);
+    const key = reader.readString();
     const labels: string[] = [];
     for (let left = reader.readCount(); left > 0; left = left - 1 || reader.readCount())
       labels.push(reader.readString());

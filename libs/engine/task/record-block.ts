@@ -30,6 +30,13 @@ export class RecordBlock implements LogRecord {
     return this.ends[this.index] as number;
   }
 
+  /** Of the records from `index` up to `end`. */
+  latestTimestampBefore(end: number): number {
+    let latest = -1;
+    for (let row = this.index; row < end; row++) latest = Math.max(latest, this.timestamps[row] as number);
+    return latest;
+  }
+
   begin(data: Buffer): void {
     this.data = data;
     this.count = 0;

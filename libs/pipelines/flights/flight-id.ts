@@ -1,23 +1,12 @@
 import { MINUTE_MS } from '../../streams/index.ts';
 import type { EnrichedFlight } from './enrich.ts';
 
-const latest = { flight: undefined as EnrichedFlight | undefined, id: Number.NaN };
-
 /**
  * Tells apart the flights to one airport: 52 bits of hash over number, tail, origin and scheduled departure. Only
  * flights that are in the air together are ever compared; among 1,000 the chance of a clash is 1 in 9 billion.
  * Detector state holds these numbers, so the function must never change.
  */
-export function flightId(flight: EnrichedFlight): number {
-  // Both anomaly rules ask, one after the other.
-  if (flight !== latest.flight) {
-    latest.flight = flight;
-    latest.id = hashOf(flight);
-  }
-  return latest.id;
-}
-
-function hashOf({ event, origin }: EnrichedFlight): number {
+export function flightId({ event, origin }: EnrichedFlight): number {
   let high = Math.imul(Math.floor(event.scheduledDeparture / MINUTE_MS), 0x9e3779b1);
   let low = ~high;
   for (let field = 0; field < 3; field++) {

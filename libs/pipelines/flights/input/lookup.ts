@@ -19,6 +19,20 @@ interface BtsFields {
 
 export const BTS_ID = /^\d{5}$/;
 
+const LETTERS = 26;
+const LETTER_A = 65;
+const NO_PLACE = 17_576;
+
+/** Where a code stands among all that three capital letters can spell. */
+function placeOf(code: string): number {
+  if (code.length !== 3) return NO_PLACE;
+  const first = code.charCodeAt(0) - LETTER_A;
+  const second = code.charCodeAt(1) - LETTER_A;
+  const third = code.charCodeAt(2) - LETTER_A;
+  const isLetters = first >>> 0 < LETTERS && second >>> 0 < LETTERS && third >>> 0 < LETTERS;
+  return isLetters ? (first * LETTERS + second) * LETTERS + third : NO_PLACE;
+}
+
 /** The built-in airports, with the `airports` and `planes` reference rows laid over them. */
 export class FlightLookup {
   /** By code or by BTS id. */
@@ -27,6 +41,9 @@ export class FlightLookup {
   readonly #byBtsId = new Map<string, Airport>();
   readonly #yearsBuilt = new Map<string, number>();
   readonly #airports = new Map<string, Airport | null>();
+  /** Every event asks for two airports, so those that have been found are numbered, by the place of their code. */
+  readonly #numbers = new Uint16Array(NO_PLACE + 1);
+  readonly #byNumber: (Airport | undefined)[] = [undefined];
   readonly #stateZones = new Map<string, readonly TimeZone[]>();
   readonly #soleZones = new Map<string, string | undefined>();
 
@@ -46,6 +63,10 @@ export class FlightLookup {
 
   /** By upper-case code; the same object each time. Undefined unless both its state and its zone are known. */
   airport(code: string): Airport | undefined {
+    return this.#byNumber[this.#numbers[placeOf(code)] as number] ?? this.#findAirport(code);
+  }
+
+  #findAirport(code: string): Airport | undefined {
     const known = this.#airports.get(code);
     if (known !== undefined) return known ?? undefined;
     // Only codes from a bounded set are remembered, so that junk cannot fill the memory.
@@ -55,6 +76,7 @@ export class FlightLookup {
     const isPlaced = state && zone && (!this.#given.get(code)?.zone || TimeZone.exists(zone));
     const airport = isPlaced ? { code, name, city, state, zone: TimeZone.named(zone) } : undefined;
     this.#airports.set(code, airport ?? null);
+    if (airport && placeOf(code) !== NO_PLACE) this.#numbers[placeOf(code)] = this.#byNumber.push(airport) - 1;
     return airport;
   }
 
