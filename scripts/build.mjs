@@ -3,6 +3,7 @@ import { readFile, rm } from 'node:fs/promises';
 import { basename } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
+import { keepConstants } from './keep-constants.mjs';
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 await rm('dist', { recursive: true, force: true });
@@ -13,7 +14,7 @@ const entries = Object.values(exports)
   .filter(({ types }) => types)
   .map((entry) => [basename(entry.default, '.js'), entry.types.replace('dist/types/', '').replace('.d.ts', '.ts')]);
 
-await build({
+const { metafile } = await build({
   // One build for all, so that a plug-in and the program share each module.
   entryPoints: {
     taxiway: 'scripts/cli/main.ts',
@@ -31,7 +32,9 @@ await build({
   format: 'esm',
   target: 'node20',
   logLevel: 'warning',
+  metafile: true,
 });
+await keepConstants(metafile);
 
 const TYPES = `--ignoreConfig --declaration --emitDeclarationOnly --noCheck --rootDir . --outDir dist/types --strict
   --target es2023 --module nodenext --types node --allowImportingTsExtensions`.split(/\s+/);

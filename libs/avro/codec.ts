@@ -15,11 +15,12 @@ export interface Codec<T> {
   /** Reads values that follow one another, and adds them to `values`. */
   decodeAll(data: Buffer, values: T[]): void;
   /** Throws if data of that schema cannot be read as this shape. */
-  decoderFrom(writerSchema: AvroSchema): Decoder<T>;
+  decoderFrom(writerSchema: AvroSchema, options?: { readonly lendsBytes?: boolean }): Decoder<T>;
 }
 
 const codecs = new WeakMap<Shape<unknown>, Codec<unknown>>();
 const reader = new Reader();
+const lendingReader = new Reader({ lendsBytes: true });
 const scratch = new Writer(4096);
 
 export function codecOf<T>(shape: Shape<T>): Codec<T> {
@@ -35,7 +36,7 @@ export function codecOf<T>(shape: Shape<T>): Codec<T> {
 function createCodec(schema: AvroSchema): Codec<unknown> {
   const source = decoderSource(schema);
   const read: (reader: Reader) => unknown = new Function(source)();
-  const decode = decoderOf(read);
+  const decode = decoderOf(read, reader);
   const write: Codec<unknown>['write'] = new Function(encoderSource(schema))();
   return {
     write,
@@ -49,10 +50,11 @@ function createCodec(schema: AvroSchema): Codec<unknown> {
       write(scratch, value);
       return Buffer.from(scratch.written());
     },
-    decoderFrom: (writerSchema) =>
-      JSON.stringify(writerSchema) === JSON.stringify(schema) || decodesAs(writerSchema, source)
-        ? decode
-        : decoderOf(resolvingReader(writerSchema, schema)),
+    decoderFrom(writerSchema, { lendsBytes } = {}) {
+      const isOwn = JSON.stringify(writerSchema) === JSON.stringify(schema) || decodesAs(writerSchema, source);
+      if (!isOwn) return decoderOf(resolvingReader(writerSchema, schema), reader);
+      return lendsBytes ? decoderOf(read, lendingReader) : decode;
+    },
   };
 }
 
@@ -65,7 +67,7 @@ function decodesAs(schema: AvroSchema, source: string): boolean {
   }
 }
 
-function decoderOf(read: (reader: Reader) => unknown): Decoder<unknown> {
+function decoderOf(read: (reader: Reader) => unknown, reader: Reader): Decoder<unknown> {
   return (data, start = 0, end = data.length) => {
     reader.begin(data, start, end);
     const value = read(reader);

@@ -12,6 +12,12 @@ export class Reader {
   #view = viewOf(this.#data);
   #at = 0;
   #end = 0;
+  readonly #lendsBytes: boolean;
+
+  /** With `lendsBytes`, bytes are views of the data, for a user who is done with them before the data is. */
+  constructor({ lendsBytes = false } = {}) {
+    this.#lendsBytes = lendsBytes;
+  }
 
   begin(data: Buffer, start: number, end: number): void {
     if (data !== this.#data) {
@@ -87,9 +93,10 @@ export class Reader {
     return this.#view.getFloat64(this.#take(8), true);
   }
 
-  /** A copy, since a view would keep a whole fetch alive. */
+  /** Usually a copy, since a view would keep a whole fetch alive. */
   readFixed(length: number): Buffer {
-    return Buffer.from(this.#data.subarray(this.#take(length), this.#at));
+    const view = this.#data.subarray(this.#take(length), this.#at);
+    return this.#lendsBytes ? view : Buffer.from(view);
   }
 
   readBytes(): Buffer {

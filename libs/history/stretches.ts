@@ -1,5 +1,5 @@
 /** From the files in force before and after a change, the days whose results may differ and the days that they need. */
-import { timeColumnOf } from '../engine/detect/findings.ts';
+import { timeColumnOf } from '../engine/detect/finding-layout.ts';
 import { ALL_DAYS, type DaySet, daySetOf, runsOf, union, utcDay } from '../engine/shuffle/day-set.ts';
 import type { Pipeline } from '../pipelines/pipeline.ts';
 import type { Parameter } from '../streams/parameter.ts';

@@ -1,24 +1,10 @@
-import { byKey, type Cell, columnsOf, type Row, type Table } from '../streams/table.ts';
-import { fits, quoted, toSql } from './cells.ts';
+import { byKey, columnsOf, type Row, type Table } from '../streams/table.ts';
+import { quoted } from './cells.ts';
 import type { Query } from './database.ts';
+import { tupleWriterOf } from './tuples.ts';
 
-/**
- * An oversized statement fails as a broken pipe, which would look like a passing fault for ever. At three bytes a
- * character, escaped or not, this fits a `max_allowed_packet` of 4 MB.
- */
-const MAX_STATEMENT_CHARACTERS = 1_100_000;
-
-/** The column whose value the table cannot hold. Our own jobs write none such, but anyone can write to a topic. */
-export function unfitColumn(table: Table, row: Row): string | undefined {
-  for (const name in table.key) if (!fits(row[name] as Cell, table.key[name] ?? 'text', true)) return name;
-  let characters = 0;
-  for (const name in table.values) {
-    const cell = row[name] as Cell;
-    characters += charactersOf(cell);
-    if (characters > MAX_STATEMENT_CHARACTERS || !fits(cell, table.values[name] ?? 'text', false)) return name;
-  }
-  return undefined;
-}
+/** Only a single row makes a longer one. The text of a short statement is garbage before it costs anything to collect. */
+const USUAL_STATEMENT_CHARACTERS = 100_000;
 
 /** When a row takes the place of one with its key. A detector's rows have no revision, so the latest always does. */
 type Replacing = 'higher-revision' | 'always';
@@ -30,27 +16,26 @@ export async function upsert(
   rows: readonly Row[],
   when: Replacing = 'higher-revision',
 ): Promise<void> {
-  const columns = Object.entries(columnsOf(table));
-  const sql = `INSERT INTO ${quoted(table.name)} (${columns.map(([name]) => quoted(name)).join(', ')}) VALUES ? ON DUPLICATE KEY UPDATE ${updateClause(table, when)}`;
-  let tuples: Cell[][] = [];
+  const names = Object.keys(columnsOf(table)).map(quoted).join(', ');
+  const tupleOf = tupleWriterOf(table);
+  const send = (tuples: readonly string[]): Promise<unknown> =>
+    query(
+      `INSERT INTO ${quoted(table.name)} (${names}) VALUES ${tuples.join()} ON DUPLICATE KEY UPDATE ${updateClause(table, when)}`,
+    );
+  let tuples: string[] = [];
   let characters = 0;
   // In key order, which is the order of the index.
   for (const row of rows.toSorted(byKey(table))) {
-    const tuple = columns.map(([name, type]) => toSql(row[name] as Cell, type));
-    const added = tuple.reduce((sum: number, cell) => sum + charactersOf(cell), 0);
-    if (tuples.length > 0 && characters + added > MAX_STATEMENT_CHARACTERS) {
-      await query(sql, [tuples]);
+    const tuple = tupleOf(row);
+    if (tuples.length > 0 && characters + tuple.length > USUAL_STATEMENT_CHARACTERS) {
+      await send(tuples);
       tuples = [];
       characters = 0;
     }
     tuples.push(tuple);
-    characters += added;
+    characters += tuple.length + 1;
   }
-  if (tuples.length > 0) await query(sql, [tuples]);
-}
-
-function charactersOf(cell: Cell): number {
-  return typeof cell === 'string' ? cell.length + 4 : 20;
+  if (tuples.length > 0) await send(tuples);
 }
 
 function updateClause(table: Table, when: Replacing): string {

@@ -3,10 +3,15 @@
  * short, plain collections cost less than concurrent ones. Left alone, the heap would also grow to several times its need.
  */
 export const NODE_FLAGS = [
-  '--max-semi-space-size=16',
+  '--max-semi-space-size=2',
   '--heap-growing-percent=50',
   '--single-threaded-gc',
+  '--expose-gc',
+  // Each thread that compiles keeps megabytes of its own.
+  '--v8-pool-size=1',
   '--no-incremental-marking',
   // Or V8 may take a detector's decoded items for long-lived, and make them all where only a full collection frees them.
   '--no-allocation-site-pretenuring',
+  // So that a job's functions fit into the loop that calls them.
+  '--max-inlined-bytecode-size-cumulative=2000',
 ];

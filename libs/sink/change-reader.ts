@@ -3,7 +3,7 @@ import { WireDecoder } from '../engine/task/wire-decoder.ts';
 import { nameOf, type TopicPartition } from '../kafka/cluster.ts';
 import type { RecordCursor } from '../kafka/protocol/batch-reader.ts';
 import { decodingVisit, visitAll } from '../kafka/read-topic.ts';
-import { unfitColumn } from '../mysql/upsert.ts';
+import { unfitColumn } from '../mysql/unfit-column.ts';
 import { keyOf, type Row, type Table } from '../streams/table.ts';
 import { parseKey } from './result-key.ts';
 import type { Change } from './store.ts';

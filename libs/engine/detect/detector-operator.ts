@@ -83,7 +83,9 @@ export class DetectorOperator implements Operator {
     const state = this.#stateOf(feed);
     readPages(payload, (key, labels, earliest, start, end) => {
       const group = groupOf(state, key);
-      group.labels = labels;
+      // Left as they are, the old ones cost the garbage collector nothing.
+      if (labels.length !== group.labels.length || labels.some((label, index) => label !== group.labels[index]))
+        group.labels = labels;
       group.add(payload, start, end, earliest);
       state.changed.add(group);
     });

@@ -3,9 +3,9 @@ import type { Detector } from '../../streams/detector.ts';
 import type { Cell, Row, Table } from '../../streams/table.ts';
 import type { Claim } from '../shuffle/claims.ts';
 import { hasDay, utcDay } from '../shuffle/day-set.ts';
-import { Fingerprint } from '../shuffle/fingerprint.ts';
 import type { OperatorOutput } from '../shuffle/operator-task.ts';
 import { entriesUnder } from '../task/changelog.ts';
+import { type Layout, layoutOf } from './finding-layout.ts';
 
 /** Keeps a key of state far below a megabyte. */
 const FINDINGS_PER_PAGE = 10_000;
@@ -23,19 +23,6 @@ interface Finding {
 /** By name: the JSON array of the table's name and of the key without `feed`. */
 type Day = Map<string, Finding>;
 
-interface Layout {
-  readonly table: Table;
-  /** Its key columns but `feed`, and how many of them come before that. */
-  readonly keys: string[];
-  readonly head: number;
-  readonly time: string | undefined;
-}
-
-/** The column that dates a table's findings, if it has one. */
-export function timeColumnOf(table: Table): string | undefined {
-  return Object.keys(table.key).find((name) => table.key[name] === 'instant');
-}
-
 /**
  * What one detector has reported of the files in force, by UTC day. With it, a replay sends only what has changed and
  * withdraws what it does not find again.
@@ -48,23 +35,12 @@ export class Findings {
   readonly #changed = new Set<number>();
   /** By feed: all days before this are swept. After a restore they are looked at again, to no effect. */
   readonly #sweptTo = new Map<string, number>();
-  readonly #fingerprint = new Fingerprint();
   /** Rows of other tables that follow with the same key up to `feed` are its parts, as stops are, and share its feed. */
   #last = { table: '', cells: [] as Cell[], feed: '', serial: 0 };
 
   constructor({ name, tables }: Detector<never>, state: ReadonlyMap<string, Buffer>) {
     this.#prefix = `${name}#found/`;
-    this.#tables = new Map(
-      tables.map((table) => [
-        table.name,
-        {
-          table,
-          keys: Object.keys(table.key).filter((key) => key !== 'feed'),
-          head: Object.keys(table.key).indexOf('feed'),
-          time: timeColumnOf(table),
-        },
-      ]),
-    );
+    this.#tables = new Map(tables.map((table) => [table.name, layoutOf(table)]));
     for (const [id, page] of entriesUnder(this.#prefix, state)) {
       const [day, index] = id.split('/').map(Number) as [number, number];
       const pages = this.#pages.get(day) ?? [];
@@ -79,13 +55,12 @@ export class Findings {
 
   /** Findings outside the claim come from its margins, where the detector has not seen all. */
   report(table: Table, row: Row, feed: string, { days, serial }: Claim, output: OperatorOutput): void {
-    const { keys = [], head = 0, time } = this.#tables.get(table.name) ?? {};
+    const { keys, head, time, hashOf, withFeed } = this.#tables.get(table.name) as Layout;
     const day = time === undefined ? 0 : utcDay(row[time] as number);
     if (!hasDay(days, day)) return;
     const cells = keys.map((key) => row[key] as Cell);
     const name = JSON.stringify([table.name, ...cells]);
-    for (const column in table.values) this.#fingerprint.text(String(row[column]));
-    const values = this.#fingerprint.take().toString(36);
+    const values = hashOf(row);
     const findings = this.#unpack(day);
     const known = findings.get(name);
     const last = this.#last;
@@ -97,7 +72,7 @@ export class Findings {
     const ownFeed = isPart ? last.feed : known?.values === values ? known.feed : feed;
     if (known?.values !== values || known.feed !== ownFeed) {
       if (known) this.#withdraw(name, known, output);
-      output.emit(table, { ...row, feed: ownFeed });
+      output.emit(table, withFeed(row, ownFeed));
     }
     findings.set(name, { feed: ownFeed, values, serial });
     if (!isPart) this.#last = { table: table.name, cells: cells.slice(0, head), feed: ownFeed, serial };

@@ -16,15 +16,15 @@ const FIRST_CAPACITY = 128;
 /** The encoded items of one key in one feed. They lie in one buffer, page after page, and are dropped in place. */
 export class HeldGroup {
   readonly key: string;
-  labels: string[] = [];
+  labels: readonly string[] = [];
   data: Buffer = Buffer.allocUnsafe(FIRST_CAPACITY);
-  pages: HeldPage[] = [];
+  readonly pages: HeldPage[] = [];
   /** The detector has said that it needs no look before this is due. */
   quietUntilMs = -Infinity;
   /** Of the pages that it has not seen. */
   earliestUnseenMs = Infinity;
   #lastSlot = -1;
-  #goneSlots: number[] = [];
+  readonly #goneSlots: number[] = [];
 
   constructor(key: string) {
     this.key = key;
@@ -54,15 +54,15 @@ export class HeldGroup {
    * ends. Returns whether any was dropped.
    */
   sift(clock: number, ends: Int32Array, keep: Uint8Array): boolean {
-    const { data, bytes } = this;
-    const left: HeldPage[] = [];
+    const { data, bytes, pages } = this;
+    let left = 0;
     let size = 0;
     let item = 0;
     const move = (from: number, to: number): void => {
       if (from !== size && to > from) data.copyWithin(size, from, to);
       size += to - from;
     };
-    for (const page of this.pages) {
+    for (const page of pages) {
       const start = size;
       let keptFrom = page.start;
       for (let at = page.start; page.earliest < clock && at < page.end; item++) {
@@ -78,26 +78,26 @@ export class HeldGroup {
       if (hasShrunk) touch(page);
       page.start = start;
       page.end = size;
-      const before = left[left.length - 1];
+      const before = left > 0 ? pages[left - 1] : undefined;
       const joins = hasShrunk && before && before.earliest < clock && size - before.start <= PAGE_BYTES;
       if (size > start && joins) extend(before, size, page.earliest);
-      if (size > start && !joins) left.push(page);
+      if (size > start && !joins) pages[left++] = page;
       else if (page.stored !== 'no') this.#goneSlots.push(page.slot);
     }
-    this.pages = left;
+    while (pages.length > left) pages.pop();
     // A new page takes the slot of one that has gone, which spares a tombstone.
-    this.#lastSlot = left.reduce((last, { slot }) => Math.max(last, slot), -1);
+    this.#lastSlot = pages.reduce((last, { slot }) => Math.max(last, slot), -1);
     return size < bytes;
   }
 
   /** The slots that differ from what is stored, which counts as done; null for one that is gone. Each page is a view. */
   takeChanges(save: (slot: number, page: Page | null) => void): void {
     for (const slot of this.#goneSlots) if (!this.pages.some((page) => page.slot === slot)) save(slot, null);
-    this.#goneSlots = [];
+    while (this.#goneSlots.length > 0) this.#goneSlots.pop();
     for (const page of this.pages) {
       if (page.stored === 'yes') continue;
       const items = this.data.subarray(page.start, page.end);
-      save(page.slot, { key: this.key, labels: this.labels, earliest: page.earliest, items });
+      save(page.slot, { key: this.key, labels: [...this.labels], earliest: page.earliest, items });
       page.stored = 'yes';
     }
   }

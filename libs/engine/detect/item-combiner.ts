@@ -66,7 +66,7 @@ export class ItemCombiner<Event> implements Combiner {
     if (bytes >= PAGE_BYTES) this.#turn(page);
   }
 
-  drain(partitions: number): Payload[] {
+  drain(partitions: number, space = new Writer(0)): Payload[] {
     if (this.#heads.length === 0) return [];
     const heads = this.#heads.map(({ key, labels }, page) => ({
       key,
@@ -74,7 +74,7 @@ export class ItemCombiner<Event> implements Combiner {
       earliest: this.#earliest[page] as number,
       bytes: this.#bytes[page] as number,
     }));
-    const { payloads, data, starts } = layOutPages(heads, partitions);
+    const { payloads, data, starts } = layOutPages(heads, partitions, space);
     deal(viewOf(this.items.data), this.#places.subarray(0, 2 * this.#count), viewOf(data), starts);
     this.#heads = [];
     this.pageByKey.clear();

@@ -46,8 +46,8 @@ export interface EnrichmentOptions<Event extends FeedEvent, Lookup, Enriched> ex
 }
 
 const MAX_WITNESS_TEXT = 256;
-/** A third of the head start, so that partitions which run at the same speed never wait. */
-const LONG_STEP_EVENTS = 100_000;
+/** Far below the head start, so that partitions which run at the same speed never wait. */
+const LONG_STEP_EVENTS = 80_000;
 
 /** Reads one input partition: checks and enriches each event, decides whether it is late, and keeps each feed's clock. */
 export class EnrichmentTask<Event extends FeedEvent, Lookup, Enriched> implements Task {

@@ -1,3 +1,4 @@
+import type { Writer } from '../../avro/writer.ts';
 import { Rejection } from '../../streams/rejection.ts';
 import type { FeedOutbox } from '../shuffle/feed-outbox.ts';
 import type { Output } from '../task/task.ts';
@@ -63,8 +64,8 @@ export class OpenFeed<Lookup, Enriched> {
       : { feed: name, clock: this.clock.time, lookup, combiners: this.#outbox.combiners };
   }
 
-  drainInto(outputs: Output[]): void {
-    this.#outbox.drainInto(outputs, this.clock.time);
+  drainInto(outputs: Output[], space: Writer): void {
+    this.#outbox.drainInto(outputs, this.clock.time, space);
     this.headStart.record(this.clock.time, this.counts.accepted - this.#sent);
     this.#sent = this.counts.accepted;
   }

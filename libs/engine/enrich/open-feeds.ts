@@ -1,3 +1,4 @@
+import { Writer } from '../../avro/writer.ts';
 import type { Job } from '../../streams/detector.ts';
 import { feedOfRun, LIVE_FEED } from '../../streams/feed.ts';
 import { FeedOutbox, type StageTopics } from '../shuffle/feed-outbox.ts';
@@ -14,6 +15,9 @@ export interface FeedOptions<Lookup, Enriched> {
 
 /** Enough for every command that is still waiting to find its feed's counts. */
 const ENDED_FEEDS_KEPT = 32;
+
+/** Used again for each step of each task: megabytes of new buffers would be collected late. */
+const payloads = new Writer(0);
 
 /** The feeds of one input partition, from their beginning to their end. The live feed is always among them. */
 export class OpenFeeds<Lookup, Enriched> {
@@ -74,8 +78,9 @@ export class OpenFeeds<Lookup, Enriched> {
 
   /** Sends what is new, and forgets the feeds that have ended. */
   drainInto(outputs: Output[]): Pick<Progress, 'feeds' | 'ended' | 'liveRun'> {
+    payloads.size = 0;
     for (const feed of [...this.#endedRuns, ...this.all()]) {
-      feed.drainInto(outputs);
+      feed.drainInto(outputs, payloads);
       if (feed.clock.time === Infinity) this.#forget(feed.progress());
     }
     this.#endedRuns = [];

@@ -1,6 +1,7 @@
 /** Gathers one step's events for each job, by key, on the sending side of the repartition. */
 
 import { compile } from '../../avro/compile.ts';
+import type { Writer } from '../../avro/writer.ts';
 import type { Job } from '../../streams/detector.ts';
 import { asRejection, type Rejection } from '../../streams/rejection.ts';
 import { PartialCombiner, partialCodeOf } from '../aggregate/partial-combiner.ts';
@@ -10,8 +11,8 @@ import { ByList } from './by-list.ts';
 
 export interface Combiner {
   readonly job: Pick<Job, 'kind' | 'name'>;
-  /** Hands over all that was kept, and forgets it. */
-  drain(partitions: number): Payload[];
+  /** Hands over all that was kept, and forgets it. The payloads may be views of what it adds to `space`. */
+  drain(partitions: number, space?: Writer): Payload[];
 }
 
 /**

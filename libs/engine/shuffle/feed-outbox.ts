@@ -1,3 +1,4 @@
+import type { Writer } from '../../avro/writer.ts';
 import type { Job } from '../../streams/detector.ts';
 import type { Output, Topic } from '../task/task.ts';
 import { BATCH_FORMAT, type Batch } from './batch.ts';
@@ -39,14 +40,14 @@ export class FeedOutbox<Event> {
   }
 
   /** The events go out before the clock that they moved. */
-  drainInto(outputs: Output[], clock: number): void {
+  drainInto(outputs: Output[], clock: number, space?: Writer): void {
     for (const [kind, topic] of Object.entries(this.#topics)) {
       const send = (partition: number, batch: Pick<Batch, 'clock' | 'job' | 'payload'>): void => {
         outputs.push({ topic, partition, key: null, value: { ...this.#sender, ...batch } });
       };
       for (const combiner of this.#combiners.all) {
         if (combiner.job.kind !== kind) continue;
-        for (const { partition, payload } of combiner.drain(topic.partitions)) {
+        for (const { partition, payload } of combiner.drain(topic.partitions, space)) {
           send(partition, { clock: -Infinity, job: combiner.job.name, payload });
         }
       }

@@ -43,6 +43,7 @@ export interface Operator {
   readonly openWindows: number;
   size(): StateSize;
   takeOver?(feed: string, claim: Claim): void;
+  /** The payload must not be kept. */
   add(batch: Batch, view: FeedView): void;
   /** Uses up, within a step, what the clock has passed. That then never enters the changelog. */
   consume?(view: FeedView, output: OperatorOutput): void;
@@ -77,7 +78,7 @@ export class OperatorTask implements Task {
   constructor(options: OperatorTaskOptions, { partition, state, schemas }: TaskContext) {
     this.#options = options;
     this.#partition = partition;
-    this.#decoder = new WireDecoder(options.input.shape, schemas);
+    this.#decoder = new WireDecoder(options.input.shape, schemas, { lendsBytes: true });
     this.#clocks = new FeedClocks(options.input.partitions, state);
     this.#claims = new Claims(state);
     this.#step = new StepBuilder(partition);

@@ -1,6 +1,6 @@
 /** A payload of `pagesShape`, written and read without an object or a copy for each page. */
 import { Reader } from '../../avro/reader.ts';
-import { Writer } from '../../avro/writer.ts';
+import type { Writer } from '../../avro/writer.ts';
 import { PAYLOAD_BYTES, type Payload } from './batch.ts';
 import { partitionOf } from './hash.ts';
 
@@ -23,20 +23,21 @@ interface Layout {
 const ROUGH_HEAD_BYTES = 80;
 const reader = new Reader();
 
-/** Sorts pages by the partition of their key into payloads of a bounded size, and leaves room for their items. */
-export function layOutPages(heads: readonly PageHead[], partitions: number): Layout {
+/** Sorts pages by the partition of their key into payloads of a bounded size, and leaves room for their items. They are added to the writer. */
+export function layOutPages(heads: readonly PageHead[], partitions: number, writer: Writer): Layout {
   const byPartition = new Map<number, number[]>();
   for (const [page, { key, bytes }] of heads.entries()) {
     const partition = partitionOf(key, partitions);
     if (bytes > 0 && !byPartition.get(partition)?.push(page)) byPartition.set(partition, [page]);
   }
-  const writer = new Writer(heads.reduce((sum, { bytes }) => sum + bytes + ROUGH_HEAD_BYTES, 0));
+  const first = writer.size;
+  writer.reserve(heads.reduce((sum, { bytes }) => sum + bytes + ROUGH_HEAD_BYTES, 0));
   const starts = new Int32Array(heads.length);
   const spans: { readonly partition: number; readonly start: number; readonly end: number }[] = [];
   for (const [partition, pages] of byPartition) {
     for (const page of pages) {
       starts[page] = writePage(writer, heads[page] as PageHead);
-      const start = spans.at(-1)?.end ?? 0;
+      const start = spans.at(-1)?.end ?? first;
       if (page !== pages.at(-1) && writer.size - start <= PAYLOAD_BYTES) continue;
       writer.writeLong(0);
       spans.push({ partition, start, end: writer.size });

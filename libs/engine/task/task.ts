@@ -41,6 +41,7 @@ export interface Output<T = unknown> {
 
 /** What a task did since its last flush. The runtime commits it whole, with the input position, or not at all. */
 export interface Step {
+  /** Their bytes hold only until any task is flushed again. */
   readonly outputs: Output[];
   /** New state by key, each value under 1 MB; null deletes. Keys that start with `#` belong to the runtime. */
   readonly changes: Map<string, Buffer | null>;

@@ -9,10 +9,13 @@ import type { LogRecord, SchemaSource } from './task.ts';
 export class WireDecoder<T> {
   readonly #shape: Shape<T>;
   readonly #schemas: SchemaSource;
+  readonly #lendsBytes: boolean;
   readonly #decoders = new Map<number, Decoder<T> | Rejection>();
   #latest: { readonly id: number; readonly decoder: Decoder<T> } | undefined;
 
-  constructor(shape: Shape<T>, schemas: SchemaSource) {
+  /** With `lendsBytes`, the bytes in a value must not be kept any longer than its record. */
+  constructor(shape: Shape<T>, schemas: SchemaSource, { lendsBytes = false } = {}) {
+    this.#lendsBytes = lendsBytes;
     this.#shape = shape;
     this.#schemas = schemas;
   }
@@ -45,7 +48,7 @@ export class WireDecoder<T> {
     if (schema === undefined) return new Rejection('unknown-schema', `the registry has no Avro schema ${id}`);
     let decoder: Decoder<T> | Rejection;
     try {
-      decoder = codecOf(this.#shape).decoderFrom(schema);
+      decoder = codecOf(this.#shape).decoderFrom(schema, { lendsBytes: this.#lendsBytes });
     } catch (error) {
       decoder = new Rejection('incompatible-schema', `schema ${id} does not fit: ${(error as Error).message}`);
     }

@@ -1,7 +1,7 @@
 import { TRANSACTION_TIMEOUT_MS } from '../transactional-writer.ts';
 
 /** With a backlog, a step takes up to this many fetches: fewer commits, and more events combined in each. */
-const MOST_FETCHES = 8;
+const MOST_FETCHES = 6;
 const QUICK_COMMIT_MS = 1000;
 const SLOW_COMMIT_MS = 3000;
 const LONGEST_TIMEOUT_MS = 80_000;

@@ -12,6 +12,8 @@ export interface EnrichedFlight {
   /** Of the arrival for an arrival, otherwise of the departure; negative if early. */
   readonly delayMin: number;
   readonly lookup: FlightLookup;
+  /** Where the anomaly rules keep its hash, so that only the first works it out. */
+  id?: number;
 }
 
 /** Far beyond any stray date, and small enough that sums of delays stay exact. */
@@ -27,7 +29,16 @@ export function enrichFlight(event: FlightEvent, lookup: FlightLookup): Enriched
   const destination = lookup.requireAirport(event.destination, 'destination');
   const isArrival = event.kind === 'ARRIVAL';
   const delayMin = minutesBetween(isArrival ? event.scheduledArrival : event.scheduledDeparture, event.time);
-  return { time: event.time, event, origin, destination, place: isArrival ? destination : origin, delayMin, lookup };
+  return {
+    time: event.time,
+    event,
+    origin,
+    destination,
+    place: isArrival ? destination : origin,
+    delayMin,
+    lookup,
+    id: Number.NaN,
+  };
 }
 
 export function minutesBetween(from: number, to: number): number {

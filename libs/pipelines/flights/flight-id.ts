@@ -6,7 +6,12 @@ import type { EnrichedFlight } from './enrich.ts';
  * flights that are in the air together are ever compared; among 1,000 the chance of a clash is 1 in 9 billion.
  * Detector state holds these numbers, so the function must never change.
  */
-export function flightId({ event, origin }: EnrichedFlight): number {
+export function flightId(flight: EnrichedFlight): number {
+  flight.id ||= hashOf(flight);
+  return flight.id;
+}
+
+function hashOf({ event, origin }: EnrichedFlight): number {
   let high = Math.imul(Math.floor(event.scheduledDeparture / MINUTE_MS), 0x9e3779b1);
   let low = ~high;
   for (let field = 0; field < 3; field++) {

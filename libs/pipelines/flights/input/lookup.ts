@@ -104,7 +104,8 @@ export class FlightLookup {
 
   /** By upper-case tail number. Only years after 1900. */
   yearBuilt(tailNumber: string): number | undefined {
-    return this.#yearsBuilt.get(tailNumber);
+    // Even an empty map would hash the text first.
+    return this.#yearsBuilt.size === 0 ? undefined : this.#yearsBuilt.get(tailNumber);
   }
 
   #fieldsOf(code: string): AirportFields {
