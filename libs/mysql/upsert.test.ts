@@ -1,5 +1,6 @@
 import { expect, it } from 'vitest';
-import { unfitColumn, upsert } from './upsert.ts';
+import { unfitColumn } from './unfit-column.ts';
+import { upsert } from './upsert.ts';
 
 const table = {
   kind: 'reported',
@@ -23,7 +24,7 @@ it.each([
 
 it('sends every row once, in key order, in statements of bounded size', async () => {
   const statements = [];
-  const rows = [...'dbeac'].map((feed) => ({ ...row, feed, body: 'x'.repeat(feed === 'c' ? 1e6 : 400_000) }));
-  await upsert(async (_sql, [tuples]) => statements.push(tuples.map(([feed]) => feed).join('')), table, rows);
+  const rows = [...'dbeac'].map((feed) => ({ ...row, feed, body: 'x'.repeat(feed === 'c' ? 1e6 : 40_000) }));
+  await upsert(async (sql) => statements.push(sql.match(/(?<=\(')\w/g).join('')), table, rows);
   expect(statements).toEqual(['ab', 'c', 'de']);
 });

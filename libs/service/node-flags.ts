@@ -12,6 +12,8 @@ export const NODE_FLAGS = [
   '--no-incremental-marking',
   // Or V8 may take a detector's decoded items for long-lived, and make them all where only a full collection frees them.
   '--no-allocation-site-pretenuring',
+  // Compiling what runs only once for each step costs more than it saves.
+  '--interrupt-budget=500000',
   // So that a job's functions fit into the loop that calls them.
   '--max-inlined-bytecode-size-cumulative=2000',
 ];

@@ -5,6 +5,7 @@ import { CutShortError, PartitionReader } from '../kafka/partition-reader.ts';
 import { GroupRunner } from '../kafka/runtime/group-runner.ts';
 import type { WorkContext } from '../kafka/runtime/worker.ts';
 import { inScope } from '../service/abort.ts';
+import { collectGarbageIfDue } from '../service/garbage.ts';
 import type { ServiceContext } from '../service/run-service.ts';
 import type { Row, Table } from '../streams/table.ts';
 import { type Complain, changeReader } from './change-reader.ts';
@@ -115,6 +116,7 @@ class Sink {
       metrics.sinkDeletes.inc({ table: table.name }, withdrawn);
       metrics.recordsIn.inc({ topic: source.topic }, records);
       position = chunk.nextOffset;
+      collectGarbageIfDue();
     }
     return undefined;
   }

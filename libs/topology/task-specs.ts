@@ -12,8 +12,8 @@ import { type FeedEvent, LIVE_FEED } from '../streams/feed.ts';
 import type { Settings } from './settings.ts';
 import type { StreamService, Topology } from './topology.ts';
 
-/** Several steps' worth, so that partitions which run at the same speed never wait. */
-const MAX_HEAD_START_EVENTS = 300_000;
+/** More than a step's worth, so that partitions which run at the same speed seldom wait. */
+const MAX_HEAD_START_EVENTS = 120_000;
 
 /** Shorter intervals keep a small broker so busy with transactions that results come later. */
 const STEP_INTERVAL_MS = 60;

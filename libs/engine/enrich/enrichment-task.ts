@@ -46,7 +46,7 @@ export interface EnrichmentOptions<Event extends FeedEvent, Lookup, Enriched> ex
 }
 
 const MAX_WITNESS_TEXT = 256;
-/** Far below the head start, so that partitions which run at the same speed never wait. */
+/** About as many as a step takes from a backlog. */
 const LONG_STEP_EVENTS = 80_000;
 
 /** Reads one input partition: checks and enriches each event, decides whether it is late, and keeps each feed's clock. */

@@ -7,7 +7,7 @@
 export const POOLED_BYTES = 1088 * 1024;
 /** A trickle should not hold a whole pooled buffer. */
 const MIN_POOLED_BYTES = 64 * 1024;
-const MAX_IDLE_BUFFERS = 24;
+const MAX_IDLE_BUFFERS = 12;
 
 const idle: Buffer[] = [];
 const lent = new WeakMap<ArrayBufferLike, Buffer>();

@@ -1,7 +1,7 @@
 import type { Task, TaskSpec } from '../../engine/task/task.ts';
 import { inScope } from '../../service/abort.ts';
-import { collectSpentBuffers } from '../../service/buffer-watch.ts';
 import { OperationError } from '../../service/errors.ts';
+import { collectGarbageIfDue } from '../../service/garbage.ts';
 import { pause } from '../../service/patience.ts';
 import type { ServiceContext } from '../../service/run-service.ts';
 import type { Cluster } from '../cluster.ts';
@@ -144,7 +144,7 @@ async function stepUntilStopped(
       await committing;
       committing = (await committer.commit({ offset: chunk.nextOffset, epoch: chunk.epoch }, records)).done;
       committing.catch(() => reading.abort());
-      collectSpentBuffers();
+      collectGarbageIfDue();
       if (chunk.hasMore || records === 0) continue;
       // What is read now would only wait for this commit, and miss what arrives meanwhile.
       await committing;

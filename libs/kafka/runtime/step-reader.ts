@@ -1,5 +1,6 @@
 import { RecordBlock } from '../../engine/task/record-block.ts';
 import type { Task } from '../../engine/task/task.ts';
+import { pause } from '../../service/patience.ts';
 import type { Chunk, PartitionReader } from '../partition-reader.ts';
 import { visitAll, visitBlocks } from '../read-topic.ts';
 import type { Pace } from './pace.ts';
@@ -7,6 +8,8 @@ import type { Pace } from './pace.ts';
 /** A task that wants a longer step gets one of at most this long, for as long as its input does not pause. */
 const LONG_STEP_MS = 1000;
 const PAUSE_MS = 400;
+/** A request costs the broker as much as a megabyte does, so records are left to gather for this long. */
+const GATHER_MS = 150;
 
 export interface StepInput {
   readonly startedAt: number;
@@ -38,7 +41,7 @@ export class StepReader {
       const isLong = leftMs > 0 && this.#pace.isFull && this.#task.wantsLongerStep?.();
       let chunk: Chunk | undefined;
       if (last.hasMore && (isLong || fetches < this.#pace.fetchesPerStep)) chunk = await this.#next();
-      else if (isLong) chunk = await this.#nextWithin(Math.min(leftMs, PAUSE_MS));
+      else if (isLong) chunk = await pause(GATHER_MS).then(() => this.#nextWithin(Math.min(leftMs, PAUSE_MS)));
       if (!chunk) return { startedAt, records, last };
       last = chunk;
       records += await this.#process(chunk);
