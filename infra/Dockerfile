@@ -24,5 +24,5 @@ ENV TAXIWAY_HOME=/nonexistent
 # By number, so that Kubernetes can tell that it is not root.
 USER 1000:1000
 # The flags are those of libs/service/node-flags.ts.
-ENTRYPOINT ["node", "--max-semi-space-size=2", "--heap-growing-percent=50", "--single-threaded-gc", "--expose-gc", "--v8-pool-size=1", "--no-incremental-marking", "--no-allocation-site-pretenuring", "--interrupt-budget=500000", "--max-inlined-bytecode-size-cumulative=2000", "/app/dist/taxiway.js"]
+ENTRYPOINT ["node", "--max-semi-space-size=4", "--heap-growing-percent=50", "--single-threaded-gc", "--expose-gc", "--v8-pool-size=1", "--no-incremental-marking", "--no-allocation-site-pretenuring", "/app/dist/taxiway.js"]
 CMD ["--help"]

@@ -2,7 +2,7 @@ import { readFile, writeFile } from 'node:fs/promises';
 
 /**
  * esbuild turns every top-level `const` into a `var`, which V8 must load and check at each use, where it would have built
- * a constant into the code. That costs the loops over events a sixth of their time, so this turns them back.
+ * a constant into the code. That slows the loops over events, so this turns them back.
  */
 export async function keepConstants({ inputs, outputs }) {
   const variables = new Set();

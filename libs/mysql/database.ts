@@ -169,6 +169,8 @@ export function poolOptions({
     connectionLimit: CONNECTIONS,
     charset: 'utf8mb4',
     flags: ['-LOCAL_FILES'],
+    // Or it takes a stack trace at every query, which no error of ours shows.
+    trace: false,
     // The defaults would shift dates into the local zone, and give sums as text.
     timezone: 'Z',
     dateStrings: true,

@@ -16,9 +16,9 @@ import type { StreamService, Topology } from './topology.ts';
 const MAX_HEAD_START_EVENTS = 120_000;
 
 /** Shorter intervals keep a small broker so busy with transactions that results come later. */
-const STEP_INTERVAL_MS = 60;
+const STEP_INTERVAL_MS = 100;
 /** Detectors report for periods of minutes, so their commits can give way to those of early results. */
-const DETECTOR_STEP_INTERVAL_MS = 250;
+const DETECTOR_STEP_INTERVAL_MS = 1000;
 
 /** What enrichment knows from outside its own partition. */
 export interface EnrichmentHost {

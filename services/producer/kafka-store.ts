@@ -1,12 +1,12 @@
 import { type Deployment, latestOf } from '../../libs/deployment/deployment.ts';
 import { readReferenceLog } from '../../libs/deployment/read-reference-log.ts';
+import { asSoleWriter } from '../../libs/deployment/sole-writer.ts';
 import { sendReferences } from '../../libs/deployment/write-marks.ts';
 import { WireDecoder } from '../../libs/engine/task/wire-decoder.ts';
 import { type LogBound, logOffset } from '../../libs/kafka/offsets.ts';
 import { PartitionReader } from '../../libs/kafka/partition-reader.ts';
 import { visitAll } from '../../libs/kafka/read-topic.ts';
 import { Transaction } from '../../libs/kafka/transaction.ts';
-import { TransactionalWriter } from '../../libs/kafka/transactional-writer.ts';
 import { inScope } from '../../libs/service/abort.ts';
 import type { Draft, Store } from './store.ts';
 
@@ -46,15 +46,7 @@ export function kafkaStore(deployment: Deployment): Store {
           offset = nextOffset;
         }
       }),
-    async asWriter(id, topics, work) {
-      await registry.register(topics);
-      return cluster.patience.retry((madeProgress) =>
-        inScope(undefined, async ({ signal }) => {
-          const writer = await TransactionalWriter.open(cluster, id, signal);
-          return work(() => draftOf((transaction) => writer.commit(transaction).then(madeProgress)));
-        }),
-      );
-    },
+    asWriter: (id, topics, work) => asSoleWriter(deployment, { id, topics }, (commit) => work(() => draftOf(commit))),
     references: (pipeline) => readReferenceLog(deployment, pipeline),
     sendReferences: (pipeline, versions) => sendReferences(deployment, pipeline, versions),
   };

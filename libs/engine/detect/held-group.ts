@@ -105,7 +105,7 @@ export class HeldGroup {
   #append(source: Buffer, from: number, to: number, earliest: number): number {
     const start = this.bytes;
     if (start + to - from > this.data.length) {
-      const larger = Buffer.allocUnsafe(Math.ceil(1.5 * (start + to - from)));
+      const larger = Buffer.allocUnsafe(Math.ceil(1.25 * (start + to - from)));
       this.data.copy(larger, 0, 0, start);
       this.data = larger;
     }

@@ -47,7 +47,7 @@ export interface EnrichmentOptions<Event extends FeedEvent, Lookup, Enriched> ex
 
 const MAX_WITNESS_TEXT = 256;
 /** About as many as a step takes from a backlog. */
-const LONG_STEP_EVENTS = 80_000;
+const LONG_STEP_EVENTS = 70_000;
 
 /** Reads one input partition: checks and enriches each event, decides whether it is late, and keeps each feed's clock. */
 export class EnrichmentTask<Event extends FeedEvent, Lookup, Enriched> implements Task {

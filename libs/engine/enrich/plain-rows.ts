@@ -23,7 +23,7 @@ const loops = new ByList<AddPlainRows>();
 /**
  * The loop that nearly all of a file's events take, from the columns to the combiners. It stops, having changed nothing,
  * at any event that is not plain: one that is late, refused, of another feed, or the first of a row or a page. That is
- * left to the task. So no event is handed to code outside the loop, and V8 need not make the objects that authors see.
+ * left to the task, which alone knows what to do with it. Authors see a new object for each row, which they may keep.
  */
 export function plainRowLoopOf<Event extends FeedEvent, Enriched>(
   pipeline: Enrichment<Event, never, Enriched>,

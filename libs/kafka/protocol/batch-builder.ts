@@ -82,6 +82,7 @@ export class BatchBuilder {
     if (this.#size + bytes <= this.#data.length) return;
     const larger = borrowBuffer(Math.max(this.#size + bytes, this.#data.length * 2));
     this.#data.copy(larger, 0, 0, this.#size);
+    giveBack(this.#data);
     this.#data = larger;
     this.#view = viewOf(larger);
   }

@@ -13,7 +13,7 @@ import { WorkerPool } from './worker-pool.ts';
 
 const HEARTBEAT_INTERVAL_MS = 1500;
 /** Group offsets only inform: `--wait`, `status` and lag monitors read them. Work resumes from its own record. */
-const OFFSET_INTERVAL_MS = 100;
+const OFFSET_INTERVAL_MS = 250;
 const LAYOUT_INTERVAL_MS = 3000;
 const LAG_TIMEOUT_MS = 2000;
 const UNREADY_AFTER_MS = 15_000;

@@ -139,13 +139,13 @@ async function stepUntilStopped(
         await pause(HOLD_BACK_MS, signal);
         continue;
       }
-      const { startedAt, records, last: chunk } = await steps.processStep();
-      if (chunk.isAtEnd) task.caughtUp?.(chunk.requestedAt);
+      const { startedAt, records, last } = await steps.processStep();
+      if (last.isAtEnd) task.caughtUp?.(last.requestedAt);
       await committing;
-      committing = (await committer.commit({ offset: chunk.nextOffset, epoch: chunk.epoch }, records)).done;
+      committing = (await committer.commit({ offset: last.nextOffset, epoch: last.epoch }, records)).done;
       committing.catch(() => reading.abort());
       collectGarbageIfDue();
-      if (chunk.hasMore || records === 0) continue;
+      if (last.hasMore || records === 0) continue;
       // What is read now would only wait for this commit, and miss what arrives meanwhile.
       await committing;
       await pause(Math.max(startedAt + intervalMs - Date.now(), 0), signal);
