@@ -17,7 +17,11 @@ const shape = avro.record('Everything', 'One of each.', {
   counts: avro.map(avro.long),
 });
 
-const long = fc.oneof(fc.integer(), fc.integer({ min: -(2 ** 51), max: 2 ** 51 }));
+const long = fc.oneof(
+  fc.integer(),
+  fc.integer({ min: -(2 ** 42), max: 2 ** 42 }),
+  fc.integer({ min: -(2 ** 51), max: 2 ** 51 }),
+);
 const text = fc.oneof(
   fc.string({ maxLength: 80, size: 'max' }),
   fc.string({ unit: 'grapheme', maxLength: 8 }),

@@ -45,6 +45,10 @@ export class Columns<T> {
     return layouts && isFlat ? new Columns<T>(layouts, scope, capacity) : undefined;
   }
 
+  get hasOptionalField(): boolean {
+    return this.#layouts.some(({ isOptional }) => isOptional);
+  }
+
   /** A number that is null stands here as NaN. */
   get all(): ColumnsOf<T> {
     return this.#code.all;

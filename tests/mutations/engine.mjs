@@ -52,7 +52,20 @@ export const OPERATORS = [
     'checked-once': ['afterMs: state.checkedThroughMs', 'afterMs: state.checkedThroughMs - periodOf(job)'],
     'checks-restored': ['this.#stateOf(feed).checkedThroughMs = codecOf(avro.double).decode(value);', ''],
     'detector-waits': ['floorTo(clock - job.waitMs(this.#parameters),', 'floorTo(clock + periodOf(job),'],
-    'items-saved': ['      state.changedKeys.add(page.key);\n', ''],
+    'items-saved': ['      state.changed.add(group);\n', ''],
+  }),
+  ...within('libs/engine/detect/item-check.ts', ['libs/engine/detect/scan.test.ts', EXACTNESS], {
+    'new-items-wake-a-key': [' && group.earliestUnseenMs >= clock', ''],
+    'quiet-key-wakes': ['due.throughMs < group.quietUntilMs', 'group.quietUntilMs > -Infinity'],
+  }),
+  ...within('libs/engine/detect/held-group.ts', 'libs/engine/detect/held-group.test.ts', {
+    'sifted-page-saved': ['if (hasShrunk) touch(page);', ''],
+    'gone-page-deleted': ["else if (page.stored !== 'no') this.#goneSlots.push(page.slot);", ''],
+  }),
+  ...within('libs/engine/enrich/plain-rows.ts', 'libs/engine/enrich/plain-rows.test.ts', {
+    'late-row-is-not-plain': [' || time < clock', ''],
+    'other-feed-is-not-plain': [' || event.feed !== feed', ''],
+    'plain-row-has-a-date': ['checkEventTime(time, timestamps[row]);', ''],
   }),
 ];
 

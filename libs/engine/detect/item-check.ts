@@ -42,7 +42,7 @@ export class ItemCheck {
     this.#codec = codecOf(job.itemShape);
     const scan = scanOf(job);
     const columns = scan && Columns.of(job.itemShape, FIRST_ROWS);
-    this.#scanner = scan && columns && { scan, columns };
+    this.#scanner = scan && columns?.hasOptionalField === false ? { scan, columns } : undefined;
   }
 
   static of(job: Detector<never>): ItemCheck {

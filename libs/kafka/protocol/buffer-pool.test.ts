@@ -19,3 +19,9 @@ it('never lends a buffer that is not its own', () => {
 it('serves a request that is larger than its buffers', () => {
   expect(borrowBuffer(POOLED_BYTES + 1).length).toBe(POOLED_BYTES + 1);
 });
+
+it('does not spend a whole buffer on a small request', () => {
+  giveBack(borrowBuffer(POOLED_BYTES));
+  const { length } = borrowBuffer(POOLED_BYTES / 5);
+  expect(length).toBe(POOLED_BYTES / 4);
+});
