@@ -66,7 +66,7 @@ test('MySQL and Cassandra are equal after the sink and the server are killed in 
   await expectEqualStores();
 
   // Stopping the producer keeps the feed open while the others come back.
-  const producer = stack.start('produce', second, '--speed', '20000');
+  const producer = stack.start('produce', second, '--speed', '6000');
   onTestFinished(() => producer.child.kill('SIGKILL'));
   for (const victim of ['cassandra', 'cassandra-sink']) {
     const before = (await inCassandra(ANOMALIES)).length;

@@ -82,7 +82,10 @@ test('while a file loads, its steps are long, and what is used up within one nev
   expect(send(700, departure('B', 690))).toBe(true);
   const keys = [...task.task.flush().changes.keys()];
   expect(keys.filter((key) => key.includes('/items/'))).toEqual(['rested/items/["file","B",0]']);
+  expect(task.task.isAwaited()).toBe(true);
   expect(send(Infinity)).toBe(false);
+  task.task.flush();
+  expect(task.task.isAwaited()).toBe(false);
 });
 
 test('a key may have more items than the columns first have room for', () => {

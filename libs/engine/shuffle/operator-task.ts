@@ -123,6 +123,10 @@ export class OperatorTask implements Task {
     return isLoading && this.#bytesSinceLeap < LONG_STEP_BYTES && this.#step.outputs.length < LONG_STEP_OUTPUTS;
   }
 
+  isAwaited(): boolean {
+    return [...this.#clocks.all().keys()].some((feed) => !isLiveFeed(feed));
+  }
+
   flush(): Step {
     const { operators } = this.#options;
     const step = this.#step;

@@ -67,6 +67,8 @@ export interface Task {
   processBlock?(block: RecordBlock): void;
   /** Whether the step should wait for more records: a file is being loaded, for which fewer commits are quicker. */
   wantsLongerStep?(): boolean;
+  /** Whether a file is unfinished, for whose results a command may be waiting. The next step then comes sooner. */
+  isAwaited?(): boolean;
   /**
    * Says that a fetch begun at `nowMs` found nothing more to read, and that all before it has been processed.
    * Comes about once a second while that is so, and is followed by a flush.

@@ -24,6 +24,7 @@ import type { WorkContext } from './worker.ts';
 
 const CAUGHT_UP_INTERVAL_MS = 2000;
 const HOLD_BACK_MS = 20;
+const AWAITED_INTERVAL_MS = 200;
 /** Only ever deleted. */
 const FENCE_KEY = '#fence';
 
@@ -148,7 +149,8 @@ async function stepUntilStopped(
       if (last.hasMore || records === 0) continue;
       // What is read now would only wait for this commit, and miss what arrives meanwhile.
       await committing;
-      await pause(Math.max(startedAt + intervalMs - Date.now(), 0), signal);
+      const apartMs = task.isAwaited?.() ? Math.min(intervalMs, AWAITED_INTERVAL_MS) : intervalMs;
+      await pause(Math.max(startedAt + apartMs - Date.now(), 0), signal);
     }
   } finally {
     await committing;
