@@ -259,3 +259,26 @@ describe('migrate', () => {
     expect(await positionAfterMigrate()).toBeUndefined();
   });
 });
+
+describe('a query', () => {
+  it('fails when it gets no answer in time', async () => {
+    const database = await migrated();
+    const slow = database.session((query) => query('SELECT SLEEP(5)', undefined, 100));
+    await expect(slow).rejects.toThrow('no answer in 0.1 s');
+  });
+
+  it('leaves no timer behind when its connection is lost', async () => {
+    const database = await migrated();
+    const timers = () => process.getActiveResourcesInfo().filter((kind) => kind === 'Timeout').length;
+    const before = timers();
+    for (let round = 0; round < 5; round++) {
+      const lost = database.session(async (query) => {
+        const [{ id }] = await query('SELECT CONNECTION_ID() AS id');
+        await Promise.all([query('SELECT SLEEP(30)'), database.query('KILL ?', [id])]);
+      });
+      await expect(lost).rejects.toThrow(UnavailableError);
+    }
+    // The test runner has a timer or two of its own.
+    expect(timers()).toBeLessThan(before + 3);
+  });
+});

@@ -88,10 +88,21 @@ export class Database {
     connection: PoolConnection,
     sql: string,
     values: unknown[] | undefined,
-    timeout = QUERY_TIMEOUT_MS,
+    timeoutMs = QUERY_TIMEOUT_MS,
   ): Promise<SqlRow[]> {
-    const [rows] = await connection.query({ sql, values, timeout }).catch((error: unknown) => this.#fail(error));
-    return rows as SqlRow[];
+    // The driver's own timer outlives a connection that is lost, and keeps the process from ending.
+    let timer: NodeJS.Timeout | undefined;
+    const expiry = new Promise<never>((_resolve, reject) => {
+      timer = setTimeout(() => reject(new Error(`no answer in ${timeoutMs / 1000} s`)), timeoutMs);
+    });
+    try {
+      const [rows] = await Promise.race([connection.query({ sql, values }), expiry]);
+      return rows as SqlRow[];
+    } catch (error) {
+      return this.#fail(error);
+    } finally {
+      clearTimeout(timer);
+    }
   }
 
   /** The driver's error is not kept as the cause: it carries the whole statement. */
