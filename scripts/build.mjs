@@ -17,7 +17,7 @@ const entries = Object.values(exports)
 const { metafile } = await build({
   // One build for all, so that a plug-in and the program share each module.
   entryPoints: {
-    taxiway: 'scripts/cli/main.ts',
+    taxiway: 'services/cli/main.ts',
     'plugin-hooks': 'libs/topology/plugin-hooks.ts',
     'reading-thread': 'services/producer/reading/reading-thread.ts',
     'packing-thread': 'services/producer/reading/packing-thread.ts',

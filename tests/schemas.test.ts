@@ -19,7 +19,7 @@ if (process.env.WRITE_SCHEMAS) {
 
 test('the committed schemas are those of the code; `npm run schemas` writes them anew', () => {
   const committed = readdirSync(inProject('schemas'), { recursive: true }).filter((path) => path.includes('.'));
-  const paths = [...committed.map((path) => `schemas/${path}`), 'scripts/client/tables.generated.ts'];
+  const paths = [...committed.map((path) => `schemas/${path}`), 'libs/client/tables.generated.ts'];
   expect(new Map(paths.map((path) => [path, readFileSync(inProject(path), 'utf8')]))).toEqual(files);
 });
 

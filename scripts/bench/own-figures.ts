@@ -3,7 +3,7 @@
 import { waitForResults } from '../../libs/deployment/wait-for-results.ts';
 import type { Environment } from '../../libs/service/environment.ts';
 import { pause } from '../../libs/service/patience.ts';
-import { SERVICE_NAMES } from '../cli/services.ts';
+import { SERVICE_NAMES } from '../../services/cli/services.ts';
 import { COMPARED_WORK, type Figures, figuresOf, startTaxiway } from './engines.ts';
 import { generatedFlights, type LoadedTopic, produce, QUARTER_DAYS } from './input.ts';
 import { measureLatency } from './latency.ts';

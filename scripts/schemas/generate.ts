@@ -30,7 +30,7 @@ export function generatedFiles(pipelines: readonly Pipeline[]): Map<string, stri
         `-- ${table.doc}\n${tableCql(quoted(table.name), definitionOf(table))};`,
       ),
     ),
-    file('scripts/client/tables.generated.ts', clientTypes(tables)),
+    file('libs/client/tables.generated.ts', clientTypes(tables)),
   ]);
 }
 

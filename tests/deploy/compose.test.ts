@@ -5,7 +5,7 @@ import { beforeAll, expect, onTestFinished, test } from 'vitest';
 import { KAFKA_VERSION } from '../../infra/local-stack/kafka-jars.ts';
 import { loadPipelines } from '../../libs/topology/load-pipelines.ts';
 import { settingsOf, variableOf } from '../../libs/topology/settings.ts';
-import { SERVICE_NAMES } from '../../scripts/cli/services.ts';
+import { SERVICE_NAMES } from '../../services/cli/services.ts';
 import { loadCompose } from './testing/manifests.ts';
 import { readProjectFile } from './testing/tools.ts';
 

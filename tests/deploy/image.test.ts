@@ -10,7 +10,7 @@ import { KafkaBroker } from '../../infra/local-stack/kafka-broker.ts';
 import { freePort, LOOPBACK } from '../../infra/local-stack/ports.ts';
 import { LocalStack } from '../../infra/local-stack/stack.ts';
 import { StackHome, stoppedState } from '../../infra/local-stack/stack-home.ts';
-import { CASSANDRA_SINK, SERVICE_NAMES } from '../../scripts/cli/services.ts';
+import { CASSANDRA_SINK, SERVICE_NAMES } from '../../services/cli/services.ts';
 import { cleanEnvironment } from '../testing/cli.ts';
 import { oracleMysql } from '../testing/oracle-mysql.ts';
 import { TestStack } from '../testing/test-stack.ts';

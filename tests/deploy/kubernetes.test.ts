@@ -1,7 +1,7 @@
 import { beforeAll, describe, expect, test } from 'vitest';
 import { readSettings } from '../../libs/topology/settings.ts';
 import { STREAM_SERVICES, Topology } from '../../libs/topology/topology.ts';
-import { SERVICE_NAMES } from '../../scripts/cli/services.ts';
+import { SERVICE_NAMES } from '../../services/cli/services.ts';
 import {
   buildOverlay,
   environmentOf,

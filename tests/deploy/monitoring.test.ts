@@ -1,7 +1,7 @@
 import { beforeAll, expect, test } from 'vitest';
 import { parse } from 'yaml';
 import { Metrics } from '../../libs/service/metrics.ts';
-import { CASSANDRA_SINK, SERVICE_NAMES } from '../../scripts/cli/services.ts';
+import { CASSANDRA_SINK, SERVICE_NAMES } from '../../services/cli/services.ts';
 import { needPrometheus, readProjectFile, run } from './testing/tools.ts';
 
 const readYaml = (path) => parse(readProjectFile(path));

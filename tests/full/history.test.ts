@@ -4,7 +4,7 @@ import { selectPages } from '../../libs/mysql/select.ts';
 import { readMysqlSettings } from '../../libs/service/read-connections.ts';
 import { MemoryDeployment } from '../../libs/topology/memory-deployment.ts';
 import { readSettings } from '../../libs/topology/settings.ts';
-import { requestOf } from '../../scripts/cli/input-request.ts';
+import { requestOf } from '../../services/cli/input-request.ts';
 import { withParts } from '../../services/producer/request.ts';
 import { runInMemory } from '../../services/producer/run-in-memory.ts';
 import { answerOf, cliJson } from '../testing/cli.ts';

@@ -7,6 +7,7 @@ import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vit
 import { Keyspace, withKeyspace } from '../../libs/cassandra/keyspace.ts';
 import { readRows } from '../../libs/cassandra/select.ts';
 import { cassandraStore } from '../../libs/cassandra/store.ts';
+import { read } from '../../libs/client/index.ts';
 import { stockClient } from '../../libs/kafka/testing/stock-kafkajs.ts';
 import { deleteTopics } from '../../libs/kafka/topic-admin.ts';
 import { withDatabase } from '../../libs/mysql/database.ts';
@@ -16,7 +17,6 @@ import { UnavailableError } from '../../libs/service/errors.ts';
 import { readCassandraSettings, readMysqlSettings } from '../../libs/service/read-connections.ts';
 import { byKey, keyOf } from '../../libs/streams/table.ts';
 import { schemaOf } from '../../libs/topology/schema.ts';
-import { read } from '../../scripts/client/index.ts';
 import { makeCertificates } from '../testing/certificates.ts';
 import { answerOf } from '../testing/cli.ts';
 import { commitTo } from '../testing/commit-to.ts';

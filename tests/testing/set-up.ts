@@ -4,7 +4,7 @@ import { PortClaims } from '../../infra/local-stack/ports.ts';
 import { installPrerequisites } from '../../infra/local-stack/prerequisites.ts';
 import { FIRST_SERVICE_PORT, USUAL_PORTS } from '../../infra/local-stack/start-up.ts';
 import { packageRoot } from '../../libs/service/package-root.ts';
-import { SERVICES } from '../../scripts/cli/services.ts';
+import { SERVICES } from '../../services/cli/services.ts';
 
 /** System tests run the built program against real servers. */
 export default async function setUp() {

@@ -1,16 +1,16 @@
 /** `taxiway/client`: the rows of a result topic, for programs. */
 import { once } from 'node:events';
 import { PassThrough } from 'node:stream';
-import { type Deployment, withDeployment } from '../../libs/deployment/deployment.ts';
-import { readTopic } from '../../libs/kafka/read-topic.ts';
-import { UsageError } from '../../libs/service/errors.ts';
-import { parseKey } from '../../libs/sink/result-key.ts';
-import { columnsOf, keyOf, type Row, type Table } from '../../libs/streams/table.ts';
-import { formatDay } from '../../libs/streams/time.ts';
-import { loadPipelines } from '../../libs/topology/load-pipelines.ts';
-import { existing } from '../cli/existing-topic.ts';
-import { relationNamed } from '../cli/relations.ts';
-import { LOOKING_PATIENCE_MS, withServers } from '../cli/servers.ts';
+import { existing } from '../../services/cli/existing-topic.ts';
+import { relationNamed } from '../../services/cli/relations.ts';
+import { LOOKING_PATIENCE_MS, withServers } from '../../services/cli/servers.ts';
+import { type Deployment, withDeployment } from '../deployment/deployment.ts';
+import { readTopic } from '../kafka/read-topic.ts';
+import { UsageError } from '../service/errors.ts';
+import { parseKey } from '../sink/result-key.ts';
+import { columnsOf, keyOf, type Row, type Table } from '../streams/table.ts';
+import { formatDay } from '../streams/time.ts';
+import { loadPipelines } from '../topology/load-pipelines.ts';
 import type { Tables } from './tables.generated.ts';
 
 export type { Tables };

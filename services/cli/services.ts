@@ -1,12 +1,12 @@
 import type { Service } from '../../libs/service/run-service.ts';
 
 export const SERVICES: Readonly<Record<string, () => Promise<Service>>> = {
-  enrichment: async () => (await import('../../services/enrichment/service.ts')).service,
-  aggregation: async () => (await import('../../services/aggregation/service.ts')).service,
-  'anomaly-detection': async () => (await import('../../services/anomaly-detection/service.ts')).service,
-  'mysql-sink': async () => (await import('../../services/mysql-sink/service.ts')).service,
-  'cassandra-sink': async () => (await import('../../services/cassandra-sink/service.ts')).service,
-  dashboard: async () => (await import('../../services/dashboard/service.ts')).service,
+  enrichment: async () => (await import('../enrichment/service.ts')).service,
+  aggregation: async () => (await import('../aggregation/service.ts')).service,
+  'anomaly-detection': async () => (await import('../anomaly-detection/service.ts')).service,
+  'mysql-sink': async () => (await import('../mysql-sink/service.ts')).service,
+  'cassandra-sink': async () => (await import('../cassandra-sink/service.ts')).service,
+  dashboard: async () => (await import('../dashboard/service.ts')).service,
   'schema-registry': async () => (await import('../../infra/local-stack/registry/service.ts')).registryService,
 };
 

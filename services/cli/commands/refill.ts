@@ -4,7 +4,7 @@ import { mysqlStore } from '../../../libs/mysql/store.ts';
 import { keptRowsWarning, refill } from '../../../libs/sink/refill.ts';
 import type { ResultStore } from '../../../libs/sink/store.ts';
 import { schemaOf } from '../../../libs/topology/schema.ts';
-import { counted } from '../../../services/producer/reporter.ts';
+import { counted } from '../../producer/reporter.ts';
 import { onCassandra } from '../cassandra.ts';
 import type { Invocation } from '../invocation.ts';
 import { terminal } from '../output/terminal.ts';

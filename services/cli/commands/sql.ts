@@ -1,6 +1,6 @@
 import { runUserQuery } from '../../../libs/mysql/user-query.ts';
 import type { MysqlSettings } from '../../../libs/service/connections.ts';
-import { counted } from '../../../services/producer/reporter.ts';
+import { counted } from '../../producer/reporter.ts';
 import type { Invocation } from '../invocation.ts';
 import { type Format, Printer } from '../output/printer.ts';
 import { terminal } from '../output/terminal.ts';
