@@ -56,7 +56,7 @@ test.each([
   ['libs/pipelines/taxi/exodus.ts', 'libs/streams/measures.ts'],
   ['libs/pipelines/taxi/exodus.ts', 'libs/pipelines/flights/event.ts'],
   ['libs/deployment/status.ts', 'kafkajs'],
-  ['libs/mysql/select.ts', 'services/cli/main.ts'],
+  ['libs/sinks/mysql/select.ts', 'services/cli/main.ts'],
 ])('%s may not import %s', (file, target) => {
   expect(isAllowed(file, target)).toBe(false);
 });

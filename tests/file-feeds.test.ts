@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { afterAll, describe, expect, test } from 'vitest';
-import { withDatabase } from '../libs/mysql/database.ts';
 import { RELATIONS } from '../libs/pipelines/index.ts';
 import { readMysqlSettings } from '../libs/service/read-connections.ts';
+import { withDatabase } from '../libs/sinks/mysql/database.ts';
 import { answerOf, cliJson } from './testing/cli.ts';
 import { departureFile } from './testing/flight-file.ts';
 import { expectedTables, expectRightAnswer, realDataTest, realFile, realReferences } from './testing/real-data.ts';

@@ -1,11 +1,11 @@
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
 import { LocalStack } from '../infra/local-stack/stack.ts';
 import { NO_HEADER } from '../libs/kafka/transaction.ts';
-import { Database } from '../libs/mysql/database.ts';
-import { migrate } from '../libs/mysql/migrate.ts';
-import { selectRows } from '../libs/mysql/select.ts';
 import { SCHEMA } from '../libs/pipelines/index.ts';
 import { readMysqlSettings } from '../libs/service/read-connections.ts';
+import { Database } from '../libs/sinks/mysql/database.ts';
+import { migrate } from '../libs/sinks/mysql/migrate.ts';
+import { selectRows } from '../libs/sinks/mysql/select.ts';
 import { keyOf } from '../libs/streams/table.ts';
 import { cleanEnvironment, startCli } from './testing/cli.ts';
 import { commitTo } from './testing/commit-to.ts';

@@ -6,14 +6,14 @@ import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vites
 import { MysqlServer } from '../infra/local-stack/mysql-server.ts';
 import { freePort } from '../infra/local-stack/ports.ts';
 import { evaluateView } from '../libs/engine/aggregate/evaluate-view.ts';
-import { Database } from '../libs/mysql/database.ts';
-import { dropAll, migrate } from '../libs/mysql/migrate.ts';
-import { readPosition, savePosition } from '../libs/mysql/positions.ts';
-import { selectPages, selectRows } from '../libs/mysql/select.ts';
-import { upsert } from '../libs/mysql/upsert.ts';
 import { SCHEMA } from '../libs/pipelines/index.ts';
 import { UnavailableError } from '../libs/service/errors.ts';
 import { readMysqlSettings } from '../libs/service/read-connections.ts';
+import { Database } from '../libs/sinks/mysql/database.ts';
+import { dropAll, migrate } from '../libs/sinks/mysql/migrate.ts';
+import { readPosition, savePosition } from '../libs/sinks/mysql/positions.ts';
+import { selectPages, selectRows } from '../libs/sinks/mysql/select.ts';
+import { upsert } from '../libs/sinks/mysql/upsert.ts';
 import { byKey, columnsOf, keyOf } from '../libs/streams/table.ts';
 import { HOSTILE_TEXTS, MEGABYTE_TEXT } from './testing/hostile-text.ts';
 

@@ -7,7 +7,7 @@ import { LOOKING_PATIENCE_MS, withServers } from '../../services/cli/servers.ts'
 import { type Deployment, withDeployment } from '../deployment/deployment.ts';
 import { readTopic } from '../kafka/read-topic.ts';
 import { UsageError } from '../service/errors.ts';
-import { parseKey } from '../sink/result-key.ts';
+import { parseKey } from '../sinks/result-key.ts';
 import { columnsOf, keyOf, type Row, type Table } from '../streams/table.ts';
 import { formatDay } from '../streams/time.ts';
 import { loadPipelines } from '../topology/load-pipelines.ts';

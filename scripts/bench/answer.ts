@@ -4,9 +4,9 @@ import { createHash } from 'node:crypto';
 import { partitionsOf } from '../../libs/kafka/cluster.ts';
 import { readPartition } from '../../libs/kafka/partition-reader.ts';
 import { partitionCounts } from '../../libs/kafka/topic-admin.ts';
-import { ERRNO, SqlError } from '../../libs/mysql/database.ts';
 import { OperationError } from '../../libs/service/errors.ts';
 import { pause } from '../../libs/service/patience.ts';
+import { ERRNO, SqlError } from '../../libs/sinks/mysql/database.ts';
 import type { MeasuredProcess } from './measured-process.ts';
 import type { Sandbox } from './sandbox.ts';
 

@@ -1,10 +1,10 @@
 import { mkdtempSync } from 'node:fs';
 import { join } from 'node:path';
 import { waitForResults } from '../../libs/deployment/wait-for-results.ts';
-import { dropAll } from '../../libs/mysql/migrate.ts';
 import { flights } from '../../libs/pipelines/flights/pipeline.ts';
 import { SCHEMA } from '../../libs/pipelines/index.ts';
 import type { Environment } from '../../libs/service/environment.ts';
+import { dropAll } from '../../libs/sinks/mysql/migrate.ts';
 import { STREAM_SERVICES } from '../../libs/topology/topology.ts';
 import { type Answer, checkAnswer, readAnswer, untilWritten } from './answer.ts';
 import type { LoadedTopic } from './input.ts';

@@ -1,7 +1,7 @@
 /** What a user waits for: from files to rows in MySQL, with every job and the default settings. */
 
-import { quoted } from '../../libs/mysql/cells.ts';
 import type { Environment } from '../../libs/service/environment.ts';
+import { quoted } from '../../libs/sinks/mysql/cells.ts';
 import { STREAM_SERVICES } from '../../libs/topology/topology.ts';
 import type { Agreement } from './agreement.ts';
 import type { Figures } from './engines.ts';

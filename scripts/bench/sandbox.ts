@@ -1,11 +1,11 @@
 import { type Deployment, withDeployment } from '../../libs/deployment/deployment.ts';
 import { Cluster } from '../../libs/kafka/cluster.ts';
 import { deleteTopics } from '../../libs/kafka/topic-admin.ts';
-import { quoted } from '../../libs/mysql/cells.ts';
-import { Database } from '../../libs/mysql/database.ts';
 import type { Environment } from '../../libs/service/environment.ts';
 import { Patience, pause } from '../../libs/service/patience.ts';
 import { readKafkaSettings, readMysqlSettings } from '../../libs/service/read-connections.ts';
+import { quoted } from '../../libs/sinks/mysql/cells.ts';
+import { Database } from '../../libs/sinks/mysql/database.ts';
 import { readSettings } from '../../libs/topology/settings.ts';
 import { Topology } from '../../libs/topology/topology.ts';
 import { MeasuredProcess } from './measured-process.ts';

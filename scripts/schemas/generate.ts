@@ -1,7 +1,8 @@
 /** The files that follow from the declarations. `npm run schemas` writes them. */
-import { definitionOf, quoted, tableCql } from '../../libs/cassandra/definitions.ts';
-import { COLLATIONS, columnsSql, tableSql, versionOf, viewSql } from '../../libs/mysql/definitions.ts';
+
 import type { Pipeline } from '../../libs/pipelines/pipeline.ts';
+import { definitionOf, quoted, tableCql } from '../../libs/sinks/cassandra/definitions.ts';
+import { COLLATIONS, columnsSql, tableSql, versionOf, viewSql } from '../../libs/sinks/mysql/definitions.ts';
 import { type Columns, type ColumnType, isNullable, type Table } from '../../libs/streams/table.ts';
 import { schemaOf } from '../../libs/topology/schema.ts';
 import { readSettings } from '../../libs/topology/settings.ts';

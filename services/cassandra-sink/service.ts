@@ -1,10 +1,10 @@
-import { withKeyspace } from '../../libs/cassandra/keyspace.ts';
-import { migrate } from '../../libs/cassandra/migrate.ts';
-import { cassandraStore } from '../../libs/cassandra/store.ts';
 import { withDeployment } from '../../libs/deployment/deployment.ts';
 import { readCassandraSettings } from '../../libs/service/read-connections.ts';
 import type { Service } from '../../libs/service/run-service.ts';
-import { runSink } from '../../libs/sink/run-sink.ts';
+import { withKeyspace } from '../../libs/sinks/cassandra/keyspace.ts';
+import { migrate } from '../../libs/sinks/cassandra/migrate.ts';
+import { cassandraStore } from '../../libs/sinks/cassandra/store.ts';
+import { runSink } from '../../libs/sinks/run-sink.ts';
 
 export const service: Service = {
   run: (context) =>

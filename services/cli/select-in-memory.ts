@@ -1,5 +1,5 @@
-/** What libs/mysql/select.ts has the server do, for rows from Kafka or Cassandra. */
-import { boundsOf, type Filter, type Selection } from '../../libs/mysql/select.ts';
+/** What libs/sinks/mysql/select.ts has the server do, for rows from Kafka or Cassandra. */
+import { boundsOf, type Filter, type Selection } from '../../libs/sinks/mysql/select.ts';
 import { byKey, type Cell, type Row, type Table, type View } from '../../libs/streams/table.ts';
 
 export function passes(row: Row, filter: Filter): boolean {

@@ -1,6 +1,7 @@
 /** The text of `--where` and `--sort`. */
-import type { Filter, Selection } from '../../libs/mysql/select.ts';
+
 import { UsageError } from '../../libs/service/errors.ts';
+import type { Filter, Selection } from '../../libs/sinks/mysql/select.ts';
 import type { Cell, Columns, ColumnType } from '../../libs/streams/table.ts';
 import { DAY_MS, formatDay } from '../../libs/streams/time.ts';
 

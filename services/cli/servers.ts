@@ -3,9 +3,9 @@ import { findHome } from '../../infra/local-stack/find-home.ts';
 import type { ServerName } from '../../infra/local-stack/servers.ts';
 import { LocalStack } from '../../infra/local-stack/stack.ts';
 import { type Deployment, withDeployment } from '../../libs/deployment/deployment.ts';
-import { type Database, withDatabase } from '../../libs/mysql/database.ts';
 import type { Environment } from '../../libs/service/environment.ts';
 import { readMysqlSettings } from '../../libs/service/read-connections.ts';
+import { type Database, withDatabase } from '../../libs/sinks/mysql/database.ts';
 import { terminal } from './output/terminal.ts';
 
 /** For commands that change something: long enough for a broker or the registry to restart. */

@@ -1,6 +1,6 @@
-import { Database } from '../../libs/mysql/database.ts';
 import { readMysqlSettings } from '../../libs/service/read-connections.ts';
 import type { Service } from '../../libs/service/run-service.ts';
+import { Database } from '../../libs/sinks/mysql/database.ts';
 import { loadPipelines } from '../../libs/topology/load-pipelines.ts';
 import { serveApi } from './api/routes.ts';
 import { serveAssets } from './assets.ts';

@@ -1,6 +1,6 @@
-import type { Database } from '../../libs/mysql/database.ts';
-import { POSITIONS } from '../../libs/mysql/positions.ts';
 import { answerWithin } from '../../libs/service/deadline.ts';
+import type { Database } from '../../libs/sinks/mysql/database.ts';
+import { POSITIONS } from '../../libs/sinks/mysql/positions.ts';
 import { BriefCache } from './brief-cache.ts';
 
 const PROBE_LIMIT_MS = 1500;

@@ -1,10 +1,10 @@
 import { withDeployment } from '../../libs/deployment/deployment.ts';
-import { withDatabase } from '../../libs/mysql/database.ts';
-import { migrate } from '../../libs/mysql/migrate.ts';
-import { mysqlStore } from '../../libs/mysql/store.ts';
 import { readMysqlSettings } from '../../libs/service/read-connections.ts';
 import type { Service } from '../../libs/service/run-service.ts';
-import { runSink } from '../../libs/sink/run-sink.ts';
+import { withDatabase } from '../../libs/sinks/mysql/database.ts';
+import { migrate } from '../../libs/sinks/mysql/migrate.ts';
+import { mysqlStore } from '../../libs/sinks/mysql/store.ts';
+import { runSink } from '../../libs/sinks/run-sink.ts';
 import { schemaOf } from '../../libs/topology/schema.ts';
 
 export const service: Service = {

@@ -12,15 +12,15 @@ import { STATE_FORMAT } from '../../libs/engine/task/changelog.ts';
 import { CHUNK_FORMAT, chunkShape } from '../../libs/history/chunk.ts';
 import { ThingFinder } from '../../libs/history/thing-finder.ts';
 import { inputPlaceShape } from '../../libs/kafka/runtime/input-place.ts';
-import { COPIES } from '../../libs/mysql/copies.ts';
-import { columnsSql, versionOf } from '../../libs/mysql/definitions.ts';
-import { POSITIONS } from '../../libs/mysql/positions.ts';
 import { enrichFlight } from '../../libs/pipelines/flights/enrich.ts';
 import { flightId } from '../../libs/pipelines/flights/flight-id.ts';
 import { FlightLookup } from '../../libs/pipelines/flights/input/lookup.ts';
 import { flights } from '../../libs/pipelines/flights/pipeline.ts';
 import { JOBS, SCHEMA } from '../../libs/pipelines/index.ts';
 import { taxi } from '../../libs/pipelines/taxi/pipeline.ts';
+import { COPIES } from '../../libs/sinks/mysql/copies.ts';
+import { columnsSql, versionOf } from '../../libs/sinks/mysql/definitions.ts';
+import { POSITIONS } from '../../libs/sinks/mysql/positions.ts';
 import { readSettings } from '../../libs/topology/settings.ts';
 import { Topology } from '../../libs/topology/topology.ts';
 

@@ -1,7 +1,7 @@
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { withDatabase } from '../../libs/mysql/database.ts';
-import { selectPages } from '../../libs/mysql/select.ts';
 import { readMysqlSettings } from '../../libs/service/read-connections.ts';
+import { withDatabase } from '../../libs/sinks/mysql/database.ts';
+import { selectPages } from '../../libs/sinks/mysql/select.ts';
 import { MemoryDeployment } from '../../libs/topology/memory-deployment.ts';
 import { readSettings } from '../../libs/topology/settings.ts';
 import { requestOf } from '../../services/cli/input-request.ts';

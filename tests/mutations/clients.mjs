@@ -109,7 +109,7 @@ export const CLIENTS = [
   },
   {
     name: 'mysql-certificate-address',
-    file: 'libs/mysql/database.ts',
+    file: 'libs/sinks/mysql/database.ts',
     from: '{ _host: host }',
     to: '{}',
     test: 'tests/full/security-connections.test.ts',
@@ -117,7 +117,7 @@ export const CLIENTS = [
   },
   {
     name: 'revision-guard',
-    file: 'libs/mysql/upsert.ts',
+    file: 'libs/sinks/mysql/upsert.ts',
     from: 'VALUES(revision) > revision',
     to: 'TRUE',
     test: 'tests/mysql.test.ts',
@@ -125,7 +125,7 @@ export const CLIENTS = [
   },
   {
     name: 'sink-position-check',
-    file: 'libs/mysql/store.ts',
+    file: 'libs/sinks/mysql/store.ts',
     from: 'standing.position === position',
     to: 'true',
     test: 'tests/mysql-store.test.ts',

@@ -1,9 +1,9 @@
-import { withDatabase } from '../../mysql/database.ts';
-import { findDamagedTables } from '../../mysql/store.ts';
 import { answerWithin } from '../../service/deadline.ts';
 import type { Environment } from '../../service/environment.ts';
 import { OperationError } from '../../service/errors.ts';
 import { readMysqlSettings } from '../../service/read-connections.ts';
+import { withDatabase } from '../../sinks/mysql/database.ts';
+import { findDamagedTables } from '../../sinks/mysql/store.ts';
 import { type Deployment, latestOf } from '../deployment.ts';
 import { readTopicFaults } from '../topic-faults.ts';
 import { diagnose, type Facts, type Health } from './diagnose.ts';

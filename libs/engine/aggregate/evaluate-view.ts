@@ -1,4 +1,4 @@
-/** Views computed in memory, for `taxiway run`. libs/mysql turns the same declarations into SQL. */
+/** Views computed in memory, for `taxiway run`. libs/sinks/mysql turns the same declarations into SQL. */
 import {
   type Cell,
   columnsOf,

@@ -1,10 +1,10 @@
 import type { Deployment } from '../../../libs/deployment/deployment.ts';
 import { readTopic } from '../../../libs/kafka/read-topic.ts';
-import type { Filter, Selection } from '../../../libs/mysql/select.ts';
 import type { Pipeline } from '../../../libs/pipelines/pipeline.ts';
 import { inScope, together } from '../../../libs/service/abort.ts';
 import { UsageError } from '../../../libs/service/errors.ts';
-import { parseKey } from '../../../libs/sink/result-key.ts';
+import type { Filter, Selection } from '../../../libs/sinks/mysql/select.ts';
+import { parseKey } from '../../../libs/sinks/result-key.ts';
 import { byKey, type Columns, columnsOf, keyOf, type Row, type Table } from '../../../libs/streams/table.ts';
 import { schemaOf } from '../../../libs/topology/schema.ts';
 import { existing } from '../existing-topic.ts';

@@ -1,8 +1,8 @@
 import type { Deployment } from '../../../libs/deployment/deployment.ts';
-import { migrate } from '../../../libs/mysql/migrate.ts';
-import { mysqlStore } from '../../../libs/mysql/store.ts';
-import { keptRowsWarning, refill } from '../../../libs/sink/refill.ts';
-import type { ResultStore } from '../../../libs/sink/store.ts';
+import { migrate } from '../../../libs/sinks/mysql/migrate.ts';
+import { mysqlStore } from '../../../libs/sinks/mysql/store.ts';
+import { keptRowsWarning, refill } from '../../../libs/sinks/refill.ts';
+import type { ResultStore } from '../../../libs/sinks/store.ts';
 import { schemaOf } from '../../../libs/topology/schema.ts';
 import { counted } from '../../producer/reporter.ts';
 import { onCassandra } from '../cassandra.ts';
@@ -22,7 +22,7 @@ export function run({ options, env, pipelines }: Invocation<Options>): Promise<v
       await fill(deployment, mysqlStore(database, schema), options);
     });
     if (!usesCassandra(env)) return;
-    const { cassandraStore } = await import('../../../libs/cassandra/store.ts');
+    const { cassandraStore } = await import('../../../libs/sinks/cassandra/store.ts');
     terminal.say('In Cassandra:');
     await onCassandra(env, (keyspace) => fill(deployment, cassandraStore(keyspace, schema.tables), options));
   });

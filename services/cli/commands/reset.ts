@@ -1,10 +1,10 @@
 import { Cluster } from '../../../libs/kafka/cluster.ts';
 import { groupSize } from '../../../libs/kafka/offsets.ts';
 import { deleteTopics, partitionCounts } from '../../../libs/kafka/topic-admin.ts';
-import { dropAll } from '../../../libs/mysql/migrate.ts';
 import { UnavailableError } from '../../../libs/service/errors.ts';
 import { Patience } from '../../../libs/service/patience.ts';
 import { readKafkaSettings, readMysqlSettings } from '../../../libs/service/read-connections.ts';
+import { dropAll } from '../../../libs/sinks/mysql/migrate.ts';
 import { schemaOf } from '../../../libs/topology/schema.ts';
 import { readSettings } from '../../../libs/topology/settings.ts';
 import { STREAM_SERVICES, Topology } from '../../../libs/topology/topology.ts';

@@ -1,6 +1,6 @@
 import { acceptLosses, readTopicFaults } from '../../../libs/deployment/topic-faults.ts';
-import { migrate } from '../../../libs/mysql/migrate.ts';
 import type { Environment } from '../../../libs/service/environment.ts';
+import { migrate } from '../../../libs/sinks/mysql/migrate.ts';
 import { schemaOf } from '../../../libs/topology/schema.ts';
 import type { Invocation } from '../invocation.ts';
 import { terminal } from '../output/terminal.ts';

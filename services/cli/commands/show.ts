@@ -1,8 +1,8 @@
 import { evaluateView } from '../../../libs/engine/aggregate/evaluate-view.ts';
-import type { Database } from '../../../libs/mysql/database.ts';
-import { type Filter, type Selection, selectPages, selectRows } from '../../../libs/mysql/select.ts';
 import type { Environment } from '../../../libs/service/environment.ts';
 import { OperationError, UsageError } from '../../../libs/service/errors.ts';
+import type { Database } from '../../../libs/sinks/mysql/database.ts';
+import { type Filter, type Selection, selectPages, selectRows } from '../../../libs/sinks/mysql/select.ts';
 import { columnsOf, type Row, type Table, type View } from '../../../libs/streams/table.ts';
 import { relationsOf } from '../../../libs/topology/schema.ts';
 import { onCassandra } from '../cassandra.ts';
@@ -81,7 +81,7 @@ async function printFromCassandra(
 ): Promise<boolean> {
   const equalities = (asked.filters ?? []).filter(({ comparison }) => comparison === '=');
   const rows = await onCassandra(env, async (keyspace) => {
-    const { readRows } = await import('../../../libs/cassandra/select.ts');
+    const { readRows } = await import('../../../libs/sinks/cassandra/select.ts');
     if ('source' in relation) return evaluateView(relation, await readRows(keyspace, relation.source));
     return readRows(keyspace, relation, Object.fromEntries(equalities.map(({ column, value }) => [column, value])));
   });

@@ -1,5 +1,5 @@
-import { runUserQuery } from '../../../libs/mysql/user-query.ts';
 import type { MysqlSettings } from '../../../libs/service/connections.ts';
+import { runUserQuery } from '../../../libs/sinks/mysql/user-query.ts';
 import { counted } from '../../producer/reporter.ts';
 import type { Invocation } from '../invocation.ts';
 import { type Format, Printer } from '../output/printer.ts';

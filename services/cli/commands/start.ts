@@ -1,7 +1,7 @@
 import { MissingPrerequisites } from '../../../infra/local-stack/prerequisites.ts';
-import { selectRows } from '../../../libs/mysql/select.ts';
 import type { Pipeline } from '../../../libs/pipelines/pipeline.ts';
 import type { Environment } from '../../../libs/service/environment.ts';
+import { selectRows } from '../../../libs/sinks/mysql/select.ts';
 import { columnsOf, type Row, type Table } from '../../../libs/streams/table.ts';
 import { MemoryDeployment } from '../../../libs/topology/memory-deployment.ts';
 import { readSettings } from '../../../libs/topology/settings.ts';

@@ -1,5 +1,5 @@
-import { fromSql, toSql } from '../../../libs/mysql/cells.ts';
 import { NEW_YORK } from '../../../libs/pipelines/taxi/enrich.ts';
+import { fromSql, toSql } from '../../../libs/sinks/mysql/cells.ts';
 import { DAY_MS, formatDay, formatInstant } from '../../../libs/streams/time.ts';
 import type { Tables } from '../tables.ts';
 import type { PeriodRows } from './answers.ts';

@@ -1,9 +1,10 @@
 /** The tables that plug-ins add. Names reach SQL only from their declarations, never from a request. */
-import { fromSql, quoted, toSql } from '../../../libs/mysql/cells.ts';
+
 import { PIPELINES } from '../../../libs/pipelines/index.ts';
 import type { Pipeline } from '../../../libs/pipelines/pipeline.ts';
 import { matching, wholeNumber } from '../../../libs/service/environment.ts';
 import { UsageError } from '../../../libs/service/errors.ts';
+import { fromSql, quoted, toSql } from '../../../libs/sinks/mysql/cells.ts';
 import type { Aggregate } from '../../../libs/streams/aggregate.ts';
 import { type ColumnType, columnsOf, type Table, type View } from '../../../libs/streams/table.ts';
 import { DAY_MS, formatDay, formatInstant } from '../../../libs/streams/time.ts';

@@ -1,4 +1,4 @@
-import { selectRows } from '../../../libs/mysql/select.ts';
+import { selectRows } from '../../../libs/sinks/mysql/select.ts';
 import { tablesOf } from '../../../libs/streams/detector.ts';
 import { expectedRows } from './workload/expected.ts';
 import { FIRST_LIVE_DAY } from './workload/live-writer.ts';

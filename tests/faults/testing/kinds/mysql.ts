@@ -1,4 +1,4 @@
-import { POSITIONS } from '../../../../libs/mysql/positions.ts';
+import { POSITIONS } from '../../../../libs/sinks/mysql/positions.ts';
 import { ownedBy } from '../replicas.ts';
 import { thawAfterTakeover } from './services.ts';
 
