@@ -19,8 +19,8 @@ const { metafile } = await build({
   entryPoints: {
     taxiway: 'services/cli/main.ts',
     'plugin-hooks': 'libs/topology/plugin-hooks.ts',
-    'reading-thread': 'services/producer/reading/reading-thread.ts',
-    'packing-thread': 'services/producer/reading/packing-thread.ts',
+    'reading-thread': 'libs/history/reading/reading-thread.ts',
+    'packing-thread': 'libs/history/reading/packing-thread.ts',
     ...Object.fromEntries(entries),
   },
   outdir: 'dist',

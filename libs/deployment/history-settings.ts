@@ -1,5 +1,5 @@
-import { Catalogue, entryOf } from '../history/catalogue.ts';
-import { jobSettingsOf } from '../history/job-settings.ts';
+import { Catalogue, entryOf } from '../history/catalogue/catalogue.ts';
+import { jobSettingsOf } from '../history/catalogue/job-settings.ts';
 import { Transaction } from '../kafka/transaction.ts';
 import type { StreamService } from '../topology/topology.ts';
 import { type Deployment, latestOf } from './deployment.ts';

@@ -1,8 +1,8 @@
 /** The files and settings in force, and whether the stored results follow from them. */
-import { Catalogue } from '../history/catalogue.ts';
-import { settingsInForce } from '../history/job-settings.ts';
-import { calendarOf, eventsOf } from '../history/source.ts';
-import { stalenessOf } from '../history/staleness.ts';
+import { Catalogue } from '../history/catalogue/catalogue.ts';
+import { settingsInForce } from '../history/catalogue/job-settings.ts';
+import { calendarOf, eventsOf } from '../history/catalogue/source.ts';
+import { stalenessOf } from '../history/catalogue/staleness.ts';
 import { isDemo } from '../topology/feed-record.ts';
 import { type Deployment, latestOf } from './deployment.ts';
 import { readReferenceLog } from './read-reference-log.ts';

@@ -13,7 +13,7 @@ import {
   Rejection,
   rollup,
 } from '../streams/index.ts';
-import { TestDriver } from './test-driver.ts';
+import { TestDriver } from '../memory/test-driver.ts';
 
 const NOON = Date.UTC(2024, 0, 2, 12);
 

@@ -12,7 +12,7 @@ import { MAX_KEY_TEXT, type Table } from '../streams/table.ts';
 import { HOUR_MS } from '../streams/time.ts';
 import { TimeZone } from '../streams/time-zone.ts';
 import { checkPipelines } from './check-pipelines.ts';
-import { TestDriver } from './test-driver.ts';
+import { TestDriver } from '../memory/test-driver.ts';
 
 const lineShape = avro.record('TagLine', 'A line of tags, dated when it was sent.', {
   kind: avro.oneOf('TagLineKind', ['LINE', 'MARK']),

@@ -11,7 +11,7 @@ import {
   catalogueEntryShape,
   type HistoryChunk,
   historyChunkShape,
-} from '../history/catalogue-entry.ts';
+} from '../history/catalogue/catalogue-entry.ts';
 import type { Pipeline } from '../pipelines/pipeline.ts';
 import { UsageError } from '../service/errors.ts';
 import { type Job, tablesOf } from '../streams/detector.ts';

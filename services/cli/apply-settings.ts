@@ -1,6 +1,6 @@
 import type { Deployment } from '../../libs/deployment/deployment.ts';
 import { readHistoryStatus } from '../../libs/deployment/history-status.ts';
-import { jobSettingsOf } from '../../libs/history/job-settings.ts';
+import { jobSettingsOf } from '../../libs/history/catalogue/job-settings.ts';
 import type { Environment } from '../../libs/service/environment.ts';
 import { UsageError } from '../../libs/service/errors.ts';
 import { settingsOf, variableOf } from '../../libs/topology/settings.ts';

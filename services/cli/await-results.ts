@@ -1,7 +1,7 @@
 import type { Deployment } from '../../libs/deployment/deployment.ts';
 import { OPTIONAL_SINK } from '../../libs/deployment/health/stages.ts';
 import { type WaitOptions, waitForResults } from '../../libs/deployment/wait-for-results.ts';
-import { counted } from '../producer/reporter.ts';
+import { counted } from '../../libs/service/reporter.ts';
 import { withKnownServers } from './known-servers.ts';
 import { terminal } from './output/terminal.ts';
 

@@ -5,8 +5,8 @@ import { PartitionReader } from '../../libs/kafka/partition-reader.ts';
 import { visitAll } from '../../libs/kafka/read-topic.ts';
 import { inScope } from '../../libs/service/abort.ts';
 import type { Environment } from '../../libs/service/environment.ts';
-import type { CommandOptions } from '../producer/changes/command.ts';
-import { counted } from '../producer/reporter.ts';
+import type { CommandOptions } from '../../libs/history/changes/command.ts';
+import { counted } from '../../libs/service/reporter.ts';
 import { awaitResults } from './await-results.ts';
 import { terminal } from './output/terminal.ts';
 

@@ -4,7 +4,7 @@ const EXACTNESS = 'libs/engine/exactness.test.ts';
 const WINDOWS = 'libs/engine/aggregate/windows.test.ts';
 const WINDOW_OPERATOR = 'libs/engine/aggregate/window-operator.test.ts';
 const LIVE = 'libs/engine/enrich/live-feed.test.ts';
-const CALLS = ['services/producer/calls.test.ts', 'services/producer/series.test.ts'];
+const CALLS = ['libs/history/changes/calls.test.ts', 'libs/history/changes/series.test.ts'];
 
 function within(file, test, changes) {
   return Object.entries(changes).map(([name, [from, to]]) => ({ name, file, test, from, to }));
@@ -89,7 +89,7 @@ export const HISTORY = [
     'parts-share-a-feed': ['isPart ? last.feed :', 'false ? last.feed :'],
     'findings-restored': ['pages[index] = page;', ''],
   }),
-  ...within('libs/history/stretches.ts', CALLS, {
+  ...within('libs/history/plan/stretches.ts', CALLS, {
     'reach-before': ['utcDay(index.spanFrom - afterMs)', 'utcDay(index.spanFrom)'],
     'reach-after': ['utcDay(index.spanThrough + beforeMs)', 'utcDay(index.spanThrough)'],
     'open-runs-owned': ['await daysOfRunsInto(sumDays, followers),', ''],
@@ -103,15 +103,15 @@ export const HISTORY = [
       'reachOf(pipeline, difference.settings.slice(0, 1))',
     ],
   }),
-  ...within('libs/history/runs.ts', CALLS, {
+  ...within('libs/history/plan/runs.ts', CALLS, {
     'runs-followed-back': ['if (timeMs >= (day - back + this.#linkDays) * DAY_MS) return', 'return'],
     'runs-followed-on': ['if (utcDay(spanFromMs) > day) return', 'return'],
   }),
-  ...within('libs/history/replacements.ts', CALLS, {
+  ...within('libs/history/events/replacements.ts', CALLS, {
     'flights-count-once': ['?.file.rank ?? 0) > source.file.rank', '?.file.rank ?? 0) < 0'],
     'unsent-rows-replace-nothing': ['const rows = source.file.end ?', 'const rows = false ?'],
   }),
-  ...within('libs/history/home-day.ts', CALLS, {
+  ...within('libs/history/events/home-day.ts', CALLS, {
     'last-file-holds': ['.source.file.rank > rank', '.source.file.rank >= rank'],
     'twins-need-a-majority': ['2 * twins > unnamed', 'twins > 0'],
     'twins-count-once': ['2 * twins > unnamed', 'false'],

@@ -3,7 +3,7 @@ import { flights } from '../../pipelines/flights/pipeline.ts';
 import { PIPELINES } from '../../pipelines/index.ts';
 import { markEvent } from '../../pipelines/pipeline.ts';
 import { formatDay } from '../../streams/time.ts';
-import { MemoryDeployment } from '../memory-deployment.ts';
+import { MemoryDeployment } from '../../memory/memory-deployment.ts';
 import { ReferenceLog, versionOf } from '../reference-log.ts';
 import { relationsOf } from '../schema.ts';
 import { readSettings } from '../settings.ts';

@@ -1,5 +1,5 @@
-import { kafkaStore } from '../../producer/kafka-store.ts';
-import { remove } from '../../producer/remove.ts';
+import { kafkaStore } from '../../../libs/deployment/kafka-store.ts';
+import { remove } from '../../../libs/history/changes/remove.ts';
 import { waitAndSummarise } from '../changed-rows.ts';
 import { confirm } from '../confirm.ts';
 import type { Invocation } from '../invocation.ts';

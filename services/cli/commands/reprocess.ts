@@ -1,9 +1,9 @@
 import type { Deployment } from '../../../libs/deployment/deployment.ts';
 import { readStatus } from '../../../libs/deployment/status.ts';
-import { withHistories } from '../../producer/changes/history.ts';
-import { kafkaStore } from '../../producer/kafka-store.ts';
-import { checkScope, reprocess, type Scope } from '../../producer/reprocess.ts';
-import { withParts } from '../../producer/request.ts';
+import { withHistories } from '../../../libs/history/history.ts';
+import { kafkaStore } from '../../../libs/deployment/kafka-store.ts';
+import { checkScope, reprocess, type Scope } from '../../../libs/history/changes/reprocess.ts';
+import { withParts } from '../../../libs/history/reading/request.ts';
 import { applySettings, requireSettings } from '../apply-settings.ts';
 import { waitAndSummarise } from '../changed-rows.ts';
 import { mentionStaleResults } from '../history-notes.ts';

@@ -4,7 +4,7 @@ import type { Environment } from '../../../libs/service/environment.ts';
 import { OperationError } from '../../../libs/service/errors.ts';
 import type { Problem } from '../../../libs/service/problem.ts';
 import { readKafkaSettings, readMysqlSettings, readRegistrySettings } from '../../../libs/service/read-connections.ts';
-import { counted } from '../../producer/reporter.ts';
+import { counted } from '../../../libs/service/reporter.ts';
 import type { Invocation } from '../invocation.ts';
 import { withKnownServers } from '../known-servers.ts';
 import type { Format } from '../output/printer.ts';

@@ -1,5 +1,5 @@
 import { SingleBar } from 'cli-progress';
-import type { ProgressBar, Reporter } from '../../producer/reporter.ts';
+import type { ProgressBar, Reporter } from '../../../libs/service/reporter.ts';
 import { printable } from './printable.ts';
 
 /** Short work needs no bar. */

@@ -2,7 +2,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'vitest';
 import { latestOf } from '../../../../libs/deployment/deployment.ts';
-import { Catalogue } from '../../../../libs/history/catalogue.ts';
+import { Catalogue } from '../../../../libs/history/catalogue/catalogue.ts';
 import { DAY, planesOf, START, WORLDS } from './worlds.ts';
 
 const FILES = 7;

@@ -1,0 +1,69 @@
+import type { Output, Topic } from '../../engine/task/task.ts';
+import { OperationError } from '../../service/errors.ts';
+import {
+  CATALOGUE_FORMAT,
+  type CatalogueEntry,
+  type Change,
+  type FileInForce,
+  type JobSettings,
+  type MadeWith,
+  type Reading,
+} from './catalogue-entry.ts';
+import type { Source } from './source.ts';
+
+type Facts = Omit<CatalogueEntry, 'format'>;
+
+/** What is known of one pipeline's history. */
+export class Catalogue {
+  readonly readings = new Map<string, Reading>();
+  /** Those that have begun and are not tidied away, oldest first. */
+  readonly changes: Change[] = [];
+  /** By service. */
+  readonly settings = new Map<string, JobSettings>();
+  readonly madeWith: MadeWith = { serial: 0, replayedAllAt: 0, stretches: [] };
+  /** In the order of their ranks. */
+  readonly sources: readonly Source[];
+
+  constructor(pipeline: string, entries: ReadonlyMap<string, CatalogueEntry>) {
+    const files: FileInForce[] = [];
+    for (const [key, { format, reading, file, change, settings, madeWith }] of entries) {
+      const [owner, , name = ''] = key.split('/');
+      if (owner !== pipeline) continue;
+      checkFormat('The catalogue of files', format, CATALOGUE_FORMAT);
+      if (reading) this.readings.set(reading.id, reading);
+      if (file) files.push(file);
+      if (change) this.changes.push(change);
+      if (settings) this.settings.set(name, settings);
+      if (madeWith) this.madeWith = madeWith;
+    }
+    this.changes.sort((a, b) => a.serial - b.serial);
+    this.sources = this.sourcesOf(files.sort((a, b) => a.rank - b.rank));
+  }
+
+  sourcesOf(files: readonly FileInForce[]): Source[] {
+    return files.map((file) => {
+      const reading = this.readings.get(file.id);
+      if (reading) return { file, reading };
+      throw new OperationError(
+        `The catalogue has lost the index of ${file.name}. Run \`taxiway reset\`, and send the files again.`,
+      );
+    });
+  }
+}
+
+export function checkFormat(what: string, format: number, known: number): void {
+  if (format > known)
+    throw new OperationError(`${what} has format ${format} and this release reads ${known}; run a newer release.`);
+}
+
+/** The record that states a fact, or with null takes it back. */
+export function entryOf<Kind extends keyof Facts>(
+  topic: Topic<CatalogueEntry>,
+  pipeline: string,
+  kind: Kind,
+  name: string,
+  fact: Facts[Kind],
+): Output<CatalogueEntry> {
+  const none = { format: CATALOGUE_FORMAT, reading: null, file: null, change: null, settings: null, madeWith: null };
+  return { topic, partition: 0, key: `${pipeline}/${kind}/${name}`, value: fact && { ...none, [kind]: fact } };
+}
