@@ -1,7 +1,7 @@
 import type { Topic } from '../engine/task/task.ts';
-import { Bookmarks } from '../kafka/bookmarks.ts';
+import { Bookmarks } from '../runtime/bookmarks.ts';
 import { Cluster, type Layout, LayoutChangedError } from '../kafka/cluster.ts';
-import { Ledger } from '../kafka/ledger.ts';
+import { Ledger } from '../runtime/ledger.ts';
 import { CODE, hasCode } from '../kafka/protocol/errors.ts';
 import { readLatest } from '../kafka/read-topic.ts';
 import { Registry } from '../kafka/registry.ts';

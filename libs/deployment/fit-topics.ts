@@ -1,5 +1,5 @@
 import type { Cluster } from '../kafka/cluster.ts';
-import { Ledger } from '../kafka/ledger.ts';
+import { Ledger } from '../runtime/ledger.ts';
 import { alterSettings } from '../kafka/protocol/admin.ts';
 import { KafkaRefusal } from '../kafka/protocol/errors.ts';
 import type { Registry } from '../kafka/registry.ts';

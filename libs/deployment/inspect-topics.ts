@@ -1,5 +1,5 @@
 import { type Cluster, nameOf, partitionsOf, type TopicPartition } from '../kafka/cluster.ts';
-import { EMPTY_LEDGER, Ledger, type LedgerContent } from '../kafka/ledger.ts';
+import { EMPTY_LEDGER, Ledger, type LedgerContent } from '../runtime/ledger.ts';
 import { logOffsets, type Offsets } from '../kafka/offsets.ts';
 import { describeSettings } from '../kafka/protocol/admin.ts';
 import type { Registry } from '../kafka/registry.ts';

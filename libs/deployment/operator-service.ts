@@ -1,4 +1,4 @@
-import { runTasks } from '../kafka/runtime/run-tasks.ts';
+import { runTasks } from '../runtime/run-tasks.ts';
 import type { Service } from '../service/run-service.ts';
 import { operatorSpecs } from '../topology/task-specs.ts';
 import type { StreamService } from '../topology/topology.ts';

@@ -1,10 +1,10 @@
 import type { Topic } from '../engine/task/task.ts';
 import { nameOf, partitionsOf, type TopicPartition } from '../kafka/cluster.ts';
-import { Ledger } from '../kafka/ledger.ts';
+import { Ledger } from '../runtime/ledger.ts';
 import { groupOffsets } from '../kafka/offsets.ts';
-import { resumePlace, storedPlace } from '../kafka/runtime/input-place.ts';
-import { lossCause } from '../kafka/runtime/open-input.ts';
-import { restore } from '../kafka/runtime/restore.ts';
+import { resumePlace, storedPlace } from '../runtime/input-place.ts';
+import { lossCause } from '../runtime/open-input.ts';
+import { restore } from '../runtime/restore.ts';
 import type { StreamService } from '../topology/topology.ts';
 import type { Deployment } from './deployment.ts';
 import { type Inspection, inspectTopics } from './inspect-topics.ts';

@@ -1,6 +1,6 @@
 import type { Topic } from '../engine/task/task.ts';
 import { type Layout, partitionsOf } from '../kafka/cluster.ts';
-import { repeatChore } from '../kafka/runtime/chore.ts';
+import { repeatChore } from '../runtime/chore.ts';
 import { together } from '../service/abort.ts';
 import type { Topology } from '../topology/topology.ts';
 import type { Deployment } from './deployment.ts';

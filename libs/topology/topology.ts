@@ -5,7 +5,7 @@ import { stateEntryShape } from '../engine/task/changelog.ts';
 import { rowShape } from '../engine/task/row-shape.ts';
 import { type SetAside, setAsideShape } from '../engine/task/set-aside.ts';
 import type { StateEntry, Topic } from '../engine/task/task.ts';
-import { type Bookmark, bookmarkShape, type LedgerEntry, ledgerEntryShape } from '../engine/topics/ledger-entry.ts';
+import { type Bookmark, bookmarkShape, type LedgerEntry, ledgerEntryShape } from '../runtime/ledger-entry.ts';
 import {
   type CatalogueEntry,
   catalogueEntryShape,

@@ -3,7 +3,7 @@ import { publishSettings } from '../../libs/deployment/history-settings.ts';
 import { lineFollowers } from '../../libs/deployment/reference-lines.ts';
 import { type Progress, progressKey } from '../../libs/engine/enrich/progress.ts';
 import { readTopic } from '../../libs/kafka/read-topic.ts';
-import { runTasks } from '../../libs/kafka/runtime/run-tasks.ts';
+import { runTasks } from '../../libs/runtime/run-tasks.ts';
 import { partitionCounts } from '../../libs/kafka/topic-admin.ts';
 import { together } from '../../libs/service/abort.ts';
 import type { Service } from '../../libs/service/run-service.ts';

@@ -3,7 +3,7 @@ import { STATE_FORMAT, stateEntryShape } from '../../libs/engine/task/changelog.
 import { Cluster } from '../../libs/kafka/cluster.ts';
 import { logOffset } from '../../libs/kafka/offsets.ts';
 import { Registry } from '../../libs/kafka/registry.ts';
-import { restore } from '../../libs/kafka/runtime/restore.ts';
+import { restore } from '../../libs/runtime/restore.ts';
 import { ensureTopics } from '../../libs/kafka/topic-admin.ts';
 import { Transaction } from '../../libs/kafka/transaction.ts';
 import { TransactionalWriter } from '../../libs/kafka/transactional-writer.ts';

@@ -11,7 +11,7 @@ import { liveClocksShape } from '../../libs/engine/shuffle/live-clocks.ts';
 import { STATE_FORMAT } from '../../libs/engine/task/changelog.ts';
 import { CHUNK_FORMAT, chunkShape } from '../../libs/history/chunks/chunk.ts';
 import { ThingFinder } from '../../libs/history/chunks/thing-finder.ts';
-import { inputPlaceShape } from '../../libs/kafka/runtime/input-place.ts';
+import { inputPlaceShape } from '../../libs/runtime/input-place.ts';
 import { enrichFlight } from '../../libs/pipelines/flights/enrich.ts';
 import { flightId } from '../../libs/pipelines/flights/flight-id.ts';
 import { FlightLookup } from '../../libs/pipelines/flights/input/lookup.ts';

@@ -56,10 +56,10 @@ export const CLIENTS = [
   { ...CODECS, name: 'snappy-framing', from: 'if (!isFramed)', to: 'if (true)', noticedBy: "framed snappy' is read" },
   {
     name: 'sticky-assignor',
-    file: 'libs/kafka/runtime/assignor.ts',
+    file: 'libs/runtime/assignor.ts',
     from: 'member.owned[topic] ?? []',
     to: '[]',
-    test: 'libs/kafka/runtime/assignor.test.ts',
+    test: 'libs/runtime/assignor.test.ts',
     noticedBy: "moves only a newcomer's share",
   },
   {
@@ -95,7 +95,7 @@ export const CLIENTS = [
   {
     ...WRITER,
     name: 'fence-before-restore',
-    file: 'libs/kafka/runtime/run-tasks.ts',
+    file: 'libs/runtime/run-tasks.ts',
     from: /(const writer = await TransactionalWriter\.open\([^;]*;)\s*const state = await restore\([^;]*;/,
     to: 'const state = await restore(host, changelog, partition, signal); $1',
     noticedBy: 'fences the old owner before it restores',

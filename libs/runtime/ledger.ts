@@ -4,14 +4,14 @@ import {
   LEDGER_FORMAT,
   type LedgerEntry,
   type RecordedFault,
-} from '../engine/topics/ledger-entry.ts';
+} from './ledger-entry.ts';
 import { inScope } from '../service/abort.ts';
 import { OperationError } from '../service/errors.ts';
-import type { Cluster } from './cluster.ts';
-import { readLatest } from './read-topic.ts';
-import type { Registry } from './registry.ts';
-import { Transaction } from './transaction.ts';
-import { TransactionalWriter } from './transactional-writer.ts';
+import type { Cluster } from '../kafka/cluster.ts';
+import { readLatest } from '../kafka/read-topic.ts';
+import type { Registry } from '../kafka/registry.ts';
+import { Transaction } from '../kafka/transaction.ts';
+import { TransactionalWriter } from '../kafka/transactional-writer.ts';
 
 export type FaultKind = 'lost-input' | 'lost-results' | 'refused-topic' | 'unfit-state';
 

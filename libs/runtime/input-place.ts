@@ -1,9 +1,9 @@
 /** How far a task has read. It lives in the changelog, with the state that it belongs to: group offsets expire, and can be reset. */
-import { codecOf } from '../../avro/codec.ts';
-import * as avro from '../../avro/shape.ts';
-import type { Topic } from '../../engine/task/task.ts';
-import type { AdoptedTopic } from '../../engine/topics/ledger-entry.ts';
-import { NO_EPOCH } from '../protocol/fetch.ts';
+import { codecOf } from '../avro/codec.ts';
+import * as avro from '../avro/shape.ts';
+import type { Topic } from '../engine/task/task.ts';
+import type { AdoptedTopic } from './ledger-entry.ts';
+import { NO_EPOCH } from '../kafka/protocol/fetch.ts';
 
 export const inputPlaceShape = avro.record('InputPlace', 'How far a task has read, and in which topic.', {
   topicId: avro.field(avro.string, 'Empty if unknown.'),

@@ -1,7 +1,7 @@
-import type { Task, TaskSpec } from '../../engine/task/task.ts';
-import type { Metrics } from '../../service/metrics.ts';
-import { LIVE_FEED } from '../../streams/feed.ts';
-import { REJECTION_REASONS } from '../../streams/rejection.ts';
+import type { Task, TaskSpec } from '../engine/task/task.ts';
+import type { Metrics } from '../service/metrics.ts';
+import { LIVE_FEED } from '../streams/feed.ts';
+import { REJECTION_REASONS } from '../streams/rejection.ts';
 
 /** The size of a task's state, followed through its changes. */
 export class StateSize {

@@ -1,4 +1,4 @@
-import { TRANSACTION_TIMEOUT_MS } from '../transactional-writer.ts';
+import { TRANSACTION_TIMEOUT_MS } from '../kafka/transactional-writer.ts';
 
 /** With a backlog, a step takes up to this many fetches: fewer commits, and more events combined in each. */
 const MOST_FETCHES = 6;

@@ -1,5 +1,5 @@
 /** What the runtime keeps about the topics themselves. */
-import * as avro from '../../avro/shape.ts';
+import * as avro from '../avro/shape.ts';
 
 const adoptedTopicShape = avro.record('AdoptedTopic', 'The topic that the stored state belongs to.', {
   id: avro.field(avro.string, "Kafka's topic id; empty if the brokers have none."),

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import stockAssigner from 'kafkajs/src/consumer/assigners/roundRobinAssigner/index.js';
 import { expect, it } from 'vitest';
-import { memberAssignment } from '../protocol/kafkajs.ts';
-import { SEED } from '../testing/arbitraries.ts';
+import { memberAssignment } from '../kafka/protocol/kafkajs.ts';
+import { SEED } from '../kafka/testing/arbitraries.ts';
 import { assign } from './assignor.ts';
 
 const range = (count) => [...Array(count).keys()];

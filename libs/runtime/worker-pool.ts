@@ -1,4 +1,4 @@
-import { nameOf, type TopicPartition } from '../cluster.ts';
+import { nameOf, type TopicPartition } from '../kafka/cluster.ts';
 import type { Position } from './membership.ts';
 import { type Supervisor, type Work, Worker } from './worker.ts';
 

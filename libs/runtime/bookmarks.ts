@@ -7,18 +7,18 @@
 
 import type { Topic } from '../engine/task/task.ts';
 import { WireDecoder } from '../engine/task/wire-decoder.ts';
-import { BOOKMARK_FORMAT, type Bookmark } from '../engine/topics/ledger-entry.ts';
+import { BOOKMARK_FORMAT, type Bookmark } from './ledger-entry.ts';
 import { inScope } from '../service/abort.ts';
-import { type Cluster, nameOf, type TopicPartition } from './cluster.ts';
-import { logOffset } from './offsets.ts';
-import { CutShortError, PartitionReader } from './partition-reader.ts';
-import type { RecordCursor } from './protocol/batch-reader.ts';
-import { KafkaRefusal } from './protocol/errors.ts';
-import type { Broker } from './protocol/kafkajs.ts';
-import { decodingVisit, readLive, visitAll } from './read-topic.ts';
-import type { Registry } from './registry.ts';
-import { Transaction } from './transaction.ts';
-import { TransactionalWriter } from './transactional-writer.ts';
+import { type Cluster, nameOf, type TopicPartition } from '../kafka/cluster.ts';
+import { logOffset } from '../kafka/offsets.ts';
+import { CutShortError, PartitionReader } from '../kafka/partition-reader.ts';
+import type { RecordCursor } from '../kafka/protocol/batch-reader.ts';
+import { KafkaRefusal } from '../kafka/protocol/errors.ts';
+import type { Broker } from '../kafka/protocol/kafkajs.ts';
+import { decodingVisit, readLive, visitAll } from '../kafka/read-topic.ts';
+import type { Registry } from '../kafka/registry.ts';
+import { Transaction } from '../kafka/transaction.ts';
+import { TransactionalWriter } from '../kafka/transactional-writer.ts';
 
 /** So many offsets are read in a few milliseconds. */
 const WORTHWHILE_OFFSETS = 2000;

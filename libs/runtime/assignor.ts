@@ -1,4 +1,4 @@
-import type { Assignment } from '../protocol/kafkajs.ts';
+import type { Assignment } from '../kafka/protocol/kafkajs.ts';
 
 export interface Subscription {
   readonly memberId: string;
