@@ -2,9 +2,9 @@ import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import airlines from '../examples/airlines.ts';
 import bikes from '../examples/bikes/bikes.ts';
+import { MemoryStack } from '../libs/history/testing/memory-stack.ts';
 import { PIPELINES } from '../libs/pipelines/index.ts';
 import { withPlugin } from '../libs/topology/with-plugin.ts';
-import { MemoryStack } from '../libs/history/testing/memory-stack.ts';
 
 const linesOf = (name) =>
   readFileSync(new URL(`../examples/bikes/${name}`, import.meta.url), 'utf8')

@@ -16,12 +16,12 @@ import { PartitionReader, readPartition } from '../libs/kafka/partition-reader.t
 import { ask } from '../libs/kafka/protocol/api.ts';
 import { fetchPartition } from '../libs/kafka/protocol/fetch.ts';
 import { fetchMetadata } from '../libs/kafka/protocol/metadata.ts';
-import { runTasks } from '../libs/runtime/run-tasks.ts';
 import { recordsOf } from '../libs/kafka/testing/batches.ts';
 import { stockClient } from '../libs/kafka/testing/stock-kafkajs.ts';
 import { deleteTopics, ensureTopics, existingTopics } from '../libs/kafka/topic-admin.ts';
 import { NO_HEADER, Transaction } from '../libs/kafka/transaction.ts';
 import { TransactionalWriter } from '../libs/kafka/transactional-writer.ts';
+import { runTasks } from '../libs/runtime/run-tasks.ts';
 import { Metrics } from '../libs/service/metrics.ts';
 import { Patience } from '../libs/service/patience.ts';
 

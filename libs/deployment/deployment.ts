@@ -1,10 +1,10 @@
 import type { Topic } from '../engine/task/task.ts';
-import { Bookmarks } from '../runtime/bookmarks.ts';
 import { Cluster, type Layout, LayoutChangedError } from '../kafka/cluster.ts';
-import { Ledger } from '../runtime/ledger.ts';
 import { CODE, hasCode } from '../kafka/protocol/errors.ts';
 import { readLatest } from '../kafka/read-topic.ts';
 import { Registry } from '../kafka/registry.ts';
+import { Bookmarks } from '../runtime/bookmarks.ts';
+import { Ledger } from '../runtime/ledger.ts';
 import { inScope } from '../service/abort.ts';
 import type { Environment } from '../service/environment.ts';
 import { UnavailableError } from '../service/errors.ts';

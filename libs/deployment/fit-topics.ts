@@ -1,10 +1,10 @@
 import type { Cluster } from '../kafka/cluster.ts';
-import { Ledger } from '../runtime/ledger.ts';
 import { alterSettings } from '../kafka/protocol/admin.ts';
 import { KafkaRefusal } from '../kafka/protocol/errors.ts';
 import type { Registry } from '../kafka/registry.ts';
 import { administer, ensureTopics, growTopic } from '../kafka/topic-admin.ts';
 import type { Mend } from '../kafka/topic-settings.ts';
+import { Ledger } from '../runtime/ledger.ts';
 import { OperationError, UsageError } from '../service/errors.ts';
 import { pause } from '../service/patience.ts';
 import { tablesOf } from '../streams/detector.ts';

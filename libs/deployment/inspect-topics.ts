@@ -1,10 +1,10 @@
 import { type Cluster, nameOf, partitionsOf, type TopicPartition } from '../kafka/cluster.ts';
-import { EMPTY_LEDGER, Ledger, type LedgerContent } from '../runtime/ledger.ts';
 import { logOffsets, type Offsets } from '../kafka/offsets.ts';
 import { describeSettings } from '../kafka/protocol/admin.ts';
 import type { Registry } from '../kafka/registry.ts';
 import { existingTopics } from '../kafka/topic-admin.ts';
 import { type FoundSettings, maxBytesIn, SETTING_NAMES } from '../kafka/topic-settings.ts';
+import { EMPTY_LEDGER, Ledger, type LedgerContent } from '../runtime/ledger.ts';
 import type { FoundTopic, Topology } from '../topology/topology.ts';
 
 export interface InspectedTopic extends FoundTopic {

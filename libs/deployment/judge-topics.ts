@@ -1,9 +1,9 @@
 /** Compares the topics as they are with those that the state belongs to. No I/O. */
 
 import type { Topic } from '../engine/task/task.ts';
-import type { AdoptedTopic, RecordedFault } from '../runtime/ledger-entry.ts';
-import { type FaultKind, RESET_CURE } from '../runtime/ledger.ts';
 import { type Mend, mendsFor } from '../kafka/topic-settings.ts';
+import { type FaultKind, RESET_CURE } from '../runtime/ledger.ts';
+import type { AdoptedTopic, RecordedFault } from '../runtime/ledger-entry.ts';
 import type { Settings } from '../topology/settings.ts';
 import { type PipelineTopics, Topology } from '../topology/topology.ts';
 import type { InspectedTopic, Inspection } from './inspect-topics.ts';

@@ -1,14 +1,14 @@
-import { type Deployment, latestOf } from './deployment.ts';
-import { readReferenceLog } from './read-reference-log.ts';
-import { asSoleWriter } from './sole-writer.ts';
-import { sendReferences } from './write-marks.ts';
 import { WireDecoder } from '../engine/task/wire-decoder.ts';
+import type { Draft, Store } from '../history/store.ts';
 import { type LogBound, logOffset } from '../kafka/offsets.ts';
 import { PartitionReader } from '../kafka/partition-reader.ts';
 import { visitAll } from '../kafka/read-topic.ts';
 import { Transaction } from '../kafka/transaction.ts';
 import { inScope } from '../service/abort.ts';
-import type { Draft, Store } from '../history/store.ts';
+import { type Deployment, latestOf } from './deployment.ts';
+import { readReferenceLog } from './read-reference-log.ts';
+import { asSoleWriter } from './sole-writer.ts';
+import { sendReferences } from './write-marks.ts';
 
 export function kafkaStore(deployment: Deployment): Store {
   const { cluster, registry, topology } = deployment;

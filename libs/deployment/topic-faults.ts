@@ -1,8 +1,8 @@
 import type { Topic } from '../engine/task/task.ts';
 import { nameOf, partitionsOf, type TopicPartition } from '../kafka/cluster.ts';
-import { Ledger } from '../runtime/ledger.ts';
 import { groupOffsets } from '../kafka/offsets.ts';
 import { resumePlace, storedPlace } from '../runtime/input-place.ts';
+import { Ledger } from '../runtime/ledger.ts';
 import { lossCause } from '../runtime/open-input.ts';
 import { restore } from '../runtime/restore.ts';
 import type { StreamService } from '../topology/topology.ts';

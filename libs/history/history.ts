@@ -1,10 +1,10 @@
-import { Catalogue } from './catalogue/catalogue.ts';
-import type { Change, JobSettings } from './catalogue/catalogue-entry.ts';
-import { settingsInForce } from './catalogue/job-settings.ts';
 import type { Pipeline } from '../pipelines/pipeline.ts';
 import { UsageError } from '../service/errors.ts';
 import type { FeedRecord } from '../topology/feed-record.ts';
 import type { PipelineTopics } from '../topology/topology.ts';
+import { Catalogue } from './catalogue/catalogue.ts';
+import type { Change, JobSettings } from './catalogue/catalogue-entry.ts';
+import { settingsInForce } from './catalogue/job-settings.ts';
 import { ChunkCache } from './chunks/chunk-cache.ts';
 import type { Draft, Store } from './store.ts';
 

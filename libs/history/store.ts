@@ -1,8 +1,8 @@
 import type { Output, Topic } from '../engine/task/task.ts';
-import type { Append } from './chunks/avro-rows.ts';
 import type { Pipeline } from '../pipelines/pipeline.ts';
 import type { ReferenceLog, ReferenceVersion } from '../topology/reference-log.ts';
 import type { Topology } from '../topology/topology.ts';
+import type { Append } from './chunks/avro-rows.ts';
 
 /** Records that are to appear together or not at all. */
 export interface Draft {

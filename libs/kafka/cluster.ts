@@ -1,9 +1,9 @@
+import type { Bookmarks } from '../runtime/bookmarks.ts';
+import type { Ledger } from '../runtime/ledger.ts';
 import type { KafkaSettings } from '../service/connections.ts';
 import { OperationError } from '../service/errors.ts';
 import type { Patience } from '../service/patience.ts';
-import type { Bookmarks } from '../runtime/bookmarks.ts';
 import { addressOf, Brokers, mergeTopic } from './brokers.ts';
-import type { Ledger } from '../runtime/ledger.ts';
 import { KafkaError } from './protocol/errors.ts';
 import { NO_EPOCH } from './protocol/fetch.ts';
 import type { Broker } from './protocol/kafkajs.ts';

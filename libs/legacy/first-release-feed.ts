@@ -1,18 +1,18 @@
 /** Finishes a feed that the first release began. It has no history, and its records must come in the order they had. */
 import { codecOf } from '../avro/codec.ts';
 import { type SetAside, setAsideShape } from '../engine/task/set-aside.ts';
-import type { Pipeline } from '../pipelines/pipeline.ts';
-import { OperationError } from '../service/errors.ts';
-import type { FeedEvent } from '../streams/feed.ts';
-import type { FeedRecord } from '../topology/feed-record.ts';
 import { ownLane, readInLanes } from '../history/reading/lanes.ts';
 import type { FileSink } from '../history/reading/read-rows.ts';
 import type { DigestedFile } from '../history/reading/request.ts';
-import type { Store } from '../history/store.ts';
 import { FeedCursor } from '../history/sending/feed-cursor.ts';
 import { InputDealer } from '../history/sending/input-dealer.ts';
 import { type SendOptions, sendFeed } from '../history/sending/send-feed.ts';
 import { delayOf, type EventQueue } from '../history/sending/shuffled.ts';
+import type { Store } from '../history/store.ts';
+import type { Pipeline } from '../pipelines/pipeline.ts';
+import { OperationError } from '../service/errors.ts';
+import type { FeedEvent } from '../streams/feed.ts';
+import type { FeedRecord } from '../topology/feed-record.ts';
 import { SortedSpool } from './sorted-spool.ts';
 
 /** `files` are in the order of the record's digests. */

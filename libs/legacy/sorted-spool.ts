@@ -1,7 +1,7 @@
 import type { Codec } from '../avro/codec.ts';
 import { Writer } from '../avro/writer.ts';
-import { sortOrder } from '../history/chunks/sort-order.ts';
 import { ScratchFile } from '../history/chunks/scratch-file.ts';
+import { sortOrder } from '../history/chunks/sort-order.ts';
 import { HEADER_BYTES, padded, type Run, SpoolCursor } from './spool-cursor.ts';
 
 /** Small enough that sorting a run stays in the processor's cache, large enough that a year has a few hundred. */

@@ -1,21 +1,21 @@
 import type { Batch } from '../engine/shuffle/batch.ts';
 import type { MemoryRuntime } from '../engine/task/memory-runtime.ts';
 import type { Output } from '../engine/task/task.ts';
-import { EventsInForce } from '../history/events/events-in-force.ts';
-import { Lookups } from '../history/events/lookups.ts';
-import type { Pipeline } from '../pipelines/pipeline.ts';
-import type { MemoryDeployment } from './memory-deployment.ts';
-import { ReferenceLog } from '../topology/reference-log.ts';
 import { addFiles, byFile } from '../history/changes/add-files.ts';
 import { type Choice, chooseFiles, notesOn } from '../history/changes/choose-files.ts';
 import { describeOverlaps } from '../history/changes/describe.ts';
 import { ChunkCache } from '../history/chunks/chunk-cache.ts';
+import { EventsInForce } from '../history/events/events-in-force.ts';
+import { Lookups } from '../history/events/lookups.ts';
 import { readFiles } from '../history/reading/read-files.ts';
-import { counted, type Reporter } from '../service/reporter.ts';
 import { type DigestedFile, digested, type OpenFile, type Part, type Request } from '../history/reading/request.ts';
+import { sumAsRead } from '../history/reading/sum-as-read.ts';
 import { JobInput, type JobTally, warnOfRefusals } from '../history/sending/job-input.ts';
 import { Replay } from '../history/sending/replay.ts';
-import { sumAsRead } from '../history/reading/sum-as-read.ts';
+import type { Pipeline } from '../pipelines/pipeline.ts';
+import { counted, type Reporter } from '../service/reporter.ts';
+import { ReferenceLog } from '../topology/reference-log.ts';
+import type { MemoryDeployment } from './memory-deployment.ts';
 
 /**
  * As `produce` into an empty stack, but as a replay into tasks in this process, which are run after each instalment.

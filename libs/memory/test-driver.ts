@@ -7,11 +7,11 @@ import type { Plugin } from '../streams/plugin.ts';
 import type { ReferenceRow } from '../streams/reference.ts';
 import { type Cell, type ColumnType, columnsOf, type Row, type Table, type View } from '../streams/table.ts';
 import { formatDay, formatInstant } from '../streams/time.ts';
-import { MemoryDeployment } from './memory-deployment.ts';
 import { ReferenceLog, versionOf } from '../topology/reference-log.ts';
 import { relationsOf } from '../topology/schema.ts';
 import { readSettings, settingsOf, variableOf } from '../topology/settings.ts';
 import { withPlugin } from '../topology/with-plugin.ts';
+import { MemoryDeployment } from './memory-deployment.ts';
 
 export interface TestDriverOptions {
   /** By the names of their flags: `{ mode: 'C', partitions: 2, 'taxi-window': 3 }`. */

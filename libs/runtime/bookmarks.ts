@@ -7,8 +7,6 @@
 
 import type { Topic } from '../engine/task/task.ts';
 import { WireDecoder } from '../engine/task/wire-decoder.ts';
-import { BOOKMARK_FORMAT, type Bookmark } from './ledger-entry.ts';
-import { inScope } from '../service/abort.ts';
 import { type Cluster, nameOf, type TopicPartition } from '../kafka/cluster.ts';
 import { logOffset } from '../kafka/offsets.ts';
 import { CutShortError, PartitionReader } from '../kafka/partition-reader.ts';
@@ -19,6 +17,8 @@ import { decodingVisit, readLive, visitAll } from '../kafka/read-topic.ts';
 import type { Registry } from '../kafka/registry.ts';
 import { Transaction } from '../kafka/transaction.ts';
 import { TransactionalWriter } from '../kafka/transactional-writer.ts';
+import { inScope } from '../service/abort.ts';
+import { BOOKMARK_FORMAT, type Bookmark } from './ledger-entry.ts';
 
 /** So many offsets are read in a few milliseconds. */
 const WORTHWHILE_OFFSETS = 2000;

@@ -1,6 +1,6 @@
+import { LayoutChangedError } from '../kafka/cluster.ts';
 import { UnavailableError } from '../service/errors.ts';
 import { pause, type Warner } from '../service/patience.ts';
-import { LayoutChangedError } from '../kafka/cluster.ts';
 
 const INTERVAL_MS = 10_000;
 

@@ -1,11 +1,11 @@
 import { EventEmitter, once } from 'node:events';
 import type { Topic } from '../engine/task/task.ts';
+import { type Cluster, nameOf } from '../kafka/cluster.ts';
+import { logOffsets } from '../kafka/offsets.ts';
 import { inScope, together } from '../service/abort.ts';
 import { UnavailableError } from '../service/errors.ts';
 import { pause } from '../service/patience.ts';
 import type { ServiceContext } from '../service/run-service.ts';
-import { type Cluster, nameOf } from '../kafka/cluster.ts';
-import { logOffsets } from '../kafka/offsets.ts';
 import { Membership } from './membership.ts';
 import { Wakeup } from './wakeup.ts';
 import type { Work } from './worker.ts';

@@ -2,8 +2,8 @@
 import { codecOf } from '../avro/codec.ts';
 import * as avro from '../avro/shape.ts';
 import type { Topic } from '../engine/task/task.ts';
-import type { AdoptedTopic } from './ledger-entry.ts';
 import { NO_EPOCH } from '../kafka/protocol/fetch.ts';
+import type { AdoptedTopic } from './ledger-entry.ts';
 
 export const inputPlaceShape = avro.record('InputPlace', 'How far a task has read, and in which topic.', {
   topicId: avro.field(avro.string, 'Empty if unknown.'),

@@ -1,17 +1,12 @@
 import type { Topic } from '../engine/task/task.ts';
-import {
-  type AdoptedTopic,
-  LEDGER_FORMAT,
-  type LedgerEntry,
-  type RecordedFault,
-} from './ledger-entry.ts';
-import { inScope } from '../service/abort.ts';
-import { OperationError } from '../service/errors.ts';
 import type { Cluster } from '../kafka/cluster.ts';
 import { readLatest } from '../kafka/read-topic.ts';
 import type { Registry } from '../kafka/registry.ts';
 import { Transaction } from '../kafka/transaction.ts';
 import { TransactionalWriter } from '../kafka/transactional-writer.ts';
+import { inScope } from '../service/abort.ts';
+import { OperationError } from '../service/errors.ts';
+import { type AdoptedTopic, LEDGER_FORMAT, type LedgerEntry, type RecordedFault } from './ledger-entry.ts';
 
 export type FaultKind = 'lost-input' | 'lost-results' | 'refused-topic' | 'unfit-state';
 

@@ -1,7 +1,13 @@
 import type { Topic } from '../engine/task/task.ts';
 import { byTopic, type Cluster, nameOf, type TopicPartition } from '../kafka/cluster.ts';
 import { CODE, hasCode } from '../kafka/protocol/errors.ts';
-import { type Assignment, type Broker, type Joined, memberAssignment, memberMetadata } from '../kafka/protocol/kafkajs.ts';
+import {
+  type Assignment,
+  type Broker,
+  type Joined,
+  memberAssignment,
+  memberMetadata,
+} from '../kafka/protocol/kafkajs.ts';
 import { REQUEST_TIMEOUT_MS, type Session } from '../kafka/protocol/session.ts';
 import { partitionCounts } from '../kafka/topic-admin.ts';
 import { assign } from './assignor.ts';

@@ -1,7 +1,7 @@
-import type { ServiceContext } from '../service/run-service.ts';
 import { type Cluster, nameOf, type TopicPartition } from '../kafka/cluster.ts';
 import { logOffset } from '../kafka/offsets.ts';
 import { PartitionReader, type ReaderOptions } from '../kafka/partition-reader.ts';
+import type { ServiceContext } from '../service/run-service.ts';
 
 export function lossCause(source: TopicPartition, from: number, to: number): string {
   return (

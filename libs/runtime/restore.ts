@@ -1,11 +1,11 @@
 import { openStateEntry } from '../engine/task/changelog.ts';
 import type { StateEntry, Topic } from '../engine/task/task.ts';
 import { WireDecoder } from '../engine/task/wire-decoder.ts';
-import { OperationError } from '../service/errors.ts';
 import { nameOf } from '../kafka/cluster.ts';
-import { RESET_CURE } from './ledger.ts';
 import type { ReadBound } from '../kafka/partition-reader.ts';
 import { decodingVisit, type KafkaClient, readLive } from '../kafka/read-topic.ts';
+import { OperationError } from '../service/errors.ts';
+import { RESET_CURE } from './ledger.ts';
 
 /** The committed state of one task. Fence first: only then has the changelog an end that will stay its end. */
 export async function restore(

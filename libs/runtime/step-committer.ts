@@ -1,9 +1,9 @@
 import { STATE_FORMAT } from '../engine/task/changelog.ts';
 import type { Step, Task, TaskSpec } from '../engine/task/task.ts';
-import type { Metrics } from '../service/metrics.ts';
 import type { Registry } from '../kafka/registry.ts';
 import { Transaction } from '../kafka/transaction.ts';
 import type { TransactionalWriter } from '../kafka/transactional-writer.ts';
+import type { Metrics } from '../service/metrics.ts';
 import { type Place, placeChanges } from './input-place.ts';
 import type { Pace } from './pace.ts';
 import type { StateSize } from './task-metrics.ts';

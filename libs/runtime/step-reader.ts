@@ -1,8 +1,8 @@
 import { RecordBlock } from '../engine/task/record-block.ts';
 import type { Task } from '../engine/task/task.ts';
-import { pause } from '../service/patience.ts';
 import type { Chunk, PartitionReader } from '../kafka/partition-reader.ts';
 import { visitAll, visitBlocks } from '../kafka/read-topic.ts';
+import { pause } from '../service/patience.ts';
 import type { Pace } from './pace.ts';
 
 /** A task that wants a longer step gets one of at most this long, for as long as its input does not pause. */

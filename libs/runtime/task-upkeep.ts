@@ -1,7 +1,7 @@
 import type { TaskSpec } from '../engine/task/task.ts';
-import type { Warner } from '../service/patience.ts';
 import type { Cluster } from '../kafka/cluster.ts';
 import { deleteRecords } from '../kafka/protocol/admin.ts';
+import type { Warner } from '../service/patience.ts';
 import { repeatChore } from './chore.ts';
 import type { StepCommitter } from './step-committer.ts';
 

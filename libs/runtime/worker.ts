@@ -1,8 +1,8 @@
+import { nameOf, type TopicPartition } from '../kafka/cluster.ts';
 import { inScope } from '../service/abort.ts';
 import { UnavailableError } from '../service/errors.ts';
 import type { Logger } from '../service/logger.ts';
 import { pause } from '../service/patience.ts';
-import { nameOf, type TopicPartition } from '../kafka/cluster.ts';
 
 export interface WorkContext {
   readonly source: TopicPartition;

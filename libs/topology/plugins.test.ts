@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { TestDriver } from '../memory/test-driver.ts';
 import { airlineOf, taxi, words } from '../pipelines/public.ts';
 import {
   addJobs,
@@ -13,7 +14,6 @@ import {
   Rejection,
   rollup,
 } from '../streams/index.ts';
-import { TestDriver } from '../memory/test-driver.ts';
 
 const NOON = Date.UTC(2024, 0, 2, 12);
 

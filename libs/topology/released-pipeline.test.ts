@@ -1,6 +1,7 @@
 /** A pipeline and a detector as version 0.1.0 had them written, with its names and its import paths. Never update them. */
 import { expect, test } from 'vitest';
 import * as avro from '../avro/shape.ts';
+import { TestDriver } from '../memory/test-driver.ts';
 import { PIPELINES } from '../pipelines/index.ts';
 import type { Pipeline } from '../pipelines/pipeline.ts';
 import { aggregate, daysIn, hours } from '../streams/aggregate.ts';
@@ -12,7 +13,6 @@ import { MAX_KEY_TEXT, type Table } from '../streams/table.ts';
 import { HOUR_MS } from '../streams/time.ts';
 import { TimeZone } from '../streams/time-zone.ts';
 import { checkPipelines } from './check-pipelines.ts';
-import { TestDriver } from '../memory/test-driver.ts';
 
 const lineShape = avro.record('TagLine', 'A line of tags, dated when it was sent.', {
   kind: avro.oneOf('TagLineKind', ['LINE', 'MARK']),

@@ -5,7 +5,6 @@ import { stateEntryShape } from '../engine/task/changelog.ts';
 import { rowShape } from '../engine/task/row-shape.ts';
 import { type SetAside, setAsideShape } from '../engine/task/set-aside.ts';
 import type { StateEntry, Topic } from '../engine/task/task.ts';
-import { type Bookmark, bookmarkShape, type LedgerEntry, ledgerEntryShape } from '../runtime/ledger-entry.ts';
 import {
   type CatalogueEntry,
   catalogueEntryShape,
@@ -13,6 +12,7 @@ import {
   historyChunkShape,
 } from '../history/catalogue/catalogue-entry.ts';
 import type { Pipeline } from '../pipelines/pipeline.ts';
+import { type Bookmark, bookmarkShape, type LedgerEntry, ledgerEntryShape } from '../runtime/ledger-entry.ts';
 import { UsageError } from '../service/errors.ts';
 import { type Job, tablesOf } from '../streams/detector.ts';
 import type { FeedEvent } from '../streams/feed.ts';

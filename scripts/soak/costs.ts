@@ -5,8 +5,8 @@ import { readReferenceLog } from '../../libs/deployment/read-reference-log.ts';
 import { readStatus } from '../../libs/deployment/status.ts';
 import { partitionsOf } from '../../libs/kafka/cluster.ts';
 import { logOffsets } from '../../libs/kafka/offsets.ts';
-import { restore } from '../../libs/runtime/restore.ts';
 import type { Pipeline } from '../../libs/pipelines/pipeline.ts';
+import { restore } from '../../libs/runtime/restore.ts';
 import type { Environment } from '../../libs/service/environment.ts';
 
 export interface Cost {

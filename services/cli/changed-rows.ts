@@ -1,11 +1,11 @@
 import type { Deployment } from '../../libs/deployment/deployment.ts';
+import type { CommandOptions } from '../../libs/history/changes/command.ts';
 import { nameOf, partitionsOf } from '../../libs/kafka/cluster.ts';
 import { logOffsets, type Offsets } from '../../libs/kafka/offsets.ts';
 import { PartitionReader } from '../../libs/kafka/partition-reader.ts';
 import { visitAll } from '../../libs/kafka/read-topic.ts';
 import { inScope } from '../../libs/service/abort.ts';
 import type { Environment } from '../../libs/service/environment.ts';
-import type { CommandOptions } from '../../libs/history/changes/command.ts';
 import { counted } from '../../libs/service/reporter.ts';
 import { awaitResults } from './await-results.ts';
 import { terminal } from './output/terminal.ts';

@@ -2,13 +2,13 @@ import { mkdtemp, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { type Deployment, latestOf } from '../../libs/deployment/deployment.ts';
+import { kafkaStore } from '../../libs/deployment/kafka-store.ts';
+import { type ProduceOptions, produce } from '../../libs/history/changes/produce.ts';
+import { type Part, type Request, withParts } from '../../libs/history/reading/request.ts';
 import type { Pipeline } from '../../libs/pipelines/pipeline.ts';
 import { DAY_MS } from '../../libs/streams/time.ts';
 import { DEFAULT_ROWS_PER_DAY, SYNTHETIC_DATASETS, type SyntheticDataset } from '../../libs/synthetic/datasets.ts';
 import { hasHistory, isDemo } from '../../libs/topology/feed-record.ts';
-import { kafkaStore } from '../../libs/deployment/kafka-store.ts';
-import { type ProduceOptions, produce } from '../../libs/history/changes/produce.ts';
-import { type Part, type Request, withParts } from '../../libs/history/reading/request.ts';
 import { terminal } from './output/terminal.ts';
 
 const DEMO_DAYS = 4;

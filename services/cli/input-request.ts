@@ -1,9 +1,9 @@
 import { type Command, Option } from 'commander';
+import type { Request } from '../../libs/history/reading/request.ts';
 import { referenceTablesOf } from '../../libs/input/named-source.ts';
 import { PIPELINES } from '../../libs/pipelines/index.ts';
 import type { Pipeline } from '../../libs/pipelines/pipeline.ts';
 import { duration } from '../../libs/service/environment.ts';
-import type { Request } from '../../libs/history/reading/request.ts';
 import { COUNT, checked, repeatable } from './options.ts';
 
 /** Those of `addInput`. Each reference table has one too, under its name. */

@@ -3,10 +3,10 @@ import { STATE_FORMAT, stateEntryShape } from '../../libs/engine/task/changelog.
 import { Cluster } from '../../libs/kafka/cluster.ts';
 import { logOffset } from '../../libs/kafka/offsets.ts';
 import { Registry } from '../../libs/kafka/registry.ts';
-import { restore } from '../../libs/runtime/restore.ts';
 import { ensureTopics } from '../../libs/kafka/topic-admin.ts';
 import { Transaction } from '../../libs/kafka/transaction.ts';
 import { TransactionalWriter } from '../../libs/kafka/transactional-writer.ts';
+import { restore } from '../../libs/runtime/restore.ts';
 import { readCommitted } from './testing/kcat.ts';
 import { planOf } from './testing/plan.ts';
 import { runSeed } from './testing/run-seed.ts';

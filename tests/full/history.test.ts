@@ -1,12 +1,12 @@
 import { afterAll, beforeAll, expect, test } from 'vitest';
+import { withParts } from '../../libs/history/reading/request.ts';
+import { MemoryDeployment } from '../../libs/memory/memory-deployment.ts';
+import { runInMemory } from '../../libs/memory/run-in-memory.ts';
 import { readMysqlSettings } from '../../libs/service/read-connections.ts';
 import { withDatabase } from '../../libs/sinks/mysql/database.ts';
 import { selectPages } from '../../libs/sinks/mysql/select.ts';
-import { MemoryDeployment } from '../../libs/memory/memory-deployment.ts';
 import { readSettings } from '../../libs/topology/settings.ts';
 import { requestOf } from '../../services/cli/input-request.ts';
-import { withParts } from '../../libs/history/reading/request.ts';
-import { runInMemory } from '../../libs/memory/run-in-memory.ts';
 import { answerOf, cliJson } from '../testing/cli.ts';
 import { expectedTables, expectRightAnswer, realDataTest, realFile } from '../testing/real-data.ts';
 import { TestStack } from '../testing/test-stack.ts';

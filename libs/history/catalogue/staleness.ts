@@ -2,10 +2,10 @@ import { basename } from 'node:path';
 import { intersection } from '../../engine/shuffle/day-set.ts';
 import type { Pipeline } from '../../pipelines/pipeline.ts';
 import { isDemo } from '../../topology/feed-record.ts';
+import type { References } from '../events/lookups.ts';
 import type { Catalogue } from './catalogue.ts';
 import type { JobSettings } from './catalogue-entry.ts';
 import { differences } from './job-settings.ts';
-import type { References } from '../events/lookups.ts';
 import { chunksOf, daysOf, type Source } from './source.ts';
 
 /** Says, with the cure, where the stored results were made with other settings or reference data than those in force. */

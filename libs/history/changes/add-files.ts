@@ -1,16 +1,16 @@
 import { createHash } from 'node:crypto';
 import { basename, resolve } from 'node:path';
 import { ALL_DAYS } from '../../engine/shuffle/day-set.ts';
-import type { FileInForce, Place, Reading } from '../catalogue/catalogue-entry.ts';
-import { cutAt } from '../events/cut.ts';
-import { EventsInForce } from '../events/events-in-force.ts';
-import type { ChunkStore, Source } from '../catalogue/source.ts';
 import { STANDARD_INPUT } from '../../input/files/expand-path.ts';
 import type { Pipeline } from '../../pipelines/pipeline.ts';
 import { DEMO_FEED_PREFIX } from '../../topology/feed-record.ts';
+import type { FileInForce, Place, Reading } from '../catalogue/catalogue-entry.ts';
+import type { ChunkStore, Source } from '../catalogue/source.ts';
+import { cutAt } from '../events/cut.ts';
+import { EventsInForce } from '../events/events-in-force.ts';
+import type { Edit } from '../plan/plan.ts';
 import type { DigestedFile, Request } from '../reading/request.ts';
 import { alreadySent, type Choice, notesOn } from './choose-files.ts';
-import type { Edit } from '../plan/plan.ts';
 
 export interface Addition {
   readonly pipeline: Pipeline;

@@ -2,13 +2,13 @@ import { codecOf } from '../../avro/codec.ts';
 import { BATCH_FORMAT, type Batch } from '../../engine/shuffle/batch.ts';
 import { CLAIM, claimShape } from '../../engine/shuffle/claims.ts';
 import type { Output } from '../../engine/task/task.ts';
+import { OperationError } from '../../service/errors.ts';
+import type { Reporter } from '../../service/reporter.ts';
+import { feedKey } from '../../topology/feed-record.ts';
 import { entryOf } from '../catalogue/catalogue.ts';
 import type { Change, Reading } from '../catalogue/catalogue-entry.ts';
-import { CHUNK_FORMAT } from '../chunks/chunk.ts';
 import { storedOf } from '../catalogue/source.ts';
-import { OperationError } from '../../service/errors.ts';
-import { feedKey } from '../../topology/feed-record.ts';
-import type { Reporter } from '../../service/reporter.ts';
+import { CHUNK_FORMAT } from '../chunks/chunk.ts';
 import type { History, Snapshot } from '../history.ts';
 import { type Edit, type Plan, planChange } from '../plan/plan.ts';
 

@@ -1,8 +1,8 @@
 /** Decides what is left to do for each file of a call, so that nothing is counted twice by accident. */
 import { resolve } from 'node:path';
+import { type FeedRecord, hasHistory } from '../../topology/feed-record.ts';
 import type { FileInForce } from '../catalogue/catalogue-entry.ts';
 import type { Source } from '../catalogue/source.ts';
-import { type FeedRecord, hasHistory } from '../../topology/feed-record.ts';
 import type { DigestedFile } from '../reading/request.ts';
 
 export type Choice = { readonly file: DigestedFile } & (

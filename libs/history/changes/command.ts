@@ -1,18 +1,18 @@
 import { createHash, randomBytes } from 'node:crypto';
-import type { Change } from '../catalogue/catalogue-entry.ts';
-import type { References } from '../events/lookups.ts';
-import type { Source } from '../catalogue/source.ts';
 import { OperationError } from '../../service/errors.ts';
+import { counted } from '../../service/reporter.ts';
 import { untilStopped } from '../../service/until-stopped.ts';
 import type { FeedRecord } from '../../topology/feed-record.ts';
-import { counted } from '../../service/reporter.ts';
+import type { Change } from '../catalogue/catalogue-entry.ts';
+import type { Source } from '../catalogue/source.ts';
+import type { References } from '../events/lookups.ts';
+import type { History, Snapshot } from '../history.ts';
+import { type Edit, planChange } from '../plan/plan.ts';
 import { rejectedRowsOf } from '../sending/input-dealer.ts';
 import type { SendOptions } from '../sending/send-feed.ts';
 import { beginChange } from './begin.ts';
 import { describePlan } from './describe.ts';
 import { finishChange } from './finish.ts';
-import type { History, Snapshot } from '../history.ts';
-import { type Edit, planChange } from '../plan/plan.ts';
 import { type Stake, stakeInChange, stakeInFiles, waitWithSuccessors } from './successors.ts';
 import { tidyUp } from './tidy-up.ts';
 

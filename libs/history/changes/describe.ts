@@ -1,14 +1,14 @@
 /** A change in words. */
 import { countDays, intersection } from '../../engine/shuffle/day-set.ts';
-import { overlapsOf } from '../events/overlap.ts';
+import type { Pipeline } from '../../pipelines/pipeline.ts';
+import { counted, listed, type Reporter, shortName } from '../../service/reporter.ts';
 import type { ChunkStore } from '../catalogue/source.ts';
 import { calendarOf, chunksOf, daysOf, eventsOf, type Source } from '../catalogue/source.ts';
-import type { Pipeline } from '../../pipelines/pipeline.ts';
-import { tableNames } from '../reading/read-summary.ts';
-import { counted, listed, type Reporter, shortName } from '../../service/reporter.ts';
-import { rejectedRowsOf } from '../sending/input-dealer.ts';
+import { overlapsOf } from '../events/overlap.ts';
 import type { History } from '../history.ts';
 import type { Plan } from '../plan/plan.ts';
+import { tableNames } from '../reading/read-summary.ts';
+import { rejectedRowsOf } from '../sending/input-dealer.ts';
 
 /** A folder of parts would otherwise get a line for each. */
 const MOST_WARNINGS = 5;

@@ -1,19 +1,19 @@
 import type { Deployment } from '../../deployment/deployment.ts';
+import { kafkaStore } from '../../deployment/kafka-store.ts';
+import type { Pipeline } from '../../pipelines/pipeline.ts';
+import type { Reporter } from '../../service/reporter.ts';
+import type { FeedRecord } from '../../topology/feed-record.ts';
 import type { Change } from '../catalogue/catalogue-entry.ts';
+import type { Source } from '../catalogue/source.ts';
 import { cutAt } from '../events/cut.ts';
 import { EventsInForce } from '../events/events-in-force.ts';
-import type { Source } from '../catalogue/source.ts';
-import type { Pipeline } from '../../pipelines/pipeline.ts';
-import type { FeedRecord } from '../../topology/feed-record.ts';
-import { Command, commandKey, replayName } from './command.ts';
-import { finishChange } from './finish.ts';
 import { type History, isUnfinished, type Snapshot, withHistories } from '../history.ts';
 import { type Edit, newExtents } from '../plan/plan.ts';
-import { kafkaStore } from '../../deployment/kafka-store.ts';
-import type { Reporter } from '../../service/reporter.ts';
 import { markPartitions, rejectedRowsOf } from '../sending/input-dealer.ts';
 import { asSender } from '../sending/send-feed.ts';
 import type { Store } from '../store.ts';
+import { Command, commandKey, replayName } from './command.ts';
+import { finishChange } from './finish.ts';
 
 /** Closes a feed's windows with what has been sent, and fences its producer. A removal or reprocessing is finished instead. */
 export function endFileFeed(

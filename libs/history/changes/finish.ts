@@ -1,11 +1,13 @@
 /** All that follows the beginning of a change needs only what is stored, so any command can do it. */
 
 import type { SetAside } from '../../engine/task/set-aside.ts';
+import type { FeedRecord } from '../../topology/feed-record.ts';
 import type { Change } from '../catalogue/catalogue-entry.ts';
+import { rejectedPagesOf, type Source, type Stored } from '../catalogue/source.ts';
 import { EventsInForce } from '../events/events-in-force.ts';
 import { Lookups } from '../events/lookups.ts';
-import { rejectedPagesOf, type Source, type Stored } from '../catalogue/source.ts';
-import type { FeedRecord } from '../../topology/feed-record.ts';
+import { type History, isUnfinished } from '../history.ts';
+import { firstReadings, newExtents, storedExtents } from '../plan/plan.ts';
 import { rejectedIn } from '../reading/rejected-pages.ts';
 import { FeedCursor } from '../sending/feed-cursor.ts';
 import { InputDealer, markPartitions, rejectedRowsOf } from '../sending/input-dealer.ts';
@@ -14,8 +16,6 @@ import { Replay } from '../sending/replay.ts';
 import { asSender, type SendOptions, sendFeed } from '../sending/send-feed.ts';
 import { queueOf } from '../sending/shuffled.ts';
 import { replayFeedOf } from './begin.ts';
-import { type History, isUnfinished } from '../history.ts';
-import { firstReadings, newExtents, storedExtents } from '../plan/plan.ts';
 
 /** Sends what is left of a change, and ends those that have been cancelled. Returns its record, if that is still kept. */
 export async function finishChange(

@@ -1,12 +1,12 @@
 /** What users mean by FEED-OR-FILE. */
 import { resolve } from 'node:path';
-import type { FileInForce } from '../catalogue/catalogue-entry.ts';
-import type { Source } from '../catalogue/source.ts';
 import { UsageError } from '../../service/errors.ts';
 import { isLiveFeed } from '../../streams/feed.ts';
 import { DEMO_FEED_PREFIX, type FeedRecord, hasHistory } from '../../topology/feed-record.ts';
-import { describeFile } from './describe.ts';
+import type { FileInForce } from '../catalogue/catalogue-entry.ts';
+import type { Source } from '../catalogue/source.ts';
 import type { Snapshot } from '../history.ts';
+import { describeFile } from './describe.ts';
 
 const DEMO = 'demo';
 const MAX_LISTED = 40;

@@ -1,22 +1,22 @@
-import type { Change, FileInForce, Reading } from '../catalogue/catalogue-entry.ts';
-import type { Source } from '../catalogue/source.ts';
+import { resumeFirstReleaseFeed } from '../../legacy/first-release-feed.ts';
 import { OperationError } from '../../service/errors.ts';
+import { counted, type Reporter } from '../../service/reporter.ts';
 import { hasHistory } from '../../topology/feed-record.ts';
 import type { ReferenceLog } from '../../topology/reference-log.ts';
+import type { Change, FileInForce, Reading } from '../catalogue/catalogue-entry.ts';
+import type { Source } from '../catalogue/source.ts';
+import { type History, isUnfinished, type Snapshot, withHistories } from '../history.ts';
+import type { Edit } from '../plan/plan.ts';
+import { readFiles } from '../reading/read-files.ts';
+import type { DigestedFile, Part, Request } from '../reading/request.ts';
+import type { Store } from '../store.ts';
 import { addFiles, byFile } from './add-files.ts';
 import { upload } from './begin.ts';
 import { type Choice, chooseFiles, firstReleaseFeedsOf } from './choose-files.ts';
 import { Command, type CommandOptions, commandKey } from './command.ts';
-import { type History, isUnfinished, type Snapshot, withHistories } from '../history.ts';
 import { filesNamed, isAmong } from './name-files.ts';
-import type { Edit } from '../plan/plan.ts';
 import { putInForce } from './references.ts';
-import { readFiles } from '../reading/read-files.ts';
 import { removal } from './remove.ts';
-import { counted, type Reporter } from '../../service/reporter.ts';
-import type { DigestedFile, Part, Request } from '../reading/request.ts';
-import { resumeFirstReleaseFeed } from '../../legacy/first-release-feed.ts';
-import type { Store } from '../store.ts';
 
 export interface ProduceOptions extends CommandOptions {
   /** Feeds or files that these take the place of. */

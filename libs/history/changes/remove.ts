@@ -1,11 +1,11 @@
 import { basename } from 'node:path';
 import type { Source } from '../catalogue/source.ts';
-import { Command, type CommandOptions, commandKey, replayName } from './command.ts';
-import { describeFile } from './describe.ts';
 import { type Snapshot, withHistories } from '../history.ts';
-import { filesNamed, isAmong } from './name-files.ts';
 import type { Edit } from '../plan/plan.ts';
 import type { Store } from '../store.ts';
+import { Command, type CommandOptions, commandKey, replayName } from './command.ts';
+import { describeFile } from './describe.ts';
+import { filesNamed, isAmong } from './name-files.ts';
 
 export interface RemoveOptions extends CommandOptions {
   /** Gets the files that are about to go, and throws to leave them. */

@@ -1,16 +1,16 @@
 import { ALL_DAYS, type DaySet, daySetOf, union, without } from '../../engine/shuffle/day-set.ts';
-import { chunksOf, type Source } from '../catalogue/source.ts';
 import type { Pipeline } from '../../pipelines/pipeline.ts';
 import { UsageError } from '../../service/errors.ts';
-import { hasHistory, isDemo } from '../../topology/feed-record.ts';
-import { Command, type CommandOptions, commandKey, replayName } from './command.ts';
-import { type History, type Snapshot, withHistories } from '../history.ts';
-import { NO_HISTORY_CURE } from './name-files.ts';
-import type { Edit } from '../plan/plan.ts';
-import { putInForce } from './references.ts';
 import { listed } from '../../service/reporter.ts';
+import { hasHistory, isDemo } from '../../topology/feed-record.ts';
+import { chunksOf, type Source } from '../catalogue/source.ts';
+import { type History, type Snapshot, withHistories } from '../history.ts';
+import type { Edit } from '../plan/plan.ts';
 import type { Part } from '../reading/request.ts';
 import type { Store } from '../store.ts';
+import { Command, type CommandOptions, commandKey, replayName } from './command.ts';
+import { NO_HISTORY_CURE } from './name-files.ts';
+import { putInForce } from './references.ts';
 
 export interface Scope {
   /** Calendar days at the place of the event, in days since 1970. Both are included. */

@@ -1,10 +1,10 @@
 /** A later change may take over some of a command's days, and their results are there only when that is sent too. */
 import { type DaySet, intersection, union } from '../../engine/shuffle/day-set.ts';
+import { OperationError } from '../../service/errors.ts';
 import type { Change } from '../catalogue/catalogue-entry.ts';
 import { chunksOf, daysOf, type Source } from '../catalogue/source.ts';
-import { OperationError } from '../../service/errors.ts';
-import { type SendOptions, whileSending } from '../sending/send-feed.ts';
 import { type History, isUnfinished, type Snapshot } from '../history.ts';
+import { type SendOptions, whileSending } from '../sending/send-feed.ts';
 
 /** Days for whose results a command answers. */
 export interface Stake {

@@ -1,8 +1,8 @@
+import { DAY_MS } from '../../streams/time.ts';
+import { type FeedRecord, feedKey, hasHistory } from '../../topology/feed-record.ts';
 import { entryOf } from '../catalogue/catalogue.ts';
 import type { Change, Reading } from '../catalogue/catalogue-entry.ts';
 import { storedOf } from '../catalogue/source.ts';
-import { DAY_MS } from '../../streams/time.ts';
-import { type FeedRecord, feedKey, hasHistory } from '../../topology/feed-record.ts';
 import { type History, isUnfinished, type Snapshot } from '../history.ts';
 
 /** What a killed command has left is kept this long for the same command to find. */

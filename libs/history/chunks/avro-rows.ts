@@ -2,9 +2,9 @@
 import { viewOf } from '../../avro/view.ts';
 import { copyWords, SPARE_BYTES } from '../../avro/words.ts';
 import { Writer } from '../../avro/writer.ts';
+import type { EventLayout, Field } from '../../engine/events/event-layout.ts';
 import { type AvroTexts, avroTextsOf } from './avro-texts.ts';
 import type { Chunk } from './chunk.ts';
-import type { EventLayout, Field } from '../../engine/events/event-layout.ts';
 
 /** Takes one Avro value, `data` from `start` to `end`, which it must copy. A `view` of `data` suits `copyWords`. */
 export type Append = (data: Buffer, start: number, end: number, view?: DataView) => void;

@@ -4,8 +4,8 @@ import type { Shape } from '../../avro/shape.ts';
 import { viewOf } from '../../avro/view.ts';
 import { SPARE_BYTES } from '../../avro/words.ts';
 import { Writer } from '../../avro/writer.ts';
-import { type TextColumn, textsOf } from './column-codec.ts';
 import { parseJson } from '../../engine/events/event-layout.ts';
+import { type TextColumn, textsOf } from './column-codec.ts';
 
 const QUOTE = 0x22;
 const BACKSLASH = 0x5c;

@@ -1,11 +1,11 @@
 import type { Topic } from '../../engine/task/task.ts';
+import { OperationError } from '../../service/errors.ts';
 import { checkFormat } from '../catalogue/catalogue.ts';
 import type { HistoryChunk } from '../catalogue/catalogue-entry.ts';
-import { CHUNK_FORMAT } from './chunk.ts';
 import type { ChunkStore, Stored } from '../catalogue/source.ts';
-import { OperationError } from '../../service/errors.ts';
-import { ScratchFile } from './scratch-file.ts';
 import type { Store } from '../store.ts';
+import { CHUNK_FORMAT } from './chunk.ts';
+import { ScratchFile } from './scratch-file.ts';
 
 /** It is quicker to read on past this many records than to start another reader. */
 const NEAR_OFFSETS = 32;

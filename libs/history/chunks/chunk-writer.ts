@@ -1,8 +1,8 @@
+import { type EventLayout, layoutOf, TextTable } from '../../engine/events/event-layout.ts';
 import { utcDay } from '../../engine/shuffle/day-set.ts';
 import type { Pipeline } from '../../pipelines/pipeline.ts';
 import type { FeedEvent } from '../../streams/feed.ts';
 import type { ChunkIndex } from '../catalogue/catalogue-entry.ts';
-import { type EventLayout, layoutOf, TextTable } from '../../engine/events/event-layout.ts';
 import { type Held, type Packed, packHeld, type Span } from './pack-held.ts';
 
 /** What is sorted at a time. With less, a file that is not in order of time gives chunks too small to pack well. */

@@ -2,11 +2,11 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { codecOf } from '../../avro/codec.ts';
 import * as avro from '../../avro/shape.ts';
+import { layoutOf } from '../../engine/events/event-layout.ts';
 import { feedFields } from '../../streams/feed.ts';
 import { AvroRows } from './avro-rows.ts';
 import { Chunk } from './chunk.ts';
 import { ChunkWriter } from './chunk-writer.ts';
-import { layoutOf } from '../../engine/events/event-layout.ts';
 
 const fields = {
   kind: avro.oneOf('Kind', ['ONE', 'TWO', 'MARK']),

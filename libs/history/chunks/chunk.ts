@@ -1,6 +1,7 @@
 /** A chunk is some of a file's events, all of one UTC day, in order of time and in columns. */
 import { codecOf } from '../../avro/codec.ts';
 import * as avro from '../../avro/shape.ts';
+import type { EventLayout, Field, ReadColumn } from '../../engine/events/event-layout.ts';
 import { utcDay } from '../../engine/shuffle/day-set.ts';
 import { OperationError } from '../../service/errors.ts';
 import {
@@ -14,7 +15,6 @@ import {
   unpackTexts,
 } from './column-codec.ts';
 import { addTo, fromSteps, shift, toSteps } from './column-maths.ts';
-import type { EventLayout, Field, ReadColumn } from '../../engine/events/event-layout.ts';
 
 /** Raise this when the layout changes, and go on reading the older ones. */
 export const CHUNK_FORMAT = 1;

@@ -1,9 +1,10 @@
 /** Sorts the events that a `ChunkWriter` holds, and cuts them into chunks. */
+
+import type { Field } from '../../engine/events/event-layout.ts';
 import { daySetOf, utcDay } from '../../engine/shuffle/day-set.ts';
 import { DAY_MS } from '../../streams/time.ts';
 import type { ChunkIndex } from '../catalogue/catalogue-entry.ts';
 import { packChunk } from './chunk.ts';
-import type { Field } from '../../engine/events/event-layout.ts';
 import { sortOrder } from './sort-order.ts';
 
 /** Either keeps a chunk within a message of Kafka's default size. */

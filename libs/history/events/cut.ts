@@ -1,7 +1,7 @@
 import type { Place } from '../catalogue/catalogue-entry.ts';
+import { type ChunkStore, chunksOf, rowsBefore, type Source } from '../catalogue/source.ts';
 import { Chunk } from '../chunks/chunk.ts';
 import type { EventCursor } from './events-in-force.ts';
-import { type ChunkStore, chunksOf, rowsBefore, type Source } from '../catalogue/source.ts';
 
 const AFTER_ALL_CHUNKS = 2 ** 31 - 1;
 

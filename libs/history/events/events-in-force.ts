@@ -1,12 +1,12 @@
+import { type EventLayout, layoutOf, type ReadColumn } from '../../engine/events/event-layout.ts';
 import type { DaySet } from '../../engine/shuffle/day-set.ts';
 import type { Pipeline } from '../../pipelines/pipeline.ts';
 import type { FeedEvent } from '../../streams/feed.ts';
-import { type Append, AvroRows } from '../chunks/avro-rows.ts';
 import type { Place } from '../catalogue/catalogue-entry.ts';
-import { Chunk } from '../chunks/chunk.ts';
-import { type EventLayout, layoutOf, type ReadColumn } from '../../engine/events/event-layout.ts';
-import { Replacements } from './replacements.ts';
 import { type ChunkOf, type ChunkStore, chunksOf, rowsBefore, type Source } from '../catalogue/source.ts';
+import { type Append, AvroRows } from '../chunks/avro-rows.ts';
+import { Chunk } from '../chunks/chunk.ts';
+import { Replacements } from './replacements.ts';
 
 /** Some of a file's events: all of those in force, unless it is narrowed. */
 export interface Extent {

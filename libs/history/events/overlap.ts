@@ -1,5 +1,5 @@
-import { Replacements } from './replacements.ts';
 import type { ChunkStore, Source } from '../catalogue/source.ts';
+import { Replacements } from './replacements.ts';
 
 /** A day on which a file has less than this share of its busiest holds only strays from the file next to it. */
 const STRAY_SHARE = 0.1;

@@ -1,7 +1,7 @@
 import { daySetOf, runsOf } from '../../engine/shuffle/day-set.ts';
+import { type ChunkOf, type ChunkStore, chunksAtHome, rowsBefore, type Source } from '../catalogue/source.ts';
 import { Chunk } from '../chunks/chunk.ts';
 import { HomeDay } from './home-day.ts';
-import { type ChunkOf, type ChunkStore, chunksAtHome, rowsBefore, type Source } from '../catalogue/source.ts';
 
 const DAYS_KEPT = 6;
 

@@ -1,12 +1,12 @@
 import { ALL_DAYS, type DaySet, union } from '../../engine/shuffle/day-set.ts';
-import type { Change, MadeWith, Place } from '../catalogue/catalogue-entry.ts';
-import { EventsInForce, type Extent } from '../events/events-in-force.ts';
-import { withStretch } from '../catalogue/job-settings.ts';
-import { Lookups, type References } from '../events/lookups.ts';
-import { chunksOf, daysOf, type Source } from '../catalogue/source.ts';
-import { sourcesFor, stretchesOf } from './stretches.ts';
 import { type FeedRecord, newFeedRecord } from '../../topology/feed-record.ts';
+import type { Change, MadeWith, Place } from '../catalogue/catalogue-entry.ts';
+import { withStretch } from '../catalogue/job-settings.ts';
+import { chunksOf, daysOf, type Source } from '../catalogue/source.ts';
+import { EventsInForce, type Extent } from '../events/events-in-force.ts';
+import { Lookups, type References } from '../events/lookups.ts';
 import { type History, isUnfinished, type Snapshot } from '../history.ts';
+import { sourcesFor, stretchesOf } from './stretches.ts';
 
 /**
  * Replayed events that share enrichment's clock wait in the detectors for as long as enrichment is behind. Beyond this

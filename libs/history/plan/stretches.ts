@@ -4,10 +4,18 @@ import { ALL_DAYS, type DaySet, daySetOf, runsOf, union, utcDay } from '../../en
 import type { Pipeline } from '../../pipelines/pipeline.ts';
 import type { Parameter } from '../../streams/parameter.ts';
 import type { Change, JobSettings } from '../catalogue/catalogue-entry.ts';
+import {
+  type ChunkOf,
+  type ChunkStore,
+  chunksAtHome,
+  chunksOf,
+  daysOf,
+  homeDaysOf,
+  type Source,
+} from '../catalogue/source.ts';
 import { EventsInForce } from '../events/events-in-force.ts';
 import type { Lookups } from '../events/lookups.ts';
 import { type RunRule, Runs } from './runs.ts';
-import { type ChunkOf, type ChunkStore, chunksAtHome, chunksOf, daysOf, homeDaysOf, type Source } from '../catalogue/source.ts';
 
 export type Stretches = Pick<Change, 'sumDays' | 'findingDays' | 'readDays'>;
 

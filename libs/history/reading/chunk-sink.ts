@@ -1,7 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import type { Reading } from '../catalogue/catalogue-entry.ts';
-import { ChunkWriter, type Packer } from '../chunks/chunk-writer.ts';
 import { chunkKey, rejectedKey } from '../catalogue/source.ts';
+import { ChunkWriter, type Packer } from '../chunks/chunk-writer.ts';
 import { type Sighting, ThingFinder } from '../chunks/thing-finder.ts';
 import type { FileSink, ReadContext } from './read-rows.ts';
 import { RejectedPages } from './rejected-pages.ts';

@@ -1,9 +1,9 @@
 /** Reads several files side by side, and reports as if they had been read one after another. */
 import { UsageError } from '../../service/errors.ts';
 import { counted, listed, type Reporter } from '../../service/reporter.ts';
-import type { ReadableFile } from './request.ts';
 import { type FileSink, type OnProgress, type ReadContext, readRows } from './read-rows.ts';
 import { ReadSummary, type Tally } from './read-summary.ts';
+import type { ReadableFile } from './request.ts';
 
 export interface ReadOptions extends ReadContext {
   readonly reporter: Reporter;

@@ -1,9 +1,9 @@
 import type { Reading } from '../catalogue/catalogue-entry.ts';
 import type { ChunkCache } from '../chunks/chunk-cache.ts';
-import type { ReadableFile } from './request.ts';
 import type { ChunkOrder } from './chunk-sink.ts';
 import type { ReadOptions } from './lanes.ts';
 import { readOnAllCores } from './read-on-all-cores.ts';
+import type { ReadableFile } from './request.ts';
 
 /** Reads files into the cache, as the chunks that history keeps. Returns their readings in order, without offsets. */
 export async function readFiles(

@@ -2,9 +2,9 @@ import { gzipSync } from 'node:zlib';
 import { afterEach, expect, test, vi } from 'vitest';
 import { zipOf } from '../../input/testing/files.ts';
 import { OperationError, UsageError } from '../../service/errors.ts';
-import { withParts } from './request.ts';
 import { file, MAY, newStack, shuttles } from '../testing/small-stack.ts';
 import { readOnAllCores, threadsFor } from './read-on-all-cores.ts';
+import { withParts } from './request.ts';
 
 const CHUNKS = { kind: 'chunks', isStored: true, findsThings: true };
 const threads = vi.hoisted(() => []);

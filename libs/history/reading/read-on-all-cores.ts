@@ -1,8 +1,8 @@
 import { availableParallelism } from 'node:os';
 import { loadPipelines } from '../../topology/load-pipelines.ts';
-import type { ReadableFile } from './request.ts';
 import { ownLane, type ReadOptions, readInLanes } from './lanes.ts';
 import { type Order, type PieceOf, sinkOf } from './orders.ts';
+import type { ReadableFile } from './request.ts';
 import { threadLane } from './thread-lane.ts';
 import { threadPacker } from './thread-packer.ts';
 

@@ -1,7 +1,7 @@
 import type { Pipeline } from '../../pipelines/pipeline.ts';
+import { counted } from '../../service/reporter.ts';
 import { tablesOf } from '../../streams/detector.ts';
 import type { Rejection } from '../../streams/rejection.ts';
-import { counted } from '../../service/reporter.ts';
 
 /** As many as a number has bits. */
 const MAX_GAPS = 31;

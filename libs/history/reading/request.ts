@@ -3,8 +3,8 @@ import { readReferenceFile } from '../../input/read-reference.ts';
 import { PIPELINES } from '../../pipelines/index.ts';
 import type { Pipeline } from '../../pipelines/pipeline.ts';
 import { UsageError } from '../../service/errors.ts';
-import { type ReferenceVersion, versionOf } from '../../topology/reference-log.ts';
 import type { Reporter } from '../../service/reporter.ts';
+import { type ReferenceVersion, versionOf } from '../../topology/reference-log.ts';
 
 /** What `produce` and `run` are asked to read. */
 export interface Request {

@@ -2,10 +2,10 @@
 import type { Batch } from '../../engine/shuffle/batch.ts';
 import type { Output } from '../../engine/task/task.ts';
 import type { ChunkCache } from '../chunks/chunk-cache.ts';
+import { JobInput, type JobTally, type JobTopics, sumOfTallies } from '../sending/job-input.ts';
 import type { ReadOptions } from './lanes.ts';
 import { readOnAllCores } from './read-on-all-cores.ts';
 import type { ReadableFile } from './request.ts';
-import { JobInput, type JobTally, type JobTopics, sumOfTallies } from '../sending/job-input.ts';
 
 const FEED = 'run';
 

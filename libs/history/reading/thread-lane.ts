@@ -1,7 +1,7 @@
-import type { ReadableFile } from './request.ts';
 import type { Lane } from './lanes.ts';
 import type { Order, PieceOf } from './orders.ts';
 import type { ReadContext } from './read-rows.ts';
+import type { ReadableFile } from './request.ts';
 import { Thread } from './thread.ts';
 import { errorOf, type FromThread, type ThreadSetup } from './thread-messages.ts';
 

@@ -1,7 +1,7 @@
 import { expect, onTestFinished, test } from 'vitest';
-import { ChunkWriter } from '../chunks/chunk-writer.ts';
 import { taxi } from '../../pipelines/taxi/pipeline.ts';
 import { OperationError } from '../../service/errors.ts';
+import { ChunkWriter } from '../chunks/chunk-writer.ts';
 import { threadPacker } from './thread-packer.ts';
 
 async function chunksBy(packer) {

@@ -1,9 +1,9 @@
 import type { SetAside } from '../../engine/task/set-aside.ts';
-import type { Append } from '../chunks/avro-rows.ts';
 import { markEvent, type Pipeline } from '../../pipelines/pipeline.ts';
 import { EARLIEST_EVENT_MS } from '../../streams/time.ts';
 import type { FeedRecord } from '../../topology/feed-record.ts';
 import type { Topology } from '../../topology/topology.ts';
+import type { Append } from '../chunks/avro-rows.ts';
 import type { Draft } from '../store.ts';
 import type { EventQueue } from './shuffled.ts';
 

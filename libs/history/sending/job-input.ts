@@ -1,10 +1,10 @@
 import { FeedOutbox } from '../../engine/shuffle/feed-outbox.ts';
 import type { Output } from '../../engine/task/task.ts';
 import type { Pipeline } from '../../pipelines/pipeline.ts';
+import { counted, type Reporter } from '../../service/reporter.ts';
 import type { FeedEvent } from '../../streams/feed.ts';
 import { asRejection } from '../../streams/rejection.ts';
 import type { Stage } from '../../topology/topology.ts';
-import { counted, type Reporter } from '../../service/reporter.ts';
 
 export interface JobTopics {
   readonly pipeline: Pipeline;

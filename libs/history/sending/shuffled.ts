@@ -1,6 +1,6 @@
+import type { FeedRecord } from '../../topology/feed-record.ts';
 import type { Append } from '../chunks/avro-rows.ts';
 import type { EventCursor } from '../events/events-in-force.ts';
-import type { FeedRecord } from '../../topology/feed-record.ts';
 
 const GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2;
 

@@ -2,19 +2,19 @@ import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { codecOf } from '../../avro/codec.ts';
-import { Catalogue } from '../catalogue/catalogue.ts';
-import { settingsInForce } from '../catalogue/job-settings.ts';
-import { stalenessOf } from '../catalogue/staleness.ts';
 import { MemoryDeployment } from '../../memory/memory-deployment.ts';
+import { runInMemory } from '../../memory/run-in-memory.ts';
 import { ReferenceLog } from '../../topology/reference-log.ts';
 import { relationsOf } from '../../topology/schema.ts';
 import { readSettings } from '../../topology/settings.ts';
+import { Catalogue } from '../catalogue/catalogue.ts';
+import { settingsInForce } from '../catalogue/job-settings.ts';
+import { stalenessOf } from '../catalogue/staleness.ts';
 import { endFeedOn } from '../changes/end-file-feed.ts';
 import { produce } from '../changes/produce.ts';
 import { remove } from '../changes/remove.ts';
 import { reprocess } from '../changes/reprocess.ts';
 import { withOpenParts, withParts } from '../reading/request.ts';
-import { runInMemory } from '../../memory/run-in-memory.ts';
 
 export class Killed extends Error {}
 class Fenced extends Error {}

@@ -1,9 +1,9 @@
 import { MemoryTask } from '../../engine/task/memory-runtime.ts';
+import { MemoryDeployment } from '../../memory/memory-deployment.ts';
 import { flights } from '../../pipelines/flights/pipeline.ts';
 import { PIPELINES } from '../../pipelines/index.ts';
 import { markEvent } from '../../pipelines/pipeline.ts';
 import { formatDay } from '../../streams/time.ts';
-import { MemoryDeployment } from '../../memory/memory-deployment.ts';
 import { ReferenceLog, versionOf } from '../reference-log.ts';
 import { relationsOf } from '../schema.ts';
 import { readSettings } from '../settings.ts';

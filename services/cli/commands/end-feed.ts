@@ -1,11 +1,11 @@
 import { type Deployment, latestOf } from '../../../libs/deployment/deployment.ts';
 import { endLiveFeed } from '../../../libs/deployment/write-marks.ts';
+import { endFileFeed } from '../../../libs/history/changes/end-file-feed.ts';
 import type { Pipeline } from '../../../libs/pipelines/pipeline.ts';
 import { UsageError } from '../../../libs/service/errors.ts';
+import { counted } from '../../../libs/service/reporter.ts';
 import { LIVE_FEED } from '../../../libs/streams/feed.ts';
 import { feedKey } from '../../../libs/topology/feed-record.ts';
-import { endFileFeed } from '../../../libs/history/changes/end-file-feed.ts';
-import { counted } from '../../../libs/service/reporter.ts';
 import { awaitResults, type WaitRequest } from '../await-results.ts';
 import type { Invocation } from '../invocation.ts';
 import { terminal } from '../output/terminal.ts';

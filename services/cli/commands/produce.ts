@@ -1,12 +1,12 @@
 import type { Deployment } from '../../../libs/deployment/deployment.ts';
-import { readLines } from '../../../libs/input/read-lines.ts';
-import { UsageError } from '../../../libs/service/errors.ts';
-import { withHistories } from '../../../libs/history/history.ts';
-import { forwardLive } from '../../producer/forward-live.ts';
 import { kafkaStore } from '../../../libs/deployment/kafka-store.ts';
 import { identify, type ProduceOptions, produce } from '../../../libs/history/changes/produce.ts';
-import { counted } from '../../../libs/service/reporter.ts';
+import { withHistories } from '../../../libs/history/history.ts';
 import { type Part, type Request, withParts } from '../../../libs/history/reading/request.ts';
+import { readLines } from '../../../libs/input/read-lines.ts';
+import { UsageError } from '../../../libs/service/errors.ts';
+import { counted } from '../../../libs/service/reporter.ts';
+import { forwardLive } from '../../producer/forward-live.ts';
 import { applySettings } from '../apply-settings.ts';
 import { awaitResults } from '../await-results.ts';
 import { waitAndSummarise } from '../changed-rows.ts';

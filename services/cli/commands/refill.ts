@@ -1,10 +1,10 @@
 import type { Deployment } from '../../../libs/deployment/deployment.ts';
+import { counted } from '../../../libs/service/reporter.ts';
 import { migrate } from '../../../libs/sinks/mysql/migrate.ts';
 import { mysqlStore } from '../../../libs/sinks/mysql/store.ts';
 import { keptRowsWarning, refill } from '../../../libs/sinks/refill.ts';
 import type { ResultStore } from '../../../libs/sinks/store.ts';
 import { schemaOf } from '../../../libs/topology/schema.ts';
-import { counted } from '../../../libs/service/reporter.ts';
 import { onCassandra } from '../cassandra.ts';
 import type { Invocation } from '../invocation.ts';
 import { terminal } from '../output/terminal.ts';

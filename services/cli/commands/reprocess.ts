@@ -1,8 +1,8 @@
 import type { Deployment } from '../../../libs/deployment/deployment.ts';
-import { readStatus } from '../../../libs/deployment/status.ts';
-import { withHistories } from '../../../libs/history/history.ts';
 import { kafkaStore } from '../../../libs/deployment/kafka-store.ts';
+import { readStatus } from '../../../libs/deployment/status.ts';
 import { checkScope, reprocess, type Scope } from '../../../libs/history/changes/reprocess.ts';
+import { withHistories } from '../../../libs/history/history.ts';
 import { withParts } from '../../../libs/history/reading/request.ts';
 import { applySettings, requireSettings } from '../apply-settings.ts';
 import { waitAndSummarise } from '../changed-rows.ts';

@@ -1,12 +1,12 @@
+import { withOpenParts } from '../../../libs/history/reading/request.ts';
+import { MemoryDeployment } from '../../../libs/memory/memory-deployment.ts';
+import { runInMemory } from '../../../libs/memory/run-in-memory.ts';
 import { UsageError } from '../../../libs/service/errors.ts';
+import { counted } from '../../../libs/service/reporter.ts';
 import { tablesOf } from '../../../libs/streams/detector.ts';
 import { columnsOf } from '../../../libs/streams/table.ts';
-import { MemoryDeployment } from '../../../libs/memory/memory-deployment.ts';
 import { jobsOf } from '../../../libs/topology/schema.ts';
 import { readSettings } from '../../../libs/topology/settings.ts';
-import { counted } from '../../../libs/service/reporter.ts';
-import { withOpenParts } from '../../../libs/history/reading/request.ts';
-import { runInMemory } from '../../../libs/memory/run-in-memory.ts';
 import { type InputOptions, pathsOf, requestOf } from '../input-request.ts';
 import type { Invocation } from '../invocation.ts';
 import { type Format, printRows } from '../output/printer.ts';

@@ -1,6 +1,6 @@
 import type { MysqlSettings } from '../../../libs/service/connections.ts';
-import { runUserQuery } from '../../../libs/sinks/mysql/user-query.ts';
 import { counted } from '../../../libs/service/reporter.ts';
+import { runUserQuery } from '../../../libs/sinks/mysql/user-query.ts';
 import type { Invocation } from '../invocation.ts';
 import { type Format, Printer } from '../output/printer.ts';
 import { terminal } from '../output/terminal.ts';

@@ -1,12 +1,12 @@
 import { MissingPrerequisites } from '../../../infra/local-stack/prerequisites.ts';
+import type { ProduceOptions } from '../../../libs/history/changes/produce.ts';
+import { MemoryDeployment } from '../../../libs/memory/memory-deployment.ts';
+import { runInMemory } from '../../../libs/memory/run-in-memory.ts';
 import type { Pipeline } from '../../../libs/pipelines/pipeline.ts';
 import type { Environment } from '../../../libs/service/environment.ts';
 import { selectRows } from '../../../libs/sinks/mysql/select.ts';
 import { columnsOf, type Row, type Table } from '../../../libs/streams/table.ts';
-import { MemoryDeployment } from '../../../libs/memory/memory-deployment.ts';
 import { readSettings } from '../../../libs/topology/settings.ts';
-import type { ProduceOptions } from '../../../libs/history/changes/produce.ts';
-import { runInMemory } from '../../../libs/memory/run-in-memory.ts';
 import { awaitResults } from '../await-results.ts';
 import { sendDemo, withDemoParts } from '../demo.ts';
 import { mentionStaleResults } from '../history-notes.ts';

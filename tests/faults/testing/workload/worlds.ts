@@ -1,7 +1,7 @@
 /** Synthetic flights and trips, as files and as live messages. The suite knows each one, and never parses them back. */
 
-import { AIRPORTS } from '../../../../libs/topology/testing/naive.ts';
 import { flightFiles, tripFiles } from '../../../../libs/history/testing/synthetic-files.ts';
+import { AIRPORTS } from '../../../../libs/topology/testing/naive.ts';
 
 const MINUTE = 60_000;
 export const DAY = 24 * 60 * MINUTE;
