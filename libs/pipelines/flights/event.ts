@@ -13,3 +13,13 @@ export const flightEventShape = avro.record('FlightEvent', 'A departure, an arri
 });
 
 export type FlightEvent = avro.TypeOf<typeof flightEventShape>;
+
+export const flightMarkFields = {
+  flight: '',
+  tailNumber: '',
+  origin: '',
+  destination: '',
+  scheduledDeparture: 0,
+  scheduledArrival: 0,
+  departure: null,
+};

@@ -11,3 +11,5 @@ export const taxiEventShape = avro.record('TaxiEvent', 'The start or the end of 
 });
 
 export type TaxiEvent = avro.TypeOf<typeof taxiEventShape>;
+
+export const taxiMarkFields = { trip: '', passengers: 0, zoneId: null, longitude: null, latitude: null };

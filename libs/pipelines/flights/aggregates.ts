@@ -1,0 +1,6 @@
+import type { Job } from '../../streams/index.ts';
+import { delayDaily } from './delay-daily.ts';
+import type { EnrichedFlight } from './enrich.ts';
+import { stateDaily } from './state-daily.ts';
+
+export const flightAggregates: readonly Job<EnrichedFlight>[] = [stateDaily, delayDaily];

@@ -1,0 +1,7 @@
+import type { Job } from '../../streams/index.ts';
+import { cascades } from './cascades.ts';
+import type { EnrichedFlight } from './enrich.ts';
+import { forecast } from './forecast.ts';
+import { surge } from './surge.ts';
+
+export const flightDetectors: readonly Job<EnrichedFlight>[] = [forecast, surge, cascades];

@@ -1,0 +1,6 @@
+import type { Job } from '../../streams/index.ts';
+import { boroughDaily } from './borough-daily.ts';
+import type { EnrichedTaxi } from './enrich.ts';
+import { jfkTerminals } from './jfk-terminals.ts';
+
+export const taxiAggregates: readonly Job<EnrichedTaxi>[] = [boroughDaily, jfkTerminals];
