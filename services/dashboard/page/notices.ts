@@ -3,7 +3,7 @@ import type { Answers } from '../api/answers.ts';
 import { byId, element, withCode } from './dom.ts';
 import { type Problem, Source } from './source.ts';
 
-const HEADLINES: Readonly<Record<Cause, string>> = {
+const HEADLINES: Readonly<Partial<Record<Cause, string>>> = {
   'service-down': 'A service is down',
   'service-failing': 'A service keeps failing',
   'lost-input': 'Records were lost',
@@ -38,7 +38,12 @@ export class Notices {
     if (!isNews) return;
     byId('problems').replaceChildren(
       ...status.problems.map(({ cause, message }) =>
-        element('p', 'notice trouble', element('strong', '', `${HEADLINES[cause]}. `), ...withCode(message)),
+        element(
+          'p',
+          'notice trouble',
+          element('strong', '', `${HEADLINES[cause] ?? 'A problem'}. `),
+          ...withCode(message),
+        ),
       ),
     );
   }
@@ -78,7 +83,11 @@ export class Notices {
     if (!this.#stream) return ['Connecting', ''];
     const { stages, feeds, problems } = this.#stream;
     const [first] = problems;
-    if (first) return [first.cause === 'service-down' ? `${first.subject} is down` : HEADLINES[first.cause], 'bad'];
+    if (first)
+      return [
+        first.cause === 'service-down' ? `${first.subject} is down` : (HEADLINES[first.cause] ?? 'A problem'),
+        'bad',
+      ];
     if (feeds.some(({ state }) => state === 'stalled')) return ['A feed has stalled', 'bad'];
     if (feeds.some(({ heldBy }) => heldBy !== null)) return ['Streaming', 'good'];
     return [stages.some(({ lag }) => lag > 0) ? 'Catching up' : 'Up to date', 'good'];
