@@ -1,4 +1,4 @@
-"""Writes the built-in airport table from the airportsdata package (MIT).
+"""Writes the built-in airport table, and the points of the dashboard's map, from the airportsdata package (MIT).
 
     pip install -r scripts/airports/requirements.txt
     python3 scripts/airports/generate.py
@@ -11,7 +11,9 @@ from pathlib import Path
 
 import airportsdata
 
-TARGET = Path(__file__).resolve().parents[2] / "libs/pipelines/flights/input/airports.generated.ts"
+ROOT = Path(__file__).resolve().parents[2]
+TARGET = ROOT / "libs/pipelines/flights/input/airports.generated.ts"
+POINTS_TARGET = ROOT / "services/dashboard/airport-points.generated.ts"
 
 STATES = (
     "AL Alabama,AK Alaska,AZ Arizona,AR Arkansas,CA California,CO Colorado,CT Connecticut,DE Delaware,"
@@ -50,6 +52,17 @@ def zone_of(airport: dict, state: str) -> str:
     return airport["tz"]
 
 
+def write_points(codes: set) -> None:
+    airports = sorted((code, one) for code, one in airportsdata.load("IATA").items() if code in codes)
+    lines = "".join(f"{code} {one['lon']:.2f} {one['lat']:.2f}\n" for code, one in airports)
+    POINTS_TARGET.write_text(
+        f"// Made by scripts/airports/generate.py from airportsdata {version('airportsdata')} (MIT; see NOTICE).\n\n"
+        "/** Each line is a code, a longitude and a latitude. */\n"
+        f"export const AIRPORT_POINTS: string = `\n{lines}`;\n",
+        encoding="utf-8",
+    )
+
+
 def main() -> None:
     rows = {row[0]: row for row in CLOSED}
     for code, airport in airportsdata.load("IATA").items():
@@ -67,6 +80,7 @@ def main() -> None:
         f"export const STATE_CODES = new Map<string, string>({json.dumps(list(STATE_CODES.items()))});\n",
         encoding="utf-8",
     )
+    write_points(set(rows))
 
 
 if __name__ == "__main__":
