@@ -12,7 +12,13 @@ interface Node {
   readonly symbols?: readonly string[];
   readonly items?: AvroSchema;
   readonly values?: AvroSchema;
-  readonly fields?: readonly { readonly name: string; readonly type: AvroSchema; readonly default?: unknown }[];
+  readonly fields?: readonly FieldNode[];
+}
+
+export interface FieldNode {
+  readonly name: string;
+  readonly type: AvroSchema;
+  readonly default?: unknown;
 }
 
 const METHODS = new Map(
@@ -56,7 +62,7 @@ export function encoderSource(schema: AvroSchema): string {
     if (type === 'enum')
       return `w.writeSymbol(h${helpers.push(`const h${helpers.length} = ${JSON.stringify(symbols)};`) - 1}, ${value});`;
     if (type === 'record' && fields)
-      return fields.map((field) => write(field.type, `${value}[${JSON.stringify(field.name)}]`, depth)).join('\n');
+      return fields.map((field) => write(field.type, valueSource(field, value), depth)).join('\n');
     if (type === 'array' && items) return listOf(value, write(items, item, depth + 1));
     if (type === 'map' && values)
       return listOf(
@@ -67,6 +73,12 @@ export function encoderSource(schema: AvroSchema): string {
   };
   const body = write(schema, 'v', 0);
   return `${helpers.join('\n')}\nreturn (w, v) => { ${body} };`;
+}
+
+/** Code that was written before a field existed leaves it out. */
+function valueSource(field: FieldNode, record: string): string {
+  const given = `${record}[${JSON.stringify(field.name)}]`;
+  return field.default === undefined ? given : `(${given} === undefined ? ${JSON.stringify(field.default)} : ${given})`;
 }
 
 export function nodeOf(schema: AvroSchema): Node {

@@ -13,6 +13,11 @@ export interface Pipeline<Event extends FeedEvent = FeedEvent, Lookup = unknown,
   readonly markFields?: Omit<Event, keyof FeedEvent>;
   /** The earlier name of `markFields`. */
   readonly blank?: Omit<Event, keyof FeedEvent>;
+  /**
+   * Fields whose stored columns are unpacked only when a job reads them. They are getters of the event, so a copy made
+   * with `{ ...event }` lacks them. Without this list every event is a plain object.
+   */
+  readonly lazyFields?: readonly string[];
   /** Without it, everything in every file counts. */
   readonly sameness?: Sameness<Enriched>;
   readonly gaps?: readonly Gap<Enriched>[];

@@ -36,9 +36,11 @@ export class AvroRows {
     const firstText = new Int32Array(this.#rows);
     this.#columns = [...shapes].map(([name, shape]) => {
       const field = fields.find((one) => one.name === name);
-      const values = field
-        ? chunk.columnOf(field)
-        : { ids: firstText, json: Buffer.from(JSON.stringify([name === 'feed' ? feed : null])) };
+      const values = field && chunk.columnOf(field);
+      if (!values) {
+        const value = field ? field.default : name === 'feed' ? feed : null;
+        return avroTextsOf({ ids: firstText, json: Buffer.from(JSON.stringify([value])) }, shape, false);
+      }
       if (values instanceof Float64Array) return { field: field as Field, values };
       return avroTextsOf(values, shape, field?.kind === 'json');
     });

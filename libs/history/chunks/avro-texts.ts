@@ -4,7 +4,7 @@ import type { Shape } from '../../avro/shape.ts';
 import { viewOf } from '../../avro/view.ts';
 import { SPARE_BYTES } from '../../avro/words.ts';
 import { Writer } from '../../avro/writer.ts';
-import { parseJson } from '../../engine/events/event-layout.ts';
+import { parseJson } from '../../engine/events/json-cells.ts';
 import { type TextColumn, textsOf } from './column-codec.ts';
 
 const QUOTE = 0x22;

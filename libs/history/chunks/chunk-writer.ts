@@ -1,8 +1,10 @@
-import { type EventLayout, layoutOf, TextTable } from '../../engine/events/event-layout.ts';
+import { type EventLayout, layoutOf } from '../../engine/events/event-layout.ts';
+import { TextTable } from '../../engine/events/text-table.ts';
 import { utcDay } from '../../engine/shuffle/day-set.ts';
 import type { Pipeline } from '../../pipelines/pipeline.ts';
 import type { FeedEvent } from '../../streams/feed.ts';
 import type { ChunkIndex } from '../catalogue/catalogue-entry.ts';
+import { NOTES } from './chunk.ts';
 import { type Held, type Packed, packHeld, type Span } from './pack-held.ts';
 
 /** What is sorted at a time. With less, a file that is not in order of time gives chunks too small to pack well. */
@@ -63,7 +65,7 @@ export class ChunkWriter {
   ) {
     this.#layout = layoutOf(eventShape);
     this.#span = span;
-    this.#width = this.#layout.fields.length + 2;
+    this.#width = this.#layout.fields.length + NOTES.length;
     this.#onChunk = onChunk;
     this.#heldCells = heldCells;
     this.#isCompressed = isCompressed;
@@ -71,13 +73,16 @@ export class ChunkWriter {
     this.#forget();
   }
 
-  add(event: FeedEvent, thing: number, homeDay: number): void {
+  /** A file's event has a `line`, and a live one `writtenAt`. */
+  add(event: FeedEvent, thing: number, homeDay: number, line = Number.NaN, writtenAt = Number.NaN): void {
     const at = this.#rows++ * this.#width;
     const end = at + this.#width;
     if (end > this.#cells.length) this.#grow();
     this.#layout.write(event, this.#cells, at, this.#texts);
-    this.#cells[end - 2] = thing;
-    this.#cells[end - 1] = homeDay;
+    this.#cells[end - 4] = thing;
+    this.#cells[end - 3] = homeDay;
+    this.#cells[end - 2] = line;
+    this.#cells[end - 1] = writtenAt;
     this.#widenSpan(event);
     if (end >= this.#heldCells || (this.#rows % 16 === 0 && this.#characters() > HELD_CHARACTERS)) this.#flush();
   }

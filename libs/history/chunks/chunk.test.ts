@@ -51,12 +51,16 @@ const events = fc.record(
 async function pack(all, heldCells = undefined) {
   const packed = [];
   const writer = new ChunkWriter({ eventShape }, (_number, data) => packed.push(data), { heldCells });
-  for (const [index, event] of all.entries()) writer.add(event, (index % 2 ? -1 : 1) * (2 ** 52 - index), index);
+  for (const [index, event] of all.entries())
+    writer.add(event, (index % 2 ? -1 : 1) * (2 ** 52 - index), index, index + 2);
   await writer.finish();
   return { chunks: packed.map((data) => new Chunk(data)), index: writer.chunks };
 }
 
-const eventsIn = (chunk, layout) => layout.read.bind(null, chunk.columnsFor(layout));
+const eventsIn = (chunk, layout) => {
+  const batch = chunk.batch(layout);
+  return (row) => batch.eventAt(row);
+};
 
 test('events of any shape come back whole, in chunks of one day, each in order of time', async () => {
   const property = fc.asyncProperty(
@@ -72,6 +76,7 @@ test('events of any shape come back whole, in chunks of one day, each in order o
         expect(index[number]).toMatchObject({ events: times.length, first: times[0], last: times.at(-1) });
         for (const [row, at] of chunk.homeDays().entries()) {
           found[at] = eventAt(row);
+          expect(chunk.lines()[row]).toBe(at + 2);
           expect(things[row]).toBe((at % 2 ? -1 : 1) * (2 ** 52 - at));
         }
       }
@@ -124,7 +129,7 @@ test('a field that was added later takes its default, and one without a default 
     stops: avro.field(avro.array(avro.int), '', []),
   };
   expect(eventsIn(chunk, wider(added))(0)).toMatchObject({ gate: 'A1', fare: null, stops: [] });
-  expect(() => eventsIn(chunk, wider({ gate: avro.string }))).toThrow('lack the field gate');
+  expect(() => eventsIn(chunk, wider({ gate: avro.string }))(0)).toThrow('lack the field gate');
 });
 
 test.each([[['a', ',', '', 'é']], [['a', null, 'b']], [['a', '","', '\\', '\n']]])(

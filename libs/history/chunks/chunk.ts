@@ -1,7 +1,8 @@
-/** A chunk is some of a file's events, all of one UTC day, in order of time and in columns. */
+/** A chunk is a packed batch: some of a file's events, all of one UTC day, in order of time and in columns. */
 import { codecOf } from '../../avro/codec.ts';
 import * as avro from '../../avro/shape.ts';
-import type { EventLayout, Field, ReadColumn } from '../../engine/events/event-layout.ts';
+import { type Column, defaultColumn, EventBatch } from '../../engine/events/event-batch.ts';
+import { type EventLayout, type Field, isNumeric } from '../../engine/events/event-layout.ts';
 import { utcDay } from '../../engine/shuffle/day-set.ts';
 import { OperationError } from '../../service/errors.ts';
 import {
@@ -14,21 +15,37 @@ import {
   unpackNumbers,
   unpackTexts,
 } from './column-codec.ts';
-import { addTo, fromSteps, shift, toSteps } from './column-maths.ts';
+import { addTo, areAll, fromSteps, shift, toSteps } from './column-maths.ts';
 
-/** Raise this when the layout changes, and go on reading the older ones. */
-export const CHUNK_FORMAT = 1;
+/**
+ * Raise this when the layout changes, and go on reading the older ones.
+ * Format 2 added `#line` and `#written`, and leaves out blank columns.
+ */
+export const CHUNK_FORMAT = 2;
 
 export const chunkShape = avro.record('Chunk', 'Columns are found by name, so an event may gain fields.', {
   rows: avro.int,
   columns: avro.array(packedColumnShape),
 });
 
-/** Beside its fields each event has these two, which say what flight or trip it is of. */
-const THING = '#thing';
-const HOME_DAY = '#home-day';
+const note = (name: string, kind: Field['kind']): Field => ({
+  name,
+  kind,
+  type: 'long',
+  isOptional: true,
+  default: null,
+});
+const THING = note('#thing', 'number');
+const HOME_DAY = note('#home-day', 'number');
+const LINE = note('#line', 'number');
+const WRITTEN = note('#written', 'instant');
+/** The columns after an event's own fields, which say what flight or trip it is of, and where it came from. */
+export const NOTES: readonly Field[] = [THING, HOME_DAY, LINE, WRITTEN];
 
-/** A chunk's events in order of time: a column for each field, then one of things and one of home days. */
+/** Other defaults are stored like any value, since a later version of the pipeline may well choose new ones. */
+const BLANKS = ['null', '{}', '[]'];
+
+/** A chunk's events in order of time: a column for each field, then one for each of the `NOTES`. */
 export interface Columns {
   readonly columns: readonly Float64Array[];
   /** For each field, what its numbers stand for. */
@@ -41,29 +58,29 @@ export interface Columns {
 /** Overwrites the columns. */
 export function packChunk(fields: readonly Field[], { columns, texts, scratch, isCompressed }: Columns): Buffer {
   const times = columns[0] as Float64Array;
-  const [things, homeDays] = columns.slice(fields.length) as [Float64Array, Float64Array];
-  // `time` counts from the event before, and any other instant from its own event's time.
-  for (const [index, { kind }] of fields.entries())
-    if (kind === 'instant' && index > 0) addTo(columns[index] as Float64Array, times, -1);
-  shift(homeDays, -utcDay(times[0] as number));
-  toSteps(times);
-  const numbers = (name: string, values: Float64Array, isFromTime = false): PackedColumn => ({
-    name,
-    isFromTime,
-    texts: null,
-    ...packNumbers(values, isCompressed),
-  });
-  const packed = fields.map(({ name, kind }, index): PackedColumn => {
+  const packed = [...fields, ...NOTES].flatMap((field, index): PackedColumn[] => {
+    const { name, kind } = field;
     const values = columns[index] as Float64Array;
-    if (kind === 'number' || kind === 'instant') return numbers(name, values, kind === 'instant' && index > 0);
-    return { name, isFromTime: false, ...packTexts(values, texts[index] as unknown[], scratch, isCompressed) };
+    if (values === times || isBlank(field, values, texts[index])) return [];
+    if (!isNumeric(field))
+      return [{ name, isFromTime: false, ...packTexts(values, texts[index] as unknown[], scratch, isCompressed) }];
+    // `time` counts from the event before, and any other instant from its own event's time.
+    if (kind === 'instant') addTo(values, times, -1);
+    if (field === HOME_DAY) shift(values, -utcDay(times[0] as number));
+    return [{ name, isFromTime: kind === 'instant', texts: null, ...packNumbers(values, isCompressed) }];
   });
-  packed.push(numbers(THING, things), numbers(HOME_DAY, homeDays));
+  toSteps(times);
+  packed.unshift({ name: 'time', isFromTime: false, texts: null, ...packNumbers(times, isCompressed) });
   return codecOf(chunkShape).encode({ rows: times.length, columns: packed });
 }
 
-/** Numbers and instants are doubles, with NaN for null. */
-type Column = Float64Array | TextColumn;
+function isBlank(field: Field, values: Float64Array, texts: readonly unknown[] = []): boolean {
+  const json = JSON.stringify(field.default);
+  if (!BLANKS.includes(json)) return false;
+  if (isNumeric(field)) return areAll(values, Number.NaN);
+  const first = values[0] as number;
+  return texts[first] === (field.kind === 'json' ? json : null) && areAll(values, first);
+}
 
 /** Unpacks only the columns that are asked for. */
 export class Chunk {
@@ -79,44 +96,52 @@ export class Chunk {
 
   /** A hash of each event's flight or trip: negative if that only has a likeness, and no identity. */
   things(): Float64Array {
-    return unpackNumbers(this.#columns.get(THING) as PackedColumn, this.times.length);
+    return this.#numbers(THING) as Float64Array;
   }
 
   homeDays(): Float64Array {
-    const days = unpackNumbers(this.#columns.get(HOME_DAY) as PackedColumn, this.times.length);
+    const days = this.#numbers(HOME_DAY) as Float64Array;
     shift(days, utcDay(this.times[0] as number));
     return days;
   }
 
-  /** For `layout.read`. */
-  columnsFor({ fields }: EventLayout): ReadColumn[] {
-    return fields
-      .map((field) => this.columnOf(field))
-      .map((column) => ('ids' in column ? { ids: column.ids, texts: textsOf(column) } : column));
+  /** Each event's line in its file. Null for live events, and in format 1. */
+  lines(): Float64Array | null {
+    return this.#numbers(LINE);
   }
 
-  columnOf(field: Field): Column {
-    const { times } = this;
-    if (field.name === 'time') return times;
+  /** When each live event was written to its topic. Null for a file's events. */
+  writtenAt(): Float64Array | null {
+    return this.#numbers(WRITTEN);
+  }
+
+  batch(layout: EventLayout, lazyFields?: readonly string[]): EventBatch {
+    const load = (field: Field): Column => {
+      const column = this.columnOf(field);
+      return column && 'json' in column
+        ? { ids: column.ids, texts: textsOf(column) }
+        : (column ?? defaultColumn(field, this.times.length));
+    };
+    return new EventBatch(layout, load, lazyFields);
+  }
+
+  /** With its texts still in JSON. Null if every row has the field's default. */
+  columnOf(field: Field): Float64Array | TextColumn | null {
+    if (field.name === 'time') return this.times;
     const column = this.#columns.get(field.name);
-    if (!column) return defaultsOf(field, times.length);
-    if (column.texts) return unpackTexts(column, times.length);
-    const values = unpackNumbers(column, times.length);
-    if (column.isFromTime) addTo(values, times, 1);
+    if (!column && field.default === undefined) {
+      throw new OperationError(
+        `The stored events lack the field ${field.name}, which has no default. Give it one, or remove the files and send them again.`,
+      );
+    }
+    return column?.texts ? unpackTexts(column, this.times.length) : this.#numbers(field);
+  }
+
+  #numbers({ name }: Field): Float64Array | null {
+    const column = this.#columns.get(name);
+    if (!column) return null;
+    const values = unpackNumbers(column, this.times.length);
+    if (column.isFromTime) addTo(values, this.times, 1);
     return values;
   }
-}
-
-function defaultsOf({ name, kind, default: value }: Field, rows: number): Column {
-  if (value === undefined) {
-    throw new OperationError(
-      `The stored events lack the field ${name}, which has no default. Give it one, or remove the files and send them again.`,
-    );
-  }
-  if (kind === 'text' || kind === 'json')
-    return {
-      ids: new Int32Array(rows),
-      json: Buffer.from(JSON.stringify([kind === 'json' ? JSON.stringify(value) : value])),
-    };
-  return new Float64Array(rows).fill((value as number | null) ?? Number.NaN);
 }

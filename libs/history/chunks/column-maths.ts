@@ -19,3 +19,9 @@ export function toSteps(values: Float64Array): void {
 export function fromSteps(values: Float64Array): void {
   for (let row = 1; row < values.length; row++) (values[row] as number) += values[row - 1] as number;
 }
+
+/** Here NaN equals NaN. */
+export function areAll(values: Float64Array, value: number): boolean {
+  for (let row = 0; row < values.length; row++) if (!Object.is(values[row], value)) return false;
+  return true;
+}

@@ -4,7 +4,7 @@ import type { Field } from '../../engine/events/event-layout.ts';
 import { daySetOf, utcDay } from '../../engine/shuffle/day-set.ts';
 import { DAY_MS } from '../../streams/time.ts';
 import type { ChunkIndex } from '../catalogue/catalogue-entry.ts';
-import { packChunk } from './chunk.ts';
+import { NOTES, packChunk } from './chunk.ts';
 import { sortOrder } from './sort-order.ts';
 
 /** Either keeps a chunk within a message of Kafka's default size. */
@@ -21,7 +21,7 @@ export interface Span {
 
 export interface Held {
   readonly fields: readonly Field[];
-  /** Each event as a number for every field, then its thing and its home day. */
+  /** Each event as a number for every field, then for each of the `NOTES`. */
   readonly cells: Float64Array<ArrayBuffer>;
   readonly texts: readonly (readonly unknown[])[];
   readonly characters: number;
@@ -36,7 +36,7 @@ export interface Packed {
 }
 
 export function* packHeld({ fields, cells, texts, characters, spans, isCompressed }: Held): Iterable<Packed> {
-  const width = fields.length + 2;
+  const width = fields.length + NOTES.length;
   const times = timesOf(cells, width);
   const order = sortOrder(times);
   const most = Math.min(CHUNK_EVENTS, Math.ceil((CHUNK_CHARACTERS * order.length) / (characters + 1)));
@@ -52,7 +52,7 @@ export function* packHeld({ fields, cells, texts, characters, spans, isCompresse
     const columns = Array.from({ length: width }, (_, index) =>
       gathered.subarray(index * events, (index + 1) * events),
     );
-    const eventsByHomeDay = countsOf(columns[width - 1] as Float64Array);
+    const eventsByHomeDay = countsOf(columns[fields.length + 1] as Float64Array);
     const span = spans.get(utcDay(first)) ?? { from: first, through: last };
     const index = {
       events,

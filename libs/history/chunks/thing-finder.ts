@@ -11,12 +11,13 @@ export interface Sighting {
   /** A hash of its flight or trip, negative if that has no identity; 0 in a pipeline that has no things. */
   readonly thing: number;
   readonly homeDay: number;
+  readonly line: number;
   /** What it shares with its other half, if it has one. */
   readonly pair: string;
 }
 
 interface Sink {
-  add(event: FeedEvent, thing: number, homeDay: number): void;
+  add(event: FeedEvent, thing: number, homeDay: number, line: number): void;
 }
 
 /** Says of each of a file's events what flight or trip it is of. A trip is known only once both its ends are. */
@@ -34,15 +35,16 @@ export class ThingFinder {
   }
 
   /** Runs the pipeline's code, and changes nothing. */
-  sight(event: FeedEvent, enriched: unknown): Sighting {
+  sight(event: FeedEvent, enriched: unknown, line = Number.NaN): Sighting {
     const sameness = this.#sameness;
-    if (!sameness) return { event, thing: 0, homeDay: utcDay(event.time), pair: '' };
+    if (!sameness) return { event, thing: 0, homeDay: utcDay(event.time), line, pair: '' };
     this.#fingerprint.reset();
     const sign = sameness.describe(enriched, this.#fingerprint) ? 1 : -1;
     return {
       event,
       thing: sign * (this.#fingerprint.take() + 1),
       homeDay: sameness.dayOf(enriched),
+      line,
       pair: sameness.pairOf?.(enriched) ?? '',
     };
   }
@@ -61,8 +63,8 @@ export class ThingFinder {
     const thing =
       Math.sign(sighting.thing) * (((Math.abs(other.thing) + Math.abs(sighting.thing)) % FINGERPRINT_LIMIT) + 1);
     const homeDay = Math.min(other.homeDay, sighting.homeDay);
-    this.#sink.add(other.event, thing, homeDay);
-    this.#sink.add(sighting.event, thing, homeDay);
+    this.#sink.add(other.event, thing, homeDay, other.line);
+    this.#sink.add(sighting.event, thing, homeDay, sighting.line);
   }
 
   finish(): void {
@@ -91,7 +93,7 @@ export class ThingFinder {
     }
   }
 
-  #pass({ event, thing, homeDay }: Sighting): void {
-    this.#sink.add(event, thing, homeDay);
+  #pass({ event, thing, homeDay, line }: Sighting): void {
+    this.#sink.add(event, thing, homeDay, line);
   }
 }

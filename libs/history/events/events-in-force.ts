@@ -1,11 +1,13 @@
-import { type EventLayout, layoutOf, type ReadColumn } from '../../engine/events/event-layout.ts';
+import type { EventBatch } from '../../engine/events/event-batch.ts';
+import { type EventLayout, layoutOf } from '../../engine/events/event-layout.ts';
 import type { DaySet } from '../../engine/shuffle/day-set.ts';
 import type { Pipeline } from '../../pipelines/pipeline.ts';
 import type { FeedEvent } from '../../streams/feed.ts';
 import type { Place } from '../catalogue/catalogue-entry.ts';
 import { type ChunkOf, type ChunkStore, chunksOf, rowsBefore, type Source } from '../catalogue/source.ts';
-import { type Append, AvroRows } from '../chunks/avro-rows.ts';
+import type { Append } from '../chunks/avro-rows.ts';
 import { Chunk } from '../chunks/chunk.ts';
+import { OpenChunk } from './open-chunk.ts';
 import { Replacements } from './replacements.ts';
 
 /** Some of a file's events: all of those in force, unless it is narrowed. */
@@ -19,10 +21,20 @@ interface Part extends ChunkOf {
   readonly extent: Extent;
 }
 
+/** A chunk's columns, and which of their rows are in force. */
+export interface BatchInForce {
+  readonly of: ChunkOf;
+  readonly chunk: Chunk;
+  readonly batch: EventBatch;
+  /** In rising order; there may be none. */
+  readonly rows: Int32Array;
+}
+
 /** The events that count when these files are in force. */
 export class EventsInForce {
   readonly replacements: Replacements;
   readonly #layout: EventLayout;
+  readonly #lazyFields: Pipeline['lazyFields'];
   readonly #store: ChunkStore;
   readonly #sources: readonly Source[];
 
@@ -30,6 +42,7 @@ export class EventsInForce {
   constructor(pipeline: Pipeline, sources: readonly Source[], store: ChunkStore) {
     this.replacements = new Replacements(sources, store, pipeline.sameness !== undefined);
     this.#layout = layoutOf(pipeline.eventShape);
+    this.#lazyFields = pipeline.lazyFields;
     this.#store = store;
     this.#sources = sources;
   }
@@ -43,11 +56,20 @@ export class EventsInForce {
     return new EventCursor(parts, (part) => this.#open(part));
   }
 
+  /** The same events a chunk at a time, by the first time of each. A chunk is opened only when its turn comes. */
+  async *batches(
+    days?: DaySet,
+    extents: readonly Extent[] = this.#sources.map((source) => ({ source })),
+  ): AsyncIterable<BatchInForce> {
+    for (const part of await this.#load(days, extents)) {
+      const open = this.#open(part);
+      yield { of: part, chunk: open.chunk, batch: open.batch, rows: open.takeRows() };
+    }
+  }
+
   async count(extents: readonly Extent[]): Promise<number> {
     let count = 0;
-    const parts = await this.#load(undefined, extents);
-    // In order of time, since `Replacements` keeps only a few days.
-    for (const part of parts.sort((a, b) => a.index.first - b.index.first)) {
+    for (const part of await this.#load(undefined, extents)) {
       const { from, to, source } = part.extent;
       if (!from && !to && !source.file.end && !this.replacements.isContested(part)) count += part.index.events;
       else for (const open = this.#open(part); open.next(); ) count++;
@@ -64,7 +86,8 @@ export class EventsInForce {
         .map((chunk) => ({ ...chunk, extent })),
     );
     await this.#store.load([...parts, ...this.replacements.neededFor(parts)]);
-    return parts;
+    // In order of time, since `Replacements` keeps only a few days.
+    return parts.sort((a, b) => a.index.first - b.index.first);
   }
 
   #open(part: Part): OpenChunk {
@@ -73,62 +96,8 @@ export class EventsInForce {
       place ? rowsBefore(place, part.number, chunk.times) : otherwise;
     const rows = chunk.times.length;
     const end = Math.min(rowAt(part.extent.to, rows), rowAt(part.source.file.end, rows));
-    return new OpenChunk(
-      part,
-      chunk,
-      this.#layout,
-      rowAt(part.extent.from, 0),
-      end,
-      this.replacements.replacedIn(part, chunk),
-    );
-  }
-}
-
-/** Stands on one row of a chunk. */
-export class OpenChunk {
-  readonly of: ChunkOf;
-  row: number;
-  time = 0;
-  readonly #chunk: Chunk;
-  readonly #layout: EventLayout;
-  readonly #end: number;
-  readonly #replaced: Uint8Array | undefined;
-  #columns: readonly ReadColumn[] | undefined;
-  #avro: AvroRows | undefined;
-
-  constructor(
-    of: ChunkOf,
-    chunk: Chunk,
-    layout: EventLayout,
-    from: number,
-    end: number,
-    replaced: Uint8Array | undefined,
-  ) {
-    this.of = of;
-    this.row = from - 1;
-    this.#chunk = chunk;
-    this.#layout = layout;
-    this.#end = end;
-    this.#replaced = replaced;
-  }
-
-  next(): boolean {
-    do this.row++;
-    while (this.#replaced?.[this.row] === 1);
-    if (this.row >= this.#end) return false;
-    this.time = this.#chunk.times[this.row] as number;
-    return true;
-  }
-
-  event(): FeedEvent {
-    this.#columns ??= this.#chunk.columnsFor(this.#layout);
-    return this.#layout.read(this.#columns, this.row);
-  }
-
-  /** Gives the event in Avro, and returns its size. `feed` is the same at every call. */
-  send(feed: string, append: Append): number {
-    this.#avro ??= new AvroRows(this.#chunk, this.#layout, feed);
-    return this.#avro.send(this.row, append);
+    const inForce = { from: rowAt(part.extent.from, 0), end, replaced: this.replacements.replacedIn(part, chunk) };
+    return new OpenChunk(part, chunk, chunk.batch(this.#layout, this.#lazyFields), inForce);
   }
 }
 

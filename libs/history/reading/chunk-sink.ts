@@ -34,7 +34,7 @@ export function chunkSink(
   const rejected = new RejectedPages((number, data) => emit({ key: rejectedKey(id, number), data }));
   const finder = new ThingFinder(findsThings ? pipeline.sameness : undefined, writer);
   return {
-    check: (event, enriched) => finder.sight(event, enriched),
+    check: (event, enriched, line) => finder.sight(event, enriched, line),
     add: (sighting) => finder.add(sighting),
     reject: (record) => rejected.add(record),
     catchUp: () => writer.catchUp(),

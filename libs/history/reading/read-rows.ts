@@ -25,7 +25,7 @@ export type OnProgress = (rows: number, fraction: number) => void;
 /** Takes one file's events. */
 export interface FileSink<Checked> {
   /** May throw, which rejects the row, and so must change nothing. */
-  check(event: FeedEvent, enriched: unknown): Checked;
+  check(event: FeedEvent, enriched: unknown, line: number): Checked;
   add(checked: Checked): void;
   /** Its `feed` is empty. */
   reject(record: SetAside): void;
@@ -86,7 +86,7 @@ class WholeRows<Checked> implements Omit<RowSink, 'progress'> {
       checkEventTime(event.time, startedAt);
       const enriched = pipeline.enrich(event, lookup);
       this.#heldGaps[this.#count] = this.#summary.gapsOf(enriched);
-      this.#held[this.#count] = this.#sink.check(event, enriched);
+      this.#held[this.#count] = this.#sink.check(event, enriched, row.line);
       this.#count++;
     } catch (error) {
       this.reject(asRejection(error, `the pipeline ${pipeline.name}`), row);
