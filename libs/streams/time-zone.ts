@@ -15,13 +15,13 @@ const zones = new Map<string, TimeZone>();
 
 /** An IANA time zone. A *wall time* is a local clock reading, written as if it were a UTC instant. */
 export class TimeZone {
-  readonly #name: string;
+  readonly name: string;
   readonly #days = new Map<number, DayOffsets>();
   readonly #recent = Array<DayOffsets | undefined>(RECENT_DAYS).fill(undefined);
   #format: Intl.DateTimeFormat | undefined;
 
   private constructor(name: string) {
-    this.#name = name;
+    this.name = name;
   }
 
   static named(name: string): TimeZone {
@@ -97,7 +97,7 @@ export class TimeZone {
   }
 
   #askIntl(instant: number): number {
-    this.#format ??= new Intl.DateTimeFormat('en-US', { timeZone: this.#name, timeZoneName: 'longOffset' });
+    this.#format ??= new Intl.DateTimeFormat('en-US', { timeZone: this.name, timeZoneName: 'longOffset' });
     const [, sign, hours = 0, minutes = 0, seconds = 0] =
       /GMT(?:([+−-])(\d\d):(\d\d)(?::(\d\d))?)?/.exec(this.#format.format(instant)) ?? [];
     const sizeMs = ((Number(hours) * 60 + Number(minutes)) * 60 + Number(seconds)) * SECOND_MS;
