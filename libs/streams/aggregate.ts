@@ -25,7 +25,7 @@ export interface Aggregate<Event = unknown> {
   readonly assigner: Assigner<Event>;
   readonly correctableMs?: number;
   /** Calls `add` for each key that the event counts under, if any, with its amount of each measure. */
-  count(event: Event, add: (key: string, amounts: readonly number[]) => void): void;
+  count(event: Event, add: (key: string, amounts: readonly number[], values?: readonly unknown[]) => void): void;
   /** The row's columns other than the measures. */
   describe(key: string, window: number): Row;
 }
@@ -131,9 +131,12 @@ function counterOf<Event>(
   keyOf: (event: Event) => string | undefined,
   measures: readonly CompiledMeasure<Event>[],
 ): Aggregate<Event>['count'] {
-  const sourceOf = (amounts: string[]): string => `(event, add) => {
+  const list = (sourceOf: (index: number) => string): string => measures.map((_, index) => sourceOf(index)).join(', ');
+  const source = `(event, add) => {
     const key = where(event) ? keyOf(event) : undefined;
-    if (key !== undefined) add(key, [${amounts.join(', ')}]);
+    if (key === undefined) return;
+    const values = [${list((index) => `read${index}(event)`)}];
+    add(key, [${list((index) => `amountOf${index}(values[${index}])`)}], values);
   }`;
-  return compileWithAmounts(measures, { where, keyOf }, sourceOf);
+  return compileWithAmounts(measures, { where, keyOf }, () => source);
 }

@@ -1,5 +1,5 @@
 /** Named key columns, and the one text that stands for them in batches and state. */
-import { Rejection } from './rejection.ts';
+import { JobFault } from './rejection.ts';
 import { type Cell, type Columns, MAX_KEY_TEXT, type Row } from './table.ts';
 
 /** A function alone gives text. Undefined or null leaves the event out of the job. */
@@ -28,7 +28,7 @@ export function compileKey<Event>(job: string, key: Readonly<Record<string, KeyC
       return index === last ? value : value.replaceAll('%', '%25').replaceAll(' ', '%20');
     }
     const expected = type === 'text' ? `text of at most ${MAX_KEY_TEXT} characters` : 'a whole number';
-    throw new Rejection('bad-value', `the job ${job} needs ${expected} for ${name}, and got ${typeof value} ${value}`);
+    throw new JobFault('bad-value', `the job ${job} needs ${expected} for ${name}, and got ${typeof value} ${value}`);
   });
   return {
     columns: Object.fromEntries(parts.map(({ name, type }) => [name, type])),

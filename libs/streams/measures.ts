@@ -4,7 +4,7 @@
  * and 0 means no value yet. So every measure starts at 0, and one that is added later needs no change to stored rows.
  */
 import { compile } from '../avro/compile.ts';
-import { Rejection } from './rejection.ts';
+import { JobFault } from './rejection.ts';
 import { type Cell, type Columns, MAX_DECIMALS, type Table } from './table.ts';
 
 /** Undefined or null leaves the event out of this measure. */
@@ -95,7 +95,7 @@ export function compileWithAmounts<Event, Result>(
   return compile(all, `return ${sourceOf(amounts)}`);
 }
 
-export function badAmount(job: string, { name, decimals }: StoredMeasure, value: unknown): Rejection {
+export function badAmount(job: string, { name, decimals }: StoredMeasure, value: unknown): JobFault {
   const fault =
     typeof value !== 'number' || Number.isNaN(value)
       ? 'is not a number'
@@ -103,7 +103,7 @@ export function badAmount(job: string, { name, decimals }: StoredMeasure, value:
         ? 'has more than 15 digits'
         : `has more than ${decimals} decimals; round it, or give the measure more \`decimals\``;
   const shown = typeof value === 'string' ? JSON.stringify(value) : String(value);
-  return new Rejection('bad-value', `the job ${job} gave ${name} the value ${shown}, which ${fault}`);
+  return new JobFault('bad-value', `the job ${job} gave ${name} the value ${shown}, which ${fault}`);
 }
 
 /** Amounts that `into` or `amounts` lack count as 0. */

@@ -43,6 +43,9 @@ export class Rejection {
   }
 }
 
+/** The engine's refusal of what one job made of an event. Only that job loses the event. */
+export class JobFault extends Rejection {}
+
 /** What an author's code threw for one event, as the rejection of that event. `where` names the code. */
 export function asRejection(error: unknown, where: string): Rejection {
   if (error instanceof Rejection) return error;

@@ -1,11 +1,11 @@
 import { compile } from '../../avro/compile.ts';
 import type { Aggregate } from '../../streams/aggregate.ts';
 import { badAmount, type StoredMeasure } from '../../streams/measures.ts';
-import { Rejection } from '../../streams/rejection.ts';
+import { JobFault } from '../../streams/rejection.ts';
 import { columnsOf, type Row } from '../../streams/table.ts';
 import { DAY_MS } from '../../streams/time.ts';
 import { type PartialRow, type Payload, partialsShape, payloadsOf } from '../shuffle/batch.ts';
-import type { Combiner, CombinerCode } from '../shuffle/combiner.ts';
+import type { Combiner, CombinerCode, MeasureUse } from '../shuffle/job-combiner.ts';
 import { rowCheckOf } from '../task/check-row.ts';
 import { PartialTable } from './partial-table.ts';
 
@@ -16,12 +16,16 @@ const HALF_A_CHARACTER = /\p{Cs}/u;
 export class PartialCombiner<Event> implements Combiner {
   readonly job: Aggregate<Event>;
   readonly table: PartialTable;
+  /** For each measure, 1 once it has given anything but `undefined`. */
+  readonly isValued: Uint8Array;
+  hasCounted = false;
   readonly #checkRow: (row: Row) => void;
   #spilled: PartialRow[] = [];
 
   constructor(job: Aggregate<Event>) {
     this.job = job;
     this.table = new PartialTable(job.measures.length);
+    this.isValued = new Uint8Array(job.measures.length);
     const others = [...job.sums, 'revision', 'is_final'];
     const described = Object.entries(columnsOf(job.table)).filter(([name]) => !others.includes(name));
     this.#checkRow = rowCheckOf(job.name, job.table, Object.fromEntries(described));
@@ -32,11 +36,11 @@ export class PartialCombiner<Event> implements Combiner {
     const { job } = this;
     const end = job.assigner.endOf(window, event);
     if (typeof key !== 'string' || HALF_A_CHARACTER.test(key)) {
-      throw new Rejection('bad-value', `the job ${job.name} needs text for a key, and got ${typeof key} ${key}`);
+      throw new JobFault('bad-value', `the job ${job.name} needs text for a key, and got ${typeof key} ${key}`);
     }
     if (!Number.isSafeInteger(window) || !Number.isSafeInteger(end)) {
       const detail = `the job ${job.name} got the window ${window}, ending at ${end}; does the event have a \`time\`?`;
-      throw new Rejection('bad-value', detail);
+      throw new JobFault('bad-value', detail);
     }
     this.#checkRow(job.describe(key, window));
     return this.table.add(key, window, day, end);
@@ -46,6 +50,15 @@ export class PartialCombiner<Event> implements Combiner {
   spill(row: number, measure: number, amount: number): void {
     const partial = this.table.partialAt(row);
     this.#spilled.push({ ...partial, sums: partial.sums.map((_, other) => (other === measure ? amount : 0)) });
+  }
+
+  takeMeasureUse(): MeasureUse {
+    const namesWith = (flag: number): string[] =>
+      this.hasCounted ? this.job.sums.filter((_, index) => this.isValued[index] === flag) : [];
+    const use = { blank: namesWith(0), valued: namesWith(1) };
+    this.isValued.fill(0);
+    this.hasCounted = false;
+    return use;
   }
 
   drain(partitions: number): Payload[] {
@@ -65,12 +78,13 @@ export function partialCodeOf<Event>(job: Aggregate<Event>): CombinerCode<Event>
     job,
     badAmount: (index: number, amount: unknown) => badAmount(name, measures[index] as StoredMeasure, amount),
     tooMany: (count: number) =>
-      new Rejection('bad-value', `the job ${name} added ${count} amounts, and has ${width} sums`),
+      new JobFault('bad-value', `the job ${name} added ${count} amounts, and has ${width} sums`),
   };
   const note = (index: number): string => `
     amount = given.length > ${index} ? given[${index}] : 0;
     if (!Number.isSafeInteger(amount)) throw badAmount(${index}, amount);
-    amounts[at + ${index}] = amount;`;
+    amounts[at + ${index}] = amount;
+    if (values === undefined || values[${index}] !== undefined) noted.isValued[${index}] = 1;`;
   const merge = (index: number, { kind }: StoredMeasure): string => {
     const [sum, amount] = [`sums[to + ${index}]`, `amounts[at + ${index}]`];
     if (kind !== 'sum') return `if (${amount} > ${sum}) ${sum} = ${amount};`;
@@ -79,8 +93,8 @@ export function partialCodeOf<Event>(job: Aggregate<Event>): CombinerCode<Event>
   };
   return compile(
     scope,
-    `const keys = [], rows = [], amounts = [], noted = { count: 0 };
-    const add = (key, given) => {
+    `const keys = [], rows = [], amounts = [], noted = { count: 0, ready: 0, isValued: null };
+    const add = (key, given, values) => {
       if (given.length > ${width}) throw tooMany(given.length);
       const at = noted.count * ${width};
       let amount;
@@ -89,7 +103,8 @@ export function partialCodeOf<Event>(job: Aggregate<Event>): CombinerCode<Event>
     };
     return {
       prepare(combiner, event, time, isLate, mayBegin) {
-        noted.count = 0;
+        noted.count = noted.ready = 0;
+        noted.isValued = combiner.isValued;
         job.count(event, add);
         if (noted.count === 0) return true;
         const window = job.assigner.windowOf(event), day = Math.floor(time / ${DAY_MS});
@@ -98,13 +113,15 @@ export function partialCodeOf<Event>(job: Aggregate<Event>): CombinerCode<Event>
           if (row < 0 && !mayBegin) return false;
           rows[index] = row >= 0 ? row : combiner.beginRow(keys[index], window, day, event);
         }
+        noted.ready = noted.count;
         return true;
       },
       keep(combiner) {
         const { sums, isUsed } = combiner.table;
-        for (let index = 0, total; index < noted.count; index++) {
+        for (let index = 0, total; index < noted.ready; index++) {
           const row = rows[index], to = row * ${width}, at = index * ${width};
           isUsed[row] = 1;
+          combiner.hasCounted = true;
           ${each(merge)}
         }
       },

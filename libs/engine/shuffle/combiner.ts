@@ -1,29 +1,14 @@
 /** Gathers one step's events for each job, by key, on the sending side of the repartition. */
 
 import { compile } from '../../avro/compile.ts';
-import type { Writer } from '../../avro/writer.ts';
 import type { Job } from '../../streams/detector.ts';
 import { asRejection, type Rejection } from '../../streams/rejection.ts';
 import { PartialCombiner, partialCodeOf } from '../aggregate/partial-combiner.ts';
 import { ItemCombiner, itemCodeOf } from '../detect/item-combiner.ts';
-import type { Payload } from './batch.ts';
 import { ByList } from './by-list.ts';
+import type { Combiner, CombinerCode } from './job-combiner.ts';
 
-export interface Combiner {
-  readonly job: Pick<Job, 'kind' | 'name'>;
-  /** Hands over all that was kept, and forgets it. The payloads may be views of what it adds to `space`. */
-  drain(partitions: number, space?: Writer): Payload[];
-}
-
-/**
- * What a job does with each event. It is generated for the job, so that V8 can inline the author's functions. It has two
- * phases, so that an event which any job fails on counts in none.
- */
-export interface CombinerCode<Event> {
-  /** Runs the author's code, which may throw. False if the event begins a row or a page, and may not. */
-  prepare(combiner: Combiner, event: Event, time: number, isLate: boolean, mayBegin: boolean): boolean;
-  keep(combiner: Combiner, time: number): void;
-}
+export type { Combiner, CombinerCode };
 
 /** The jobs' code as source, for functions in which `all` are their combiners. */
 export interface JobSource {
