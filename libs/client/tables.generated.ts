@@ -94,20 +94,6 @@ export interface Tables {
       timing: 'EARLY' | 'ON_TIME' | 'LATE';
     };
   };
-  /** A window in which at least --taxi-people more passengers left a borough than came to it. */
-  taxi_anomalies: {
-    key: {
-      borough: string;
-      window_start: Date;
-      feed: string;
-    };
-    values: {
-      window_end: Date;
-      passengers_departed: number;
-      passengers_arrived: number;
-      difference: number;
-    };
-  };
   /** Taxi trips that start or end at each JFK terminal, by hour. */
   jfk_terminal_hourly: {
     key: {
@@ -120,6 +106,20 @@ export interface Tables {
       revision: number;
       is_final: boolean;
       timing: 'EARLY' | 'ON_TIME' | 'LATE';
+    };
+  };
+  /** A window in which at least --taxi-people more passengers left a borough than came to it. */
+  taxi_anomalies: {
+    key: {
+      borough: string;
+      window_start: Date;
+      feed: string;
+    };
+    values: {
+      window_end: Date;
+      passengers_departed: number;
+      passengers_arrived: number;
+      difference: number;
     };
   };
   /** Words by the UTC day on which they were sent. */

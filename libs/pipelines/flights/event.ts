@@ -1,4 +1,23 @@
 import { avro, feedFields } from '../../streams/index.ts';
+import { extraField, nullsFor, type WithOptional } from '../detail-fields.ts';
+
+const details = {
+  distanceMiles: avro.optional(avro.int, 'From origin to destination.'),
+  taxiOutMin: avro.optional(avro.int, 'On a departure: from the gate to take-off.'),
+  diverted: avro.optional(avro.boolean, 'On a departure: whether the flight was diverted.'),
+  taxiInMin: avro.optional(avro.int, 'On an arrival: from landing to the gate.'),
+  airTimeMin: avro.optional(avro.int, 'On an arrival: from take-off to landing.'),
+  carrierDelayMin: avro.optional(avro.int, 'On an arrival: delay caused by the airline.'),
+  weatherDelayMin: avro.optional(avro.int, 'On an arrival: delay caused by extreme weather.'),
+  nasDelayMin: avro.optional(avro.int, 'On an arrival: delay caused by the national aviation system.'),
+  securityDelayMin: avro.optional(avro.int, 'On an arrival: delay caused by security.'),
+  lateAircraftDelayMin: avro.optional(avro.int, "On an arrival: delay caused by the aircraft's previous flight."),
+  cancellationCode: avro.optional(
+    avro.string,
+    'On a cancellation: A airline, B weather, C aviation system, D security.',
+  ),
+  ...extraField,
+};
 
 export const flightEventShape = avro.record('FlightEvent', 'A departure, an arrival or a cancellation.', {
   kind: avro.oneOf('FlightEventKind', ['DEPARTURE', 'ARRIVAL', 'CANCELLATION', 'MARK']),
@@ -10,9 +29,12 @@ export const flightEventShape = avro.record('FlightEvent', 'A departure, an arri
   scheduledDeparture: avro.instant,
   scheduledArrival: avro.instant,
   departure: avro.optional(avro.instant, 'On an arrival: when the flight left.'),
+  ...details,
 });
 
-export type FlightEvent = avro.TypeOf<typeof flightEventShape>;
+export type FlightEvent = WithOptional<avro.TypeOf<typeof flightEventShape>, keyof typeof details>;
+
+export const noFlightDetails = nullsFor(details);
 
 export const flightMarkFields = {
   flight: '',
@@ -22,4 +44,5 @@ export const flightMarkFields = {
   scheduledDeparture: 0,
   scheduledArrival: 0,
   departure: null,
+  ...noFlightDetails,
 };

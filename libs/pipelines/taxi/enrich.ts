@@ -11,6 +11,8 @@ export interface EnrichedTaxi {
   readonly time: number;
   readonly event: TaxiEvent;
   readonly borough: string;
+  /** The zones in force, for `pickupBoroughOf`. Without it, the built-in ones are. */
+  readonly lookup?: TaxiLookup;
 }
 
 export function enrichTaxi(event: TaxiEvent, lookup: TaxiLookup): EnrichedTaxi {
@@ -18,10 +20,15 @@ export function enrichTaxi(event: TaxiEvent, lookup: TaxiLookup): EnrichedTaxi {
   if (event.passengers < 0 || event.passengers > MAX_PASSENGERS) {
     throw new Rejection('bad-value', `passengers is ${event.passengers}`);
   }
-  return { time: event.time, event, borough: boroughOf(event, lookup) };
+  return { time: event.time, event, borough: boroughOf(event.zoneId, event.longitude, event.latitude, lookup), lookup };
 }
 
-function boroughOf({ zoneId, longitude, latitude }: TaxiEvent, lookup: TaxiLookup): string {
+export function boroughOf(
+  zoneId: number | null,
+  longitude: number | null,
+  latitude: number | null,
+  lookup: TaxiLookup,
+): string {
   if (zoneId !== null) return lookup.borough(zoneId);
   return longitude === null || latitude === null ? UNKNOWN_BOROUGH : lookup.boroughAt(longitude, latitude);
 }

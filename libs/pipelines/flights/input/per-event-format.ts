@@ -13,7 +13,7 @@ import {
   type Positions,
   type TableFormat,
 } from '../../input/index.ts';
-import type { FlightEvent } from '../event.ts';
+import { type FlightEvent, noFlightDetails } from '../event.ts';
 import {
   AIRLINE_NAMES,
   AIRPORT_LOOK,
@@ -114,6 +114,7 @@ function parseEvent(row: Cells, at: Positions<Role>, dates: DateReader, lookup: 
     scheduledDeparture,
     scheduledArrival: dates.instant(row, at.scheduledArrival, destination.zone),
     departure: kind === 'ARRIVAL' ? (dates.optionalInstant(row, at.departure, origin.zone) ?? null) : null,
+    ...noFlightDetails,
   };
 }
 

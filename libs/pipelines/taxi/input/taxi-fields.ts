@@ -1,6 +1,6 @@
 import { TimeZone } from '../../../streams/index.ts';
 import { type Cells, type Column, has, missing, optionalDecimal, optionalInteger } from '../../input/index.ts';
-import type { TaxiEvent } from '../event.ts';
+import { noTaxiDetails, type TaxiEvent } from '../event.ts';
 
 export const NEW_YORK = TimeZone.named('America/New_York');
 export const PASSENGER_NAMES = ['passenger_count', 'passengerCnt', 'passengers'];
@@ -38,5 +38,5 @@ export function taxiEvent(
   passengers: number,
   { zoneId, longitude, latitude }: Place,
 ): TaxiEvent {
-  return { kind, time, feed: '', mark: null, trip, passengers, zoneId, longitude, latitude };
+  return { kind, time, feed: '', mark: null, trip, passengers, zoneId, longitude, latitude, ...noTaxiDetails };
 }
