@@ -3,10 +3,10 @@ import { compile } from '../../avro/compile.ts';
 import { viewOf } from '../../avro/view.ts';
 import { Writer } from '../../avro/writer.ts';
 import type { Detector } from '../../streams/detector.ts';
-import { Rejection } from '../../streams/rejection.ts';
+import { JobFault } from '../../streams/rejection.ts';
 import { PAGE_BYTES, type Payload } from '../shuffle/batch.ts';
-import type { Combiner, CombinerCode } from '../shuffle/combiner.ts';
 import { grown } from '../shuffle/grown.ts';
+import type { Combiner, CombinerCode } from '../shuffle/job-combiner.ts';
 import { KeyNumbers } from '../shuffle/key-numbers.ts';
 import { layOutPages, type PageHead } from '../shuffle/page-bytes.ts';
 
@@ -37,7 +37,7 @@ export class ItemCombiner<Event> implements Combiner {
 
   beginPage(key: string, labels: readonly string[]): number {
     if (typeof key !== 'string' || labels.some((label) => typeof label !== 'string')) {
-      throw new Rejection('bad-value', `the job ${this.job.name} needs text from keyOf and labelsOf`);
+      throw new JobFault('bad-value', `the job ${this.job.name} needs text from keyOf and labelsOf`);
     }
     const page = this.#heads.push({ key, labels }) - 1;
     if (page === this.#bytes.length) [this.#bytes, this.#earliest] = [grown(this.#bytes), grown(this.#earliest)];
