@@ -1,4 +1,4 @@
-import { decoderSource, encoderSource, UnsupportedSchema } from './generate.ts';
+import { decoderSource, decodesAs, encoderSource } from './generate.ts';
 import { Reader } from './reader.ts';
 import { resolvingReader } from './resolve.ts';
 import type { AvroSchema, Shape } from './shape.ts';
@@ -56,15 +56,6 @@ function createCodec(schema: AvroSchema): Codec<unknown> {
       return lendsBytes ? decoderOf(read, lendingReader) : decode;
     },
   };
-}
-
-function decodesAs(schema: AvroSchema, source: string): boolean {
-  try {
-    return decoderSource(schema) === source;
-  } catch (error) {
-    if (error instanceof UnsupportedSchema) return false;
-    throw error;
-  }
 }
 
 function decoderOf(read: (reader: Reader) => unknown, reader: Reader): Decoder<unknown> {

@@ -25,7 +25,7 @@ const METHODS = new Map(
   ['Boolean', 'Int', 'Long', 'Double', 'String', 'Bytes'].map((name) => [name.toLowerCase(), name]),
 );
 
-export class UnsupportedSchema extends Error {}
+class UnsupportedSchema extends Error {}
 
 /** The body of a function that returns `(reader) => value`. */
 export function decoderSource(schema: AvroSchema): string {
@@ -46,6 +46,16 @@ export function decoderSource(schema: AvroSchema): string {
   };
   const result = read(schema);
   return `${helpers.join('\n')}\nreturn (r) => ${result};`;
+}
+
+/** Whether the decoder with this source is that of the schema too. */
+export function decodesAs(schema: AvroSchema, source: string): boolean {
+  try {
+    return decoderSource(schema) === source;
+  } catch (error) {
+    if (error instanceof UnsupportedSchema) return false;
+    throw error;
+  }
 }
 
 /** The body of a function that returns `(writer, value) => void`. */
