@@ -1,5 +1,6 @@
 import type { Enrichment } from '../streams/enrichment.ts';
 import type { FeedEvent, Mark } from '../streams/feed.ts';
+import type { Relations } from '../streams/relation.ts';
 import type { Gap, Sameness } from '../streams/sameness.ts';
 import type { EventSource } from './event-source.ts';
 
@@ -15,12 +16,14 @@ export interface Pipeline<Event extends FeedEvent = FeedEvent, Lookup = unknown,
   readonly blank?: Omit<Event, keyof FeedEvent>;
   /**
    * Fields whose stored columns are unpacked only when a job reads them. They are getters of the event, so a copy made
-   * with `{ ...event }` lacks them. Without this list every event is a plain object.
+   * with `{ ...event }` lacks them. Without this list, and once a plug-in adds jobs, every event is a plain object.
    */
   readonly lazyFields?: readonly string[];
   /** Without it, everything in every file counts. */
   readonly sameness?: Sameness<Enriched>;
   readonly gaps?: readonly Gap<Enriched>[];
+  /** What SQL sees. Without them, it sees the event's own fields. */
+  readonly relations?: Relations<Enriched, Lookup>;
   /** The earliest and the latest instant that detectors take from an event, where those are not its own time. */
   readonly span?: { from(event: Event): number; through(event: Event): number };
 }
