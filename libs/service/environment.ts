@@ -17,6 +17,11 @@ export function readVariable(env: Environment, name: string): string | undefined
   }
 }
 
+/** Whether the variable is given, in either form. */
+export function isSet(env: Environment, name: string): boolean {
+  return Boolean(env[name] || env[`${name}_FILE`]);
+}
+
 /** A kind of value, and the words that tell a user what was expected. */
 export interface ValueKind<T> {
   readonly expected: string;

@@ -1,18 +1,25 @@
+import { inlineReferences, type SchemaReference } from '../../../libs/kafka/schema-references.ts';
 import { identityOf, incompatibilities, type Level, parseSchema } from './compatibility.ts';
 import { RegistryError } from './registry-error.ts';
 import type { RegistryStore } from './store.ts';
 
-export interface SubjectVersion {
+export interface Schema {
+  readonly schema: string;
+  /** Absent if there are none. */
+  readonly references?: readonly SchemaReference[];
+}
+
+export interface SubjectVersion extends Schema {
   readonly subject: string;
   readonly version: number;
   readonly id: number;
-  readonly schema: string;
 }
 
 export type VersionChoice = number | 'latest';
 
-// The store's keys. Their values: a schema's text, the JSON list of a subject's schema ids, and levels.
+// The store's keys. Their values: a schema's text, JSON lists of its references and of a subject's ids, and levels.
 const SCHEMA = 'v1/schema/';
+const REFERENCES = 'v1/references/';
 const SUBJECT = 'v1/subject/';
 const SUBJECT_LEVEL = 'v1/subject-level/';
 const GLOBAL_LEVEL = 'v1/level';
@@ -30,10 +37,11 @@ export class Catalogue {
     return this.#namesUnder(SUBJECT).sort();
   }
 
-  schema(id: number): string {
+  schema(id: number): Schema {
     const schema = this.#store.entries.get(SCHEMA + id);
     if (schema === undefined) throw new RegistryError('schemaNotFound', `Schema ${id} not found`);
-    return schema;
+    const references: SchemaReference[] = JSON.parse(this.#store.entries.get(REFERENCES + id) ?? '[]');
+    return references.length > 0 ? { schema, references } : { schema };
   }
 
   versions(subject: string): SubjectVersion[] {
@@ -54,7 +62,7 @@ export class Catalogue {
     return this.subjects().flatMap((subject) => this.versions(subject).filter((version) => version.id === id));
   }
 
-  lookUp(subject: string, schema: string): SubjectVersion {
+  lookUp(subject: string, schema: Schema): SubjectVersion {
     const versions = this.versions(subject);
     const id = this.#idOf(schema);
     const found = versions.find((version) => version.id === id);
@@ -63,7 +71,7 @@ export class Catalogue {
   }
 
   /** A schema has one id under every subject, and registering it again changes nothing. */
-  register(subject: string, schema: string): Promise<SubjectVersion> {
+  register(subject: string, schema: Schema): Promise<SubjectVersion> {
     return this.#inTurn(async () => {
       const ids = this.#versionsIfAny(subject).map(({ id }) => id);
       const knownId = this.#idOf(schema);
@@ -75,7 +83,7 @@ export class Catalogue {
         }
         const id = knownId ?? this.#schemaIds().reduce((highest, other) => Math.max(highest, other), 0) + 1;
         // The schema goes first, so that a crash between the two leaves no version without its schema.
-        if (knownId === undefined) await this.#put(SCHEMA + id, schema);
+        if (knownId === undefined) await this.#putSchema(id, schema);
         await this.#put(SUBJECT + subject, JSON.stringify([...ids, id]));
       }
       return this.lookUp(subject, schema);
@@ -83,11 +91,11 @@ export class Catalogue {
   }
 
   /** Against one version, or else against all that registering would check. */
-  problems(subject: string, schema: string, choice?: VersionChoice): string[] {
+  problems(subject: string, schema: Schema, choice?: VersionChoice): string[] {
     const all = this.#versionsIfAny(subject);
     const isOpen = choice === undefined || (choice === 'latest' && all.length === 0);
-    const earlier = (isOpen ? all : [this.version(subject, choice)]).map((version) => version.schema);
-    return incompatibilities(this.subjectLevel(subject) ?? this.globalLevel(), schema, earlier);
+    const earlier = (isOpen ? all : [this.version(subject, choice)]).map((version) => this.#whole(version));
+    return incompatibilities(this.subjectLevel(subject) ?? this.globalLevel(), this.#whole(schema), earlier);
   }
 
   globalLevel(): Level {
@@ -104,13 +112,34 @@ export class Catalogue {
 
   #versionsIfAny(subject: string): SubjectVersion[] {
     const ids: number[] = JSON.parse(this.#store.entries.get(SUBJECT + subject) ?? '[]');
-    return ids.map((id, index) => ({ subject, version: index + 1, id, schema: this.schema(id) }));
+    return ids.map((id, index) => ({ subject, version: index + 1, id, ...this.schema(id) }));
   }
 
-  #idOf(schema: string): number | undefined {
-    parseSchema(schema);
-    const identity = identityOf(schema);
-    return this.#schemaIds().find((id) => identityOf(this.schema(id)) === identity);
+  #idOf(wanted: Schema): number | undefined {
+    parseSchema(this.#whole(wanted));
+    const keyOf = ({ schema, references = [] }: Schema): string => identityOf(schema) + JSON.stringify(references);
+    const key = keyOf(wanted);
+    return this.#schemaIds().find((id) => keyOf(this.schema(id)) === key);
+  }
+
+  /** Its text, with the types that it refers to. */
+  #whole({ schema, references = [] }: Schema): string {
+    if (references.length === 0) return schema;
+    try {
+      const referenced = references.map(({ subject, version }) =>
+        JSON.parse(this.#whole(this.version(subject, version))),
+      );
+      return JSON.stringify(inlineReferences(JSON.parse(schema), referenced));
+    } catch (cause) {
+      throw new RegistryError('invalidSchema', `Invalid schema or reference: ${(cause as Error).message}`, { cause });
+    }
+  }
+
+  /** A crash between the two leaves references under an id that the next schema gets, and must replace. */
+  async #putSchema(id: number, { schema, references = [] }: Schema): Promise<void> {
+    if (references.length > 0 || this.#store.entries.has(REFERENCES + id))
+      await this.#put(REFERENCES + id, JSON.stringify(references));
+    await this.#put(SCHEMA + id, schema);
   }
 
   #schemaIds(): number[] {

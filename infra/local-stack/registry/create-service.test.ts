@@ -1,5 +1,9 @@
 import { SchemaRegistry, SchemaType } from '@kafkajs/confluent-schema-registry';
 import { expect, test, vi } from 'vitest';
+import * as avro from '../../../libs/avro/shape.ts';
+import { WireDecoder } from '../../../libs/engine/task/wire-decoder.ts';
+import { Registry } from '../../../libs/kafka/registry.ts';
+import { Patience } from '../../../libs/service/patience.ts';
 import { createRegistryService } from './create-service.ts';
 import { serveRegistry } from './testing/serve-registry.ts';
 
@@ -144,4 +148,41 @@ test('a login guards the API and not the probes', async () => {
   expect((await call('GET /healthz')).status).toBe(200);
   await expect(register('wrong')).rejects.toMatchObject({ status: 401 });
   expect((await register('pass:word')).id).toBe(1);
+});
+
+test("references are served after a restart, and Taxiway's client and the kafkajs client both resolve them", async () => {
+  const store = new MemoryStore();
+  const { call } = await serve({ store });
+  const register = (subject, schema, ...used) =>
+    call(`POST /subjects/${subject}/versions`, {
+      schema: JSON.stringify(schema),
+      references: used.map((name) => ({ name, subject: name, version: 1 })),
+    });
+  const having = (name, fields) => ({
+    type: 'record',
+    name,
+    fields: Object.entries(fields).map(([name, type]) => ({ name, type })),
+  });
+  const trip = having('taxiway.Trip', {
+    from: 'taxiway.Place',
+    kind: 'taxiway.Kind',
+    stops: { type: 'array', items: 'taxiway.Place' },
+  });
+  expect((await register('trips', trip, 'taxiway.Place')).body).toMatchObject({ error_code: 42201 });
+  await register('taxiway.Kind', { type: 'enum', name: 'Kind', namespace: 'taxiway', symbols: ['STREET', 'AIRPORT'] });
+  await register('taxiway.Place', having('taxiway.Place', { zone: 'int', kind: 'Kind' }), 'taxiway.Kind');
+  const { id } = (await register('trips', trip, 'taxiway.Place', 'taxiway.Kind')).body;
+  expect((await register('trips', trip, 'taxiway.Place', 'taxiway.Kind')).body).toMatchObject({ id, version: 1 });
+
+  const { url } = await serve({ store });
+  const value = { from: { zone: 132, kind: 'AIRPORT' }, kind: 'STREET', stops: [{ zone: 7, kind: 'STREET' }] };
+  const data = await new SchemaRegistry({ host: url }).encode(id, value);
+  const shape = avro.record('Trip', '', {
+    kind: avro.oneOf('Kind', ['STREET', 'AIRPORT']),
+    stops: avro.array(avro.record('Place', '', { zone: avro.int })),
+  });
+  const decoder = new WireDecoder(shape, new Registry({ url }, new Patience(0, console)));
+  const decode = () => decoder.decode({ data, start: 0, end: data.length });
+  await (async () => decode())().catch((missing) => missing.load());
+  expect(decode()).toMatchObject({ kind: 'STREET', stops: [{ zone: 7 }] });
 });

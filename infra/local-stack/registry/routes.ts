@@ -1,6 +1,6 @@
 import type { FastifyInstance } from 'fastify';
 import * as v from 'valibot';
-import type { Catalogue, SubjectVersion, VersionChoice } from './catalogue.ts';
+import type { Catalogue, Schema, SubjectVersion, VersionChoice } from './catalogue.ts';
 import { LEVELS, type Level } from './compatibility.ts';
 import { RegistryError } from './registry-error.ts';
 
@@ -9,18 +9,23 @@ interface Route {
   Querystring: { defaultToGlobal?: string };
 }
 
+const reference = v.object({
+  name: v.string(),
+  subject: v.string(),
+  version: v.pipe(v.number(), v.integer(), v.minValue(1)),
+});
 const schemaBody = v.object({
   schema: v.string(),
   schemaType: v.nullish(v.literal('AVRO')),
-  references: v.nullish(v.strictTuple([])),
+  references: v.nullish(v.array(reference), []),
 });
 const levelBody = v.object({ compatibility: v.pipe(v.string(), v.toUpperCase(), v.picklist(LEVELS)) });
 
 /** The part of Confluent's REST API that Avro clients use. Nothing can be deleted. */
 export function addRoutes(http: FastifyInstance, catalogue: () => Catalogue): void {
   http.get('/schemas/types', () => ['AVRO']);
-  http.get<Route>('/schemas/ids/:id', ({ params }) => ({ schema: catalogue().schema(Number(params.id)) }));
-  http.get<Route>('/schemas/ids/:id/schema', ({ params }) => catalogue().schema(Number(params.id)));
+  http.get<Route>('/schemas/ids/:id', ({ params }) => catalogue().schema(Number(params.id)));
+  http.get<Route>('/schemas/ids/:id/schema', ({ params }) => catalogue().schema(Number(params.id)).schema);
   const uses = (id: string): SubjectVersion[] => catalogue().uses(Number(id));
   http.get<Route>('/schemas/ids/:id/subjects', ({ params }) => uses(params.id).map(({ subject }) => subject));
   http.get<Route>('/schemas/ids/:id/versions', ({ params }) =>
@@ -61,9 +66,11 @@ export function addRoutes(http: FastifyInstance, catalogue: () => Catalogue): vo
   });
 }
 
-function schemaOf(body: unknown): string {
-  if (v.is(schemaBody, body)) return body.schema;
-  throw new RegistryError('invalidSchema', 'Send {"schema": "..."}: this registry takes Avro only, without references');
+function schemaOf(body: unknown): Schema {
+  const result = v.safeParse(schemaBody, body);
+  if (result.success) return result.output;
+  const form = '{"schema": "..."}, with any "references" as [{"name", "subject", "version"}]';
+  throw new RegistryError('invalidSchema', `Send ${form}: this registry takes Avro only`);
 }
 
 function levelOf(body: unknown): Level {
