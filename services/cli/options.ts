@@ -2,6 +2,7 @@
 
 import { type Command, Option } from 'commander';
 import type { Pipeline } from '../../libs/pipelines/pipeline.ts';
+import { checkExportPath } from '../../libs/query/output/export-rows.ts';
 import { parseValue, type ValueKind, wholeNumber } from '../../libs/service/environment.ts';
 import { settingsOf, variableOf } from '../../libs/topology/settings.ts';
 import { FORMATS } from './output/printer.ts';
@@ -20,6 +21,17 @@ export function repeatable(flags: string, help: string): Option {
 
 export function formatOption(): Option {
   return new Option('--format <format>', 'how to print').choices(FORMATS).default('table');
+}
+
+/** For a command that prints rows. */
+export function addOutput(command: Command): Command {
+  const help = 'write every row to a .csv, .json, .parquet or .xlsx file';
+  return command.addOption(formatOption()).addOption(new Option('--output <file>', help).argParser(checkExportPath));
+}
+
+export function whereOption(): Option {
+  const help = "keep rows such as state=NY or 'state=NY and day>=2008-01-15'; may be repeated";
+  return repeatable('--where <filter>', help);
 }
 
 /** Declared for the help and the parser. `choosePlugins` has read it by then. */

@@ -3,13 +3,12 @@ import { readTopic } from '../../../libs/kafka/read-topic.ts';
 import type { Columns } from '../../../libs/streams/table.ts';
 import { existing } from '../existing-topic.ts';
 import type { Invocation } from '../invocation.ts';
-import { type Format, type PrintedRow, Printer } from '../output/printer.ts';
+import { type OutputOptions, type PrintedRow, Printer } from '../output/printer.ts';
 import { terminal } from '../output/terminal.ts';
 import { lookAtKafka } from '../servers.ts';
 
-interface Options {
+interface Options extends OutputOptions {
   readonly late?: boolean;
-  readonly format: Format;
 }
 
 const FOR_PEOPLE: Columns = { reason: 'text', origin: 'text', detail: 'text', original: 'text' };
@@ -22,9 +21,10 @@ const FOR_PROGRAMS: Columns = {
   original_base64: 'text',
 };
 
-export function run({ options: { late, format }, env }: Invocation<Options>): Promise<void> {
+export function run({ options, env }: Invocation<Options>): Promise<void> {
+  const { late, format, output } = options;
   return lookAtKafka(env, async (deployment) => {
-    const printer = new Printer(format, format === 'table' ? FOR_PEOPLE : FOR_PROGRAMS);
+    const printer = new Printer(options, format === 'table' && output === undefined ? FOR_PEOPLE : FOR_PROGRAMS);
     const rows: PrintedRow[] = [];
     let printing = Promise.resolve();
     await readTopic(deployment, existing(deployment.topology[late ? 'late' : 'rejected']), 'stableEnd', {

@@ -4,18 +4,16 @@ import { runInMemory } from '../../../libs/memory/run-in-memory.ts';
 import { UsageError } from '../../../libs/service/errors.ts';
 import { counted } from '../../../libs/service/reporter.ts';
 import { tablesOf } from '../../../libs/streams/detector.ts';
-import { columnsOf } from '../../../libs/streams/table.ts';
 import { jobsOf } from '../../../libs/topology/schema.ts';
 import { readSettings } from '../../../libs/topology/settings.ts';
 import { type InputOptions, pathsOf, requestOf } from '../input-request.ts';
 import type { Invocation } from '../invocation.ts';
-import { type Format, printRows } from '../output/printer.ts';
+import { type OutputOptions, printedColumnsOf, printRows } from '../output/printer.ts';
 import { terminal } from '../output/terminal.ts';
 import { relationNamed } from '../relations.ts';
 
-interface Options extends InputOptions {
+interface Options extends InputOptions, OutputOptions {
   readonly show: string;
-  readonly format: Format;
 }
 
 export async function run({ args, options, env, pipelines }: Invocation<Options>): Promise<void> {
@@ -39,5 +37,5 @@ export async function run({ args, options, env, pipelines }: Invocation<Options>
       terminal.warn(`The job ${name} is off, so ${relation.name} lacks its rows for ${count}. --jobs switches it on.`);
     }
   });
-  await printRows(options.format, columnsOf(relation), deployment.rowsOf(relation));
+  await printRows(options, printedColumnsOf(relation), deployment.rowsOf(relation));
 }

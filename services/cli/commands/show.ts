@@ -8,39 +8,41 @@ import { relationsOf } from '../../../libs/topology/schema.ts';
 import { onCassandra } from '../cassandra.ts';
 import { mentionDemoRows } from '../demo.ts';
 import type { Invocation } from '../invocation.ts';
-import { type Format, Printer, printRows } from '../output/printer.ts';
+import { type OutputOptions, Printer, printedColumnsOf, printRows } from '../output/printer.ts';
 import { terminal } from '../output/terminal.ts';
 import { relationNamed } from '../relations.ts';
 import { passes, selectFrom } from '../select-in-memory.ts';
 import { parseFilters, parseSort, settleCase } from '../selection.ts';
 import { lookAtKafka, onMysql } from '../servers.ts';
 
-interface Options {
+interface Options extends OutputOptions {
   readonly where?: readonly string[];
   readonly sort?: string;
-  readonly limit: number;
+  readonly limit?: number;
   readonly all?: boolean;
   readonly from: 'mysql' | 'cassandra';
-  readonly format: Format;
 }
+
+const TABLE_ROWS = 50;
 
 export async function run({ args: [name], options, env, pipelines }: Invocation<Options>): Promise<void> {
   if (name === undefined) {
     const rows = relationsOf(pipelines).map((relation) => ({ name: relation.name, holds: relation.doc }));
     return printRows(
-      options.format,
+      options,
       { name: 'text', holds: 'text' },
       rows.sort((a, b) => (a.name < b.name ? -1 : 1)),
     );
   }
   const relation = relationNamed(name, pipelines);
   const filtered = { name: relation.name, columns: columnsOf(relation) };
+  const isForEyes = options.format === 'table' && options.output === undefined;
   const selection: Selection = {
     filters: options.where?.flatMap((text) => parseFilters(filtered, text)),
     sort: options.sort === undefined ? undefined : parseSort(filtered, options.sort),
-    limit: options.all ? undefined : options.limit,
+    limit: options.limit ?? (isForEyes && !options.all ? TABLE_ROWS : undefined),
   };
-  const printer = new Printer(options.format, filtered.columns);
+  const printer = new Printer(options, printedColumnsOf(relation));
   const hasMore = await (options.from === 'cassandra'
     ? printFromCassandra(env, relation, selection, printer)
     : onMysql(env, (database) => printFromMysql(database, relation, selection, printer)));

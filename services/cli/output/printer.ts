@@ -1,121 +1,151 @@
 import { once } from 'node:events';
-import { type Cell, type Columns, type ColumnType, MAX_DECIMALS } from '../../../libs/streams/table.ts';
-import { formatDay, formatInstant } from '../../../libs/streams/time.ts';
+import { PassThrough } from 'node:stream';
+import {
+  type Cells,
+  isNumeric,
+  type OutputCell,
+  type OutputColumns,
+  type OutputType,
+  type Rows,
+} from '../../../libs/query/output/columns.ts';
+import { exportRows } from '../../../libs/query/output/export-rows.ts';
+import { type TextWriter, textOf, textWriter } from '../../../libs/query/output/text.ts';
+import { counted } from '../../../libs/service/reporter.ts';
 import { printable } from './printable.ts';
+import { terminal } from './terminal.ts';
+
+export { printedColumnsOf } from '../../../libs/query/output/columns.ts';
+export { plainValue } from '../../../libs/query/output/text.ts';
 
 export const FORMATS = ['table', 'csv', 'json'] as const;
 export type Format = (typeof FORMATS)[number];
 
+/** The options of `addOutput`. With `output`, the rows go to that file, and the format is ignored. */
+export interface OutputOptions {
+  readonly format: Format;
+  readonly output?: string;
+}
+
+type Destination = Format | 'json-lines' | OutputOptions;
+type AnyColumns = Readonly<Record<string, OutputType>> | OutputColumns;
+
 /** A cell that is null or missing is printed empty. */
-export type PrintedRow = Readonly<Record<string, Cell | null | undefined>>;
+export type PrintedRow = Readonly<Record<string, OutputCell>>;
 
 const MAX_TABLE_WIDTH = 120;
 const ROWS_PER_WRITE = 1000;
-/** A spreadsheet would run such a cell as a formula. */
-const FORMULA = /^\s*[=+\-@]/;
 
 export async function write(text: string): Promise<void> {
   if (!process.stdout.write(text)) await once(process.stdout, 'drain');
 }
 
-/** Prints rows to stdout as they come. A table takes its widths from the first of them. */
+interface Sink {
+  add(rows: readonly Cells[]): Promise<void>;
+  end(count: number): Promise<void>;
+}
+
+/** Prints rows as they come. A table takes its widths from the first of them. */
 export class Printer {
-  readonly #format: Format | 'json-lines';
-  readonly #columns: [string, ColumnType][];
-  #widths: number[] | undefined;
+  readonly #columns: OutputColumns;
+  readonly #sink: Sink;
   #count = 0;
 
-  constructor(format: Format | 'json-lines', columns: Columns | [string, ColumnType][]) {
-    this.#format = format;
+  constructor(to: Destination, columns: AnyColumns) {
+    const { format, output } = typeof to === 'string' ? { format: to, output: undefined } : to;
     this.#columns = Array.isArray(columns) ? columns : Object.entries(columns);
+    this.#sink = output === undefined ? stdoutSink(format, this.#columns) : fileSink(output, this.#columns);
   }
 
   get count(): number {
     return this.#count;
   }
 
-  async print(rows: readonly PrintedRow[]): Promise<void> {
-    if (rows.length === 0) return;
-    let text = this.#widths ? '' : this.#begin(rows);
-    for (const row of rows) {
-      text += this.#line(row);
-      if (++this.#count % ROWS_PER_WRITE !== 0) continue;
-      await write(text);
-      text = '';
-    }
-    await write(text);
+  print(rows: readonly PrintedRow[]): Promise<void> {
+    return this.printCells(rows.map((row) => this.#columns.map(([name]) => row[name])));
   }
 
-  async end(): Promise<void> {
-    if (!this.#widths) await write(this.#begin([]));
-    if (this.#format === 'json') await write(this.#count === 0 ? ']\n' : '\n]\n');
+  async printCells(rows: readonly Cells[]): Promise<void> {
+    this.#count += rows.length;
+    if (rows.length > 0) await this.#sink.add(rows);
   }
 
-  #begin(rows: readonly PrintedRow[]): string {
-    const names = this.#columns.map(([name]) => name);
-    const sample = this.#format === 'table' ? rows : [];
-    const widths = this.#columns.map(([name, type]) =>
-      sample.reduce((width, row) => Math.max(width, tableText(row[name], type).length), name.length),
-    );
-    this.#widths = widths;
-    if (this.#format === 'table')
-      return (
-        this.#aligned(names.map((name) => printable(name))) + this.#aligned(widths.map((width) => '-'.repeat(width)))
-      );
-    return { csv: `${names.map((name) => csvText(name, 'text')).join(',')}\n`, json: '[', 'json-lines': '' }[
-      this.#format
-    ];
-  }
-
-  #line(row: PrintedRow): string {
-    if (this.#format === 'table') return this.#aligned(this.#columns.map(([name, type]) => tableText(row[name], type)));
-    if (this.#format === 'csv') return `${this.#columns.map(([name, type]) => csvText(row[name], type)).join(',')}\n`;
-    const object = Object.fromEntries(this.#columns.map(([name, type]) => [name, plainValue(row[name], type)]));
-    const json = printable(JSON.stringify(object));
-    return this.#format === 'json' ? `${this.#count === 0 ? '' : ','}\n${json}` : `${json}\n`;
-  }
-
-  #aligned(cells: readonly string[]): string {
-    const padded = cells.map((cell, index) => {
-      const width = this.#widths?.[index] ?? 0;
-      const type = this.#columns[index]?.[1];
-      return type === 'integer' || type === 'decimal' ? cell.padStart(width) : cell.padEnd(width);
-    });
-    return `${padded.join('  ').trimEnd()}\n`;
+  end(): Promise<void> {
+    return this.#sink.end(this.#count);
   }
 }
 
-export async function printRows(format: Format, columns: Columns, rows: readonly PrintedRow[]): Promise<void> {
-  const printer = new Printer(format, columns);
+export async function printRows(to: Destination, columns: AnyColumns, rows: readonly PrintedRow[]): Promise<void> {
+  const printer = new Printer(to, columns);
   await printer.print(rows);
   await printer.end();
 }
 
-export function plainValue(cell: PrintedRow[string], type: ColumnType): PrintedRow[string] {
-  if (typeof cell !== 'number') return cell;
-  return type === 'instant' ? formatInstant(cell) : type === 'day' ? formatDay(cell) : cell;
+export async function printPages(to: OutputOptions, rows: Rows & { readonly count: number }): Promise<void> {
+  if (to.output !== undefined) {
+    await exportRows(to.output, rows);
+    return sayWritten(to.output, rows.count);
+  }
+  const printer = new Printer(to, rows.columns);
+  for await (const page of rows.pages) await printer.printCells(page);
+  await printer.end();
 }
 
-function textOf(cell: PrintedRow[string], type: ColumnType): string {
-  // Two places, and more where the number has them.
-  if (typeof cell === 'number' && type === 'decimal') return cell.toFixed(Math.max(2, placesOf(cell)));
-  return String(plainValue(cell, type) ?? '');
+function stdoutSink(format: Format | 'json-lines', columns: OutputColumns): Sink {
+  let writer: TextWriter | undefined;
+  const writerFor = (sample: readonly Cells[]): TextWriter => {
+    writer ??= format === 'table' ? tableWriter(columns, sample) : textWriter(format, columns);
+    return writer;
+  };
+  return {
+    async add(rows) {
+      for (let start = 0; start < rows.length; start += ROWS_PER_WRITE)
+        await write(writerFor(rows).page(rows.slice(start, start + ROWS_PER_WRITE)));
+    },
+    end: () => write(writerFor([]).end()),
+  };
 }
 
-function placesOf(number: number): number {
-  let places = 0;
-  while (places < MAX_DECIMALS && Number(number.toFixed(places)) !== number) places++;
-  return places;
+function fileSink(path: string, columns: OutputColumns): Sink {
+  const pages = new PassThrough({ objectMode: true, highWaterMark: 1 });
+  const saved = exportRows(path, { columns, pages });
+  // Its failure is thrown by whichever call comes next.
+  saved.catch(() => {});
+  return {
+    async add(rows) {
+      if (!pages.write(rows)) await Promise.race([new Promise((resolve) => pages.once('drain', resolve)), saved]);
+    },
+    async end(count) {
+      pages.end();
+      await saved;
+      sayWritten(path, count);
+    },
+  };
 }
 
-function tableText(cell: PrintedRow[string], type: ColumnType): string {
+function sayWritten(path: string, count: number): void {
+  terminal.say(`Wrote ${counted(count, 'row')} to ${path}.`);
+}
+
+function tableWriter(columns: OutputColumns, sample: readonly Cells[]): TextWriter {
+  const textsOf = (cells: Cells): string[] => columns.map(([, type], index) => tableText(cells[index], type));
+  const names = columns.map(([name]) => printable(name));
+  const widths = columns.map(([, type], index) =>
+    sample.reduce((width, cells) => Math.max(width, tableText(cells[index], type).length), names[index]?.length ?? 0),
+  );
+  const aligned = (texts: readonly string[]): string => {
+    const padded = columns.map(([, type], index) =>
+      (texts[index] as string)[isNumeric(type) ? 'padStart' : 'padEnd'](widths[index] as number),
+    );
+    return `${padded.join('  ').trimEnd()}\n`;
+  };
+  const header = [aligned(names) + aligned(widths.map((width) => '-'.repeat(width)))];
+  return {
+    page: (rows) => (header.pop() ?? '') + rows.map((cells) => aligned(textsOf(cells))).join(''),
+    end: () => header.pop() ?? '',
+  };
+}
+
+function tableText(cell: OutputCell, type: OutputType): string {
   const text = printable(textOf(cell, type).slice(0, MAX_TABLE_WIDTH + 1));
   return text.length > MAX_TABLE_WIDTH ? `${text.slice(0, MAX_TABLE_WIDTH - 1)}…` : text;
-}
-
-function csvText(cell: PrintedRow[string], type: ColumnType): string {
-  if (type !== 'text') return textOf(cell, type);
-  const text = printable(textOf(cell, type), { keepLines: true });
-  const inert = FORMULA.test(text) ? `'${text}` : text;
-  return /[",;\n]/.test(inert) ? `"${inert.replaceAll('"', '""')}"` : inert;
 }

@@ -1,23 +1,15 @@
 import { Option } from 'commander';
-import { addConfig, COUNT, checked, formatOption, repeatable } from '../options.ts';
+import { addConfig, addOutput, COUNT, checked, formatOption, whereOption } from '../options.ts';
 import type { Usage } from './usage.ts';
-
-function whereOption(): Option {
-  return repeatable(
-    '--where <filter>',
-    "keep rows such as state=NY or 'state=NY and day>=2008-01-15'; may be repeated",
-  );
-}
 
 export function declareResults({ command, runs }: Usage): void {
   runs(
-    addConfig(command('show [table]', 'print a table or view; without a name, list them'))
+    addOutput(addConfig(command('show [table]', 'print a table or view; without a name, list them')))
       .addOption(whereOption())
       .option('--sort <column>', 'sort by this first; column:desc for the highest first')
-      .addOption(checked('--limit <rows>', 'print at most this many', COUNT).default(50))
+      .addOption(checked('--limit <rows>', 'print at most this many (default: 50 of the table format)', COUNT))
       .addOption(new Option('--all', 'print every row').conflicts('limit'))
-      .addOption(new Option('--from <database>', 'where to read it').choices(['mysql', 'cassandra']).default('mysql'))
-      .addOption(formatOption()),
+      .addOption(new Option('--from <database>', 'where to read it').choices(['mysql', 'cassandra']).default('mysql')),
     () => import('../commands/show.ts'),
   );
   runs(
@@ -34,15 +26,14 @@ export function declareResults({ command, runs }: Usage): void {
     () => import('../commands/anomalies.ts'),
   );
   runs(
-    addConfig(command('sql [query]', "run a query on MySQL; without one, open the database's own client")).addOption(
-      formatOption(),
-    ),
+    addOutput(addConfig(command('sql [query]', "run a query on MySQL; without one, open the database's own client"))),
     () => import('../commands/sql.ts'),
   );
   runs(
-    addConfig(command('rejected', 'print the records that were refused, with reason and origin'))
-      .option('--late', 'print the late events instead')
-      .addOption(formatOption()),
+    addOutput(addConfig(command('rejected', 'print the records that were refused, with reason and origin'))).option(
+      '--late',
+      'print the late events instead',
+    ),
     () => import('../commands/rejected.ts'),
   );
   runs(
