@@ -14,6 +14,7 @@ export type { Parameter, ParameterValues } from './parameter.ts';
 export { type AddedJobs, addJobs, type Plugin } from './plugin.ts';
 export type { ReferenceRow } from './reference.ts';
 export { Rejection, type RejectionReason } from './rejection.ts';
+export { AT_THE_TIME, type ReferenceRelation, type Relation, type RelationColumn, type Relations } from './relation.ts';
 export { rollup, type ViewMeasure } from './rollup.ts';
 export type { Gap, Sameness, Traits } from './sameness.ts';
 export { type ColumnGroup, type Scan, scanning } from './scan.ts';
