@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 import { CommanderError } from 'commander';
-import { OperationError, UsageError } from '../../libs/service/errors.ts';
+import { explainMissingPackage, OperationError, UsageError } from '../../libs/service/errors.ts';
 import { loadPipelines } from '../../libs/topology/load-pipelines.ts';
 import { choosePlugins } from './choose-plugins.ts';
 import { printable } from './output/printable.ts';
@@ -15,7 +15,7 @@ try {
   else delete process.env.TAXIWAY_PLUGINS;
   await createProgram(await loadPipelines(process.env)).parseAsync();
 } catch (error) {
-  process.exitCode = exitCodeOf(error);
+  process.exitCode = exitCodeOf(explainMissingPackage(error));
 }
 
 function exitCodeOf(error: unknown): number {
