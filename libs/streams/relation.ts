@@ -3,8 +3,8 @@ import { type AvroSchema, asDeclared, type Shape } from '../avro/shape.ts';
 import type { ReferenceRow } from './reference.ts';
 
 /**
- * An `instant` is milliseconds since 1970, and a `day` is days since 1970. A `decimal` has two places, and a `map` has
- * texts by name.
+ * An `instant` is milliseconds since 1970, and a `day` is days since 1970. A `decimal` is a number such as 12.5, with at most
+ * two places. A `map` has texts by name.
  */
 export type SqlType = 'text' | 'integer' | 'decimal' | 'double' | 'boolean' | 'instant' | 'day' | 'map';
 export type SqlValue = string | number | boolean | Readonly<Record<string, string>>;
@@ -31,6 +31,8 @@ export interface RelationColumn<Enriched = unknown> {
   /** For a day or an instant that can be a table's window: the instant from which no event with this value is to come. */
   closesAt?(value: number): number;
   readonly isNeverNull?: boolean;
+  /** It comes from a field that history has not always stored, so it is NULL for files that were sent before then. */
+  readonly detail?: boolean;
   /** Undefined or null is NULL. */
   of(event: Enriched): SqlValue | null | undefined;
 }

@@ -3,10 +3,11 @@ import { flightSpan, sameFlight } from './across-files.ts';
 import { flightAggregates } from './aggregates.ts';
 import { flightDetectors } from './detectors.ts';
 import { type EnrichedFlight, enrichFlight } from './enrich.ts';
-import { type FlightEvent, flightEventShape, flightMarkFields } from './event.ts';
+import { type FlightEvent, flightEventShape, flightMarkFields, noFlightDetails } from './event.ts';
 import { flightGaps } from './gaps.ts';
 import type { FlightLookup } from './input/lookup.ts';
 import { flightSource } from './input/source.ts';
+import { flightRelations } from './relations.ts';
 
 export const flights: Pipeline<FlightEvent, FlightLookup, EnrichedFlight> = {
   name: 'flights',
@@ -25,5 +26,7 @@ export const flights: Pipeline<FlightEvent, FlightLookup, EnrichedFlight> = {
   sameness: sameFlight,
   span: flightSpan,
   gaps: flightGaps,
+  lazyFields: Object.keys(noFlightDetails),
+  relations: flightRelations,
   jobs: [...flightAggregates, ...flightDetectors],
 };

@@ -3,10 +3,11 @@ import { sameTrip } from './across-files.ts';
 import { taxiAggregates } from './aggregates.ts';
 import { taxiDetectors } from './detectors.ts';
 import { type EnrichedTaxi, enrichTaxi } from './enrich.ts';
-import { type TaxiEvent, taxiEventShape, taxiMarkFields } from './event.ts';
+import { noTaxiDetails, type TaxiEvent, taxiEventShape, taxiMarkFields } from './event.ts';
 import { taxiGaps } from './gaps.ts';
 import type { TaxiLookup } from './input/lookup.ts';
 import { taxiSource } from './input/source.ts';
+import { taxiRelations } from './relations.ts';
 
 export const taxi: Pipeline<TaxiEvent, TaxiLookup, EnrichedTaxi> = {
   name: 'taxi',
@@ -24,5 +25,7 @@ export const taxi: Pipeline<TaxiEvent, TaxiLookup, EnrichedTaxi> = {
   identify: (event) => event.trip,
   sameness: sameTrip,
   gaps: taxiGaps,
+  lazyFields: Object.keys(noTaxiDetails),
+  relations: taxiRelations,
   jobs: [...taxiAggregates, ...taxiDetectors],
 };
