@@ -1,5 +1,14 @@
 /** Every reason why the results may be short or stale. `--wait`, `status`, the dashboard and the alerts share them. */
-export const CAUSES = ['service-down', 'service-failing', 'lost-input', 'refused-topic', 'damaged-table'] as const;
+export const CAUSES = [
+  'service-down',
+  'service-failing',
+  'lost-input',
+  'refused-topic',
+  'damaged-table',
+  'out-of-date',
+  'service-stuck',
+  'webhook-failing',
+] as const;
 export type Cause = (typeof CAUSES)[number];
 
 export interface Problem {

@@ -36,6 +36,8 @@ export interface Settings {
   readonly idleTimeoutMs: number;
   /** Infinity for never. */
   readonly closeAfterMs: number;
+  /** Infinity for ever. */
+  readonly liveRetentionMs: number;
   readonly parameters: ParameterValues;
 }
 
@@ -47,6 +49,15 @@ function listOf<T>(item: ValueKind<T>): ValueKind<T[]> {
     expected: `${item.expected}, or several with commas between`,
     schema: v.pipe(v.string(), v.transform(split), v.array(item.schema)),
   };
+}
+
+/** The word stands for Infinity. */
+function durationOr(word: string): ValueKind<number> {
+  const endless = v.pipe(
+    v.literal(word),
+    v.transform(() => Infinity),
+  );
+  return { expected: `${duration.expected}, or ${word}`, schema: v.union([duration.schema, endless]) };
 }
 
 const MODE = {
@@ -99,16 +110,13 @@ const CLOSE_AFTER: Setting<number> = {
   name: 'close-after',
   help: 'end the live feed, as `end-feed live` does, after this long without an event',
   default: 'never',
-  kind: {
-    expected: `${duration.expected}, or never`,
-    schema: v.union([
-      duration.schema,
-      v.pipe(
-        v.literal('never'),
-        v.transform(() => Infinity),
-      ),
-    ]),
-  },
+  kind: durationOr('never'),
+};
+const LIVE_RETENTION: Setting<number> = {
+  name: 'live-retention',
+  help: 'how long live events stay in history',
+  default: 'forever',
+  kind: durationOr('forever'),
 };
 
 function parametersOf(pipelines: readonly Pipeline[]): Parameter[] {
@@ -128,6 +136,7 @@ export function settingsOf(pipelines: readonly Pipeline[]): Setting[] {
     ...parametersOf(pipelines).map(settingOf),
     IDLE_TIMEOUT,
     CLOSE_AFTER,
+    LIVE_RETENTION,
     jobListOf(pipelines),
     PARTITIONS,
     REPLICAS,
@@ -160,6 +169,7 @@ export function readSettings(env: Environment, pipelines: readonly Pipeline[] = 
     group: given(GROUP) as string,
     idleTimeoutMs: given(IDLE_TIMEOUT) as number,
     closeAfterMs: given(CLOSE_AFTER) as number,
+    liveRetentionMs: given(LIVE_RETENTION) as number,
     parameters: ({ name }) => values.get(name) as number,
   };
 }
