@@ -1,9 +1,12 @@
+import { Agent as HttpAgent } from 'node:http';
+import { Agent as HttpsAgent } from 'node:https';
+// Only the package's REST client: its main class also loads the Protobuf and JSON Schema stacks, and has no timeout.
+import restClient, { type SchemaRegistryAPIClient } from '@kafkajs/confluent-schema-registry/dist/api/index.js';
 import type { AvroSchema } from '../avro/shape.ts';
 import { wireHeader } from '../avro/wire-format.ts';
 import { NotLoaded, type SchemaSource, type Topic } from '../engine/task/task.ts';
 import type { RegistrySettings } from '../service/connections.ts';
 import { OperationError, UnavailableError } from '../service/errors.ts';
-import { httpRequest } from '../service/http-request.ts';
 import type { Patience } from '../service/patience.ts';
 import { inlineReferences, type SchemaReference } from './schema-references.ts';
 
@@ -16,7 +19,10 @@ const MAX_MESSAGE_LENGTH = 1000;
 const PERMANENT_STATUSES = [401, 403, 409, 422];
 const UNTRUSTED = /certificate|altnames/;
 const NOT_FOUND = /^(schema|subject|version).*not found/i;
-const MEDIA_TYPE = 'application/vnd.schemaregistry.v1+json';
+
+type Factory = (options: object) => SchemaRegistryAPIClient;
+// A CommonJS default export is seen differently by Node and by bundlers.
+const createClient = ((restClient as { default?: Factory }).default ?? restClient) as Factory;
 
 interface Stored {
   readonly schema: string;
@@ -26,17 +32,26 @@ interface Stored {
 
 /** Only "no such schema" is an answer about a message. A registry that is down makes its users wait. */
 export class Registry implements SchemaSource {
-  readonly #settings: RegistrySettings;
+  readonly #url: string;
+  readonly #client: SchemaRegistryAPIClient;
   readonly #patience: Patience;
   readonly #signal: AbortSignal | undefined;
   readonly #schemas = new Map<number, AvroSchema>();
   readonly #unknownUntil = new Map<number, number>();
   readonly #headers = new Map<string, Buffer>();
 
-  constructor(settings: RegistrySettings, patience: Patience, signal?: AbortSignal) {
-    this.#settings = settings;
+  constructor({ url, auth, tls }: RegistrySettings, patience: Patience, signal?: AbortSignal) {
+    this.#url = url;
     this.#patience = patience;
     this.#signal = signal;
+    type Request = { enhance(extras: object): Request };
+    this.#client = createClient({
+      host: url,
+      auth,
+      agent: url.startsWith('https:') ? new HttpsAgent({ ...tls }) : new HttpAgent(),
+      retry: { retries: 0 },
+      middlewares: [() => ({ request: (request: Request) => request.enhance({ timeout: TIMEOUT_MS }) })],
+    });
   }
 
   /** Registers each topic's schema under `<topic>-value`. */
@@ -44,9 +59,11 @@ export class Registry implements SchemaSource {
     for (const { name, shape } of topics) {
       if (this.#headers.has(name)) continue;
       const subject = `${name}-value`;
-      const body = JSON.stringify({ schema: JSON.stringify(shape.schema) });
-      const answer = await this.#ask<{ id: number }>(`register ${subject}`, versionsPath(subject), body);
-      if (!answer) throw new OperationError(`The schema registry at ${this.#settings.url} did not take ${subject}.`);
+      const request = { subject, body: { schema: JSON.stringify(shape.schema) } };
+      const answer = await this.#ask<{ id: number }>(`register ${subject}`, () =>
+        this.#client.Subject.register(request),
+      );
+      if (!answer) throw new OperationError(`The schema registry at ${this.#url} did not take ${subject}.`);
       this.#schemas.set(answer.id, shape.schema);
       this.#headers.set(name, wireHeader(answer.id));
     }
@@ -65,7 +82,7 @@ export class Registry implements SchemaSource {
   }
 
   async #load(id: number): Promise<void> {
-    const stored = await this.#ask<Stored>(`look up schema ${id}`, `/schemas/ids/${id}`);
+    const stored = await this.#ask<Stored>(`look up schema ${id}`, () => this.#client.Schema.find({ id }));
     const referenced = stored && (stored.schemaType ?? 'AVRO') === 'AVRO' && (await this.#referencedBy(stored));
     if (stored && referenced) {
       this.#schemas.set(id, inlineReferences(JSON.parse(stored.schema), referenced));
@@ -80,56 +97,35 @@ export class Registry implements SchemaSource {
     const found = new Map<string, unknown>();
     const wanted = [...(root.references ?? [])];
     for (const { subject, version } of wanted) {
+      const name = `version ${version} of ${subject}`;
+      if (found.has(name)) continue;
       // A version that was deleted softly still serves those that refer to it.
-      const path = `${versionsPath(subject)}/${version}?deleted=true`;
-      if (found.has(path)) continue;
-      const stored = await this.#ask<Stored>(`look up version ${version} of ${subject}`, path);
+      const request = { subject, version, deleted: true };
+      const stored = await this.#ask<Stored>(`look up ${name}`, () => this.#client.Subject.version(request));
       if (!stored) return undefined;
-      found.set(path, JSON.parse(stored.schema));
+      found.set(name, JSON.parse(stored.schema));
       wanted.push(...(stored.references ?? []));
     }
     return [...found.values()];
   }
 
   /** Undefined if the registry has no such thing. */
-  #ask<T>(what: string, path: string, body?: string): Promise<T | undefined> {
-    const { url, auth, tls } = this.#settings;
-    const login = auth && Buffer.from(`${auth.username}:${auth.password}`).toString('base64');
-    const headers = {
-      accept: MEDIA_TYPE,
-      'content-type': MEDIA_TYPE,
-      ...(login && { authorization: `Basic ${login}` }),
-    };
-    const failure = (cause: string, isPermanent: boolean): OperationError => {
-      const text = `The schema registry at ${url} could not ${what}: ${cause.slice(0, MAX_MESSAGE_LENGTH)}`;
-      return isPermanent ? new OperationError(text) : new UnavailableError(text);
-    };
+  #ask<T>(what: string, request: () => Promise<{ data(): T }>): Promise<T | undefined> {
     return this.#patience.retry(async () => {
-      const request = { body, headers, tls, timeoutMs: TIMEOUT_MS, signal: this.#signal };
-      const { status, text } = await httpRequest(new URL(url + path), request).catch(({ message }: Error) => {
-        throw failure(message, UNTRUSTED.test(message));
-      });
-      const answer = parseObject(text);
-      if (status < 300 && answer) return answer as T;
-      // Such as a proxy's maintenance page, which would otherwise read as a schema that is missing.
-      if (status < 300) throw failure('the answer is not JSON', false);
-      const message = String(answer?.message ?? `status ${status}: ${text}`);
-      // A proxy in front of a restarting registry may say 404 as well, but not in the registry's words.
-      if (status === 404 && NOT_FOUND.test(message)) return undefined;
-      throw failure(message, PERMANENT_STATUSES.includes(status));
+      try {
+        const answer = (await request()).data();
+        // Such as a proxy's maintenance page, which would otherwise read as a schema that is missing.
+        if (typeof answer !== 'object' || answer === null) throw new Error('the answer is not JSON');
+        return answer;
+      } catch (error) {
+        const { status = 0, message: whole } = error as Error & { status?: number };
+        const message = whole.replace(/^\S+ - /, '').slice(0, MAX_MESSAGE_LENGTH);
+        // A proxy in front of a restarting registry may say 404 as well, but not in the registry's words.
+        if (status === 404 && NOT_FOUND.test(message)) return undefined;
+        const text = `The schema registry at ${this.#url} could not ${what}: ${message}`;
+        const isPermanent = PERMANENT_STATUSES.includes(status) || (status < 500 && UNTRUSTED.test(message));
+        throw isPermanent ? new OperationError(text) : new UnavailableError(text);
+      }
     }, this.#signal);
-  }
-}
-
-function versionsPath(subject: string): string {
-  return `/subjects/${encodeURIComponent(subject)}/versions`;
-}
-
-function parseObject(text: string): { readonly message?: unknown } | undefined {
-  try {
-    const value = JSON.parse(text);
-    return (typeof value === 'object' && value) || undefined;
-  } catch {
-    return undefined;
   }
 }

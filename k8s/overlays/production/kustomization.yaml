@@ -12,7 +12,7 @@ resources:
 # components: [../../components/cassandra]
 
 images:
-  - { name: taxiway, newName: registry.example.com/taxiway, newTag: 0.2.0 }
+  - { name: taxiway, newName: registry.example.com/taxiway, newTag: 0.3.0 }
 
 replicas:
   - { name: dashboard, count: 2 }
