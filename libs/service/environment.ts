@@ -17,6 +17,12 @@ export function readVariable(env: Environment, name: string): string | undefined
   }
 }
 
+/** As `readVariable`. The local stack remembers a secret, so the word `none` is there to take it away. */
+export function readSecret(env: Environment, name: string): string | undefined {
+  const value = readVariable(env, name);
+  return value === 'none' ? undefined : value;
+}
+
 /** Whether the variable is given, in either form. */
 export function isSet(env: Environment, name: string): boolean {
   return Boolean(env[name] || env[`${name}_FILE`]);
@@ -26,13 +32,14 @@ export function isSet(env: Environment, name: string): boolean {
 export interface ValueKind<T> {
   readonly expected: string;
   readonly schema: v.GenericSchema<string, T>;
+  /** No message repeats such a value. */
+  readonly isSecret?: boolean;
 }
 
-/** For values that are no secret: the message repeats them. */
 export function parseValue<T>(kind: ValueKind<T>, text: string, source: string): T {
   const result = v.safeParse(kind.schema, text.trim());
-  if (!result.success) throw new UsageError(`${source} must be ${kind.expected}, not ${JSON.stringify(text)}.`);
-  return result.output;
+  if (result.success) return result.output;
+  throw new UsageError(`${source} must be ${kind.expected}${kind.isSecret ? '' : `, not ${JSON.stringify(text)}`}.`);
 }
 
 export function wholeNumber(min: number, max: number): ValueKind<number> {

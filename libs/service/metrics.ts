@@ -48,6 +48,12 @@ export class Metrics {
   ]);
   readonly healthKnown = this.#gauge('health_known', 'Whether the dashboard could look for problems.', []);
 
+  readonly ingestRequests = this.#counter('ingest_requests_total', 'Requests to store events, by status.', ['code']);
+  readonly ingestSeconds = this.#histogram('ingest_seconds', 'Time to answer one of them.', ['code']);
+  readonly webhookMessages = this.#counter('webhook_messages_total', 'Attempts to deliver.', ['webhook', 'result']);
+  readonly webhookWaiting = this.#gauge('webhook_waiting', 'Messages that are not delivered yet.', ['webhook']);
+  readonly webhookDelay = this.#gauge('webhook_delay_seconds', 'Age of the oldest of them.', ['webhook']);
+
   constructor(service: string, { isOwnProcess = true } = {}) {
     this.registry.setDefaultLabels({ service });
     // Or every other service would export it as 0.

@@ -14,13 +14,15 @@ import {
 import type { Parameter, ParameterValues } from '../streams/parameter.ts';
 import { jobsOf } from './schema.ts';
 
-/** Its flag is `--<name>`, and its variable `TAXIWAY_<NAME>`. */
+/** Its flag is `--<name>`, and its variable as a rule `TAXIWAY_<NAME>`. */
 export interface Setting<T = unknown> {
   readonly name: string;
   readonly help: string;
   /** As a user would type it. */
   readonly default?: string;
   readonly kind: ValueKind<T>;
+  /** Its flag may be repeated. The variable is named in the plural, and has the values with spaces between. */
+  readonly isRepeatable?: boolean;
 }
 
 export interface Settings {
@@ -119,6 +121,23 @@ const LIVE_RETENTION: Setting<number> = {
   kind: durationOr('forever'),
 };
 
+/** Only the notifier reads it, so it is not among the `Settings`. */
+export const WEBHOOK: Setting<URL[]> = {
+  name: 'webhook',
+  help: 'a URL to post alerts to, or "none"; may be repeated',
+  isRepeatable: true,
+  kind: {
+    expected: 'URLs that begin with https:// or http://, or none',
+    isSecret: true,
+    schema: v.pipe(
+      v.string(),
+      v.transform((text) => (text === 'none' ? [] : text.split(/,?\s+|,(?=https?:)/))),
+      v.array(v.pipe(v.string(), v.regex(/^https?:\/\//i), v.url())),
+      v.mapItems((url) => new URL(url)),
+    ),
+  },
+};
+
 function parametersOf(pipelines: readonly Pipeline[]): Parameter[] {
   return [
     ...new Set(jobsOf(pipelines).flatMap((job) => (job.kind === 'detector' ? job.parameters : []))),
@@ -137,6 +156,7 @@ export function settingsOf(pipelines: readonly Pipeline[]): Setting[] {
     IDLE_TIMEOUT,
     CLOSE_AFTER,
     LIVE_RETENTION,
+    WEBHOOK,
     jobListOf(pipelines),
     PARTITIONS,
     REPLICAS,
@@ -148,8 +168,8 @@ export function settingsOf(pipelines: readonly Pipeline[]): Setting[] {
 /** Those of the built-in pipelines. */
 export const SETTINGS: readonly Setting[] = settingsOf(PIPELINES);
 
-export function variableOf({ name }: { readonly name: string }): string {
-  return `TAXIWAY_${name.toUpperCase().replaceAll('-', '_')}`;
+export function variableOf({ name, isRepeatable }: Pick<Setting, 'name' | 'isRepeatable'>): string {
+  return `TAXIWAY_${name.toUpperCase().replaceAll('-', '_')}${isRepeatable ? 'S' : ''}`;
 }
 
 /** Checks every setting, so that a mistake shows at the start. */
