@@ -1,9 +1,11 @@
 import type { Topic } from '../engine/task/task.ts';
-import { type Layout, partitionsOf } from '../kafka/cluster.ts';
+import { type Cluster, partitionsOf } from '../kafka/cluster.ts';
+import type { Registry } from '../kafka/registry.ts';
 import { repeatChore } from '../runtime/chore.ts';
+import type { DeployedLayout } from '../runtime/deployed-layout.ts';
 import { together } from '../service/abort.ts';
+import type { Warner } from '../service/patience.ts';
 import type { Topology } from '../topology/topology.ts';
-import type { Deployment } from './deployment.ts';
 import { inspectTopics } from './inspect-topics.ts';
 import { judgeTopics } from './judge-topics.ts';
 
@@ -15,7 +17,11 @@ export function sharedCompactedTopics({ progress, feeds, catalogue, health }: To
 }
 
 /** What every service does beside its work, until the signal aborts. */
-export function keepUp(deployment: Deployment, layout: Layout, parent: AbortSignal): Promise<void> {
+export function keepUp(
+  deployment: { cluster: Cluster; registry: Registry; topology: Topology; log: Warner },
+  layout: DeployedLayout,
+  parent: AbortSignal,
+): Promise<void> {
   const { topology, log } = deployment;
   const renewBookmarks = async (signal: AbortSignal): Promise<void> => {
     for (const source of sharedCompactedTopics(topology).flatMap(partitionsOf))

@@ -2,6 +2,7 @@ import { type Cluster, nameOf, type TopicPartition } from '../kafka/cluster.ts';
 import { logOffset } from '../kafka/offsets.ts';
 import { PartitionReader, type ReaderOptions } from '../kafka/partition-reader.ts';
 import type { ServiceContext } from '../service/run-service.ts';
+import { deployedLayoutOf } from './deployed-layout.ts';
 
 export function lossCause(source: TopicPartition, from: number, to: number): string {
   return (
@@ -19,7 +20,7 @@ export async function openInput(
   options: ReaderOptions,
 ): Promise<{ readonly reader: PartitionReader; readonly position: number }> {
   const partition = nameOf(source);
-  const ledger = cluster.layout?.ledger;
+  const ledger = deployedLayoutOf(cluster)?.ledger;
   const firstOffset = (): number => ledger?.content.topics.get(source.topic)?.firstOffsets[source.partition] ?? 0;
   const lost = metrics.lostOffsets.labels({ topic: source.topic });
   // A series that is born above zero shows no increase, and would raise no alert.

@@ -10,6 +10,7 @@ import { OperationError } from '../service/errors.ts';
 import { collectGarbageIfDue } from '../service/garbage.ts';
 import { pause } from '../service/patience.ts';
 import type { ServiceContext } from '../service/run-service.ts';
+import { deployedLayoutOf } from './deployed-layout.ts';
 import { GroupRunner } from './group-runner.ts';
 import { misfitOf, resumePlace, storedPlace } from './input-place.ts';
 import { RESET_CURE } from './ledger.ts';
@@ -69,7 +70,7 @@ function takeOver(
   const { partition } = source;
   const { log, metrics } = service;
   const refuse = async (cause: string): Promise<never> => {
-    await cluster.layout?.ledger.recordFault('unfit-state', input.name, input.name, cause, context.signal);
+    await deployedLayoutOf(cluster)?.ledger.recordFault('unfit-state', input.name, input.name, cause, context.signal);
     throw new OperationError(`${cause} ${RESET_CURE}`);
   };
   // The writer outlives the stop signal, so that the commit in flight can finish.
@@ -89,7 +90,7 @@ function takeOver(
       const stored = storedPlace(input, state);
       const misfit = misfitOf(input, stored);
       if (misfit) await refuse(misfit);
-      const place = resumePlace(input, stored, cluster.layout?.ledger.content.topics.get(input.name));
+      const place = resumePlace(input, stored, deployedLayoutOf(cluster)?.ledger.content.topics.get(input.name));
       const epoch = place?.epoch ?? NO_EPOCH;
       const task = spec.create({ partition, state, schemas: registry });
       const options = { signal, epoch, maxWaitMs: task.caughtUp && CAUGHT_UP_INTERVAL_MS };

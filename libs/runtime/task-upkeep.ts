@@ -3,6 +3,7 @@ import type { Cluster } from '../kafka/cluster.ts';
 import { deleteRecords } from '../kafka/protocol/admin.ts';
 import type { Warner } from '../service/patience.ts';
 import { repeatChore } from './chore.ts';
+import { deployedLayoutOf } from './deployed-layout.ts';
 import type { StepCommitter } from './step-committer.ts';
 
 /** Keeps a running task's topics from growing old, until the signal aborts. */
@@ -15,7 +16,7 @@ export function startUpkeep(
   signal: AbortSignal,
 ): void {
   void repeatChore('keep bookmarks', log, signal, async () => {
-    await cluster.layout?.bookmarks.renew({ topic: changelog.name, partition }, signal);
+    await deployedLayoutOf(cluster)?.bookmarks.renew({ topic: changelog.name, partition }, signal);
   });
   if (input.keep !== 'unread') return;
   let deleted = 0;

@@ -21,6 +21,7 @@ import { type FeedRecord, feedRecordShape } from './feed-record.ts';
 import { type ReferenceRecord, referenceRecordShape } from './reference-log.ts';
 import { type ServiceNote, serviceNoteShape } from './service-note.ts';
 import { DEFAULT_PARTITIONS, type Settings } from './settings.ts';
+import { type StoredTable, storedTableShape } from './stored-table.ts';
 
 /** In the order in which a record passes them. */
 export const STREAM_SERVICES = ['enrichment', 'aggregation', 'anomaly-detection', 'mysql-sink'] as const;
@@ -80,6 +81,7 @@ export class Topology {
   readonly progress: Topic<Progress>;
   readonly feeds: Topic<FeedRecord>;
   readonly catalogue: Topic<CatalogueEntry>;
+  readonly statements: Topic<StoredTable>;
   readonly health: Topic<ServiceNote>;
   readonly bookmarks: Topic<Bookmark>;
   readonly ledger: Topic<LedgerEntry>;
@@ -108,6 +110,7 @@ export class Topology {
     this.progress = this.#declare('taxiway-progress', progressShape, 'latest', 'note', progressPartitions);
     this.feeds = this.#declare('taxiway-feeds', feedRecordShape, 'latest', 'record', 1);
     this.catalogue = this.#declare('taxiway-catalogue', catalogueEntryShape, 'latest', 'record', 1);
+    this.statements = this.#declare('taxiway-statements', storedTableShape, 'latest', 'record', 1);
     this.health = this.#declare('taxiway-health', serviceNoteShape, 'latest', 'note', 1);
     this.bookmarks = this.#declare('taxiway-bookmarks', bookmarkShape, 'latest', 'note', 1);
     this.ledger = this.#declare('taxiway-ledger', ledgerEntryShape, 'latest', 'note', 1);

@@ -1,10 +1,8 @@
-import type { LogRecord } from './task.ts';
-
 /** Their columns then fit a processor's cache. */
 export const BLOCK_RECORDS = 256;
 
-/** Some records that lie in one buffer, as columns. It is itself the record at `index`. */
-export class RecordBlock implements LogRecord {
+/** Some records that lie in one buffer, as columns. It is itself the `LogRecord` at `index`. */
+export class RecordBlock {
   data: Buffer = Buffer.alloc(0);
   count = 0;
   /** All before it have been processed. */
