@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { noFlightDetails } from '../pipelines/flights/event.ts';
 import { readReferenceFile } from './read-reference.ts';
 import { fileOf, folderOf } from './testing/files.ts';
 import { FLIGHT_HEADER, pipelines, read } from './testing/read.ts';
@@ -39,6 +40,7 @@ describe('one row per flight', () => {
         '2015-01-15,"wn","n12ab","0335","JFK","ORD","0659",-5.00,"0830",7.00,0.00,0.00,\n',
     );
     expect(events[1]).toEqual({
+      ...noFlightDetails,
       kind: 'ARRIVAL',
       time: Date.parse('2015-01-15T14:37Z'),
       feed: '',

@@ -2,6 +2,7 @@ import type { Cells, Column } from '../pipelines/input/cells.ts';
 import { has, nameKey, type Positions, positionsBy, type TableFormat } from '../pipelines/input/format.ts';
 import { quote } from '../pipelines/input/values.ts';
 import { UsageError } from '../service/errors.ts';
+import type { KeptColumns } from './kept-columns.ts';
 import { nearestNames } from './nearest-names.ts';
 import type { Renames } from './renames.ts';
 
@@ -29,6 +30,7 @@ export interface HeaderMatch<Item> extends Binding<Item> {
 /** What has a say in finding columns, besides the header. */
 export interface Naming {
   readonly renames?: Renames;
+  readonly kept?: KeptColumns;
   /** They stand in where the file has no such column. */
   readonly folderColumns?: readonly Column[];
 }
@@ -88,13 +90,29 @@ export function matchHeader<Item>(
         aliases.map((alias) => columns.get(keyOf(alias))).find(isFree) ??
         (folderColumns.length > 0 ? aliases.map((alias) => inFolder(keyOf(alias))).find(isFree) : undefined),
     );
-    const used = Object.values(at).filter(has);
+    const used = mainColumnsOf({ format, at });
     const lacks = format.needs(at).filter((role) => !used.includes(at[role] as Column));
     const twice = used.find((column) => repeated.has(column));
     const found = used.filter(({ index }) => index < names.length).length;
     return { format, at, width, maxWidth: names.length, names, lacks, found, repeated: twice };
   });
   return matches.filter(({ lacks, found }) => found >= (lacks.length === 0 ? 1 : 3)).sort(byFit)[0];
+}
+
+/** Those that the file has, without the details. */
+export function mainColumnsOf({ format, at }: Pick<Binding<unknown>, 'format' | 'at'>): Column[] {
+  return Object.entries(at).flatMap(([role, column]) =>
+    has(column) && !format.details?.includes(role) ? [column] : [],
+  );
+}
+
+/** The columns of `--keep-column` that the file has. */
+export function keptColumnsOf(
+  binding: Binding<unknown> | HeaderMatch<unknown>,
+  { kept, folderColumns = [] }: Naming,
+): Column[] {
+  const own = 'names' in binding ? binding.names.map((name, index) => ({ name, index })) : [];
+  return kept?.among([...own, ...folderColumns]) ?? [];
 }
 
 export function byFit(a: HeaderMatch<unknown>, b: HeaderMatch<unknown>): number {
@@ -116,7 +134,8 @@ export function checkHeader(match: HeaderMatch<unknown>, place: string): void {
 
 function suggestRenames({ format, at, names, lacks }: HeaderMatch<unknown>): string {
   const used = new Set(Object.values(at).map(({ index }) => index));
-  const unfit = new Set(['', ...(format.lookalikes ?? []).map(nameKey)]);
+  const detailNames = (format.details ?? []).flatMap((role) => format.columns[role] ?? []);
+  const unfit = new Set(['', ...[...(format.lookalikes ?? []), ...detailNames].map(nameKey)]);
   const spare = names.filter((name, index) => !used.has(index) && !unfit.has(nameKey(name))).map(safeName);
   const lines = lacks.flatMap((role) => {
     const aliases = format.columns[role] ?? [];

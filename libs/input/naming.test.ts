@@ -30,8 +30,11 @@ describe('folders that name columns', () => {
 
   it('neither override a column nor change the digest of a file that is whole', async () => {
     const found = await readPath(folderOf({ 'ORIGIN=LAX/carrier=ZZ/run=7/a': WHOLE }));
-    expect(found).toMatchObject({ events: [{ origin: 'JFK', flight: 'ZZ#2' }], readingOptions: ['carrier=ZZ'] });
-    expect(await read(WHOLE)).toMatchObject({ digests: found.digests, readingOptions: [undefined] });
+    expect(found).toMatchObject({
+      events: [{ origin: 'JFK', flight: 'ZZ#2' }],
+      readingOptions: ['details carrier=ZZ'],
+    });
+    expect(await read(WHOLE)).toMatchObject({ digests: found.digests, readingOptions: ['details'] });
   });
 });
 
@@ -84,7 +87,7 @@ describe('--column', () => {
   it('finds a column under any spelling of either name', async () => {
     expect(await read(renamed, { columns: ['origin airport=FromAirport'] })).toMatchObject({
       events: [{ origin: 'JFK' }],
-      readingOptions: ['--column originairport=fromairport'],
+      readingOptions: ['details --column originairport=fromairport'],
     });
   });
 

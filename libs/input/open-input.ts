@@ -1,4 +1,5 @@
 import { createHash } from 'node:crypto';
+import type { EventSource } from '../pipelines/event-source.ts';
 import { nameKey } from '../pipelines/input/format.ts';
 import { quote } from '../pipelines/input/values.ts';
 import { UsageError } from '../service/errors.ts';
@@ -7,12 +8,15 @@ import { type Address, addressOf, fileAt } from './files/address.ts';
 import { digestOf } from './files/content.ts';
 import { Scratch } from './files/scratch.ts';
 import type { StoredFile } from './files/stored-file.ts';
+import { keptColumnsOf, mainColumnsOf } from './header.ts';
 import { jsonSample } from './json-rows.ts';
+import { KeptColumns } from './kept-columns.ts';
 import { type NamedSource, referenceTablesOf } from './named-source.ts';
 import { looksLikeJson, type Opening, openTable, type Table, textHeadOf } from './open-table.ts';
 import { isText, readText, textColumnFormat } from './plain-text.ts';
 import { holdsReference } from './read-reference.ts';
 import { type ItemSink, readTable } from './read-table.ts';
+import { readingOptionsOf } from './reading-options.ts';
 import { Renames } from './renames.ts';
 import type { Warn } from './rows.ts';
 import { usableFiles } from './usable-files.ts';
@@ -42,6 +46,7 @@ export interface FileRecipe extends Pick<InputOptions<unknown>, 'textColumn' | '
   readonly address: Address;
   readonly pipelineName: string | undefined;
   readonly columns: readonly string[] | undefined;
+  readonly keptNames: readonly string[] | undefined;
 }
 
 export interface Input<P> {
@@ -54,6 +59,7 @@ export interface InputOptions<P> {
   /** Takes only this pipeline's formats, or any text if it has none. */
   readonly pipeline?: P;
   readonly renames?: Renames;
+  readonly kept?: KeptColumns;
   /** For a pipeline that takes any text: the one column of a table to read. */
   readonly textColumn?: string;
   readonly ignoresOffsets?: boolean;
@@ -76,7 +82,7 @@ export async function openInput<P extends NamedSource>(
     throw new UsageError('standard input (-) can be given only once');
   const scratch = new Scratch();
   const warn = once((message) => options.warn(message));
-  const opening = { scratch, warn, renames: options.renames };
+  const opening = { scratch, warn, renames: options.renames, kept: options.kept };
   const open = (file: StoredFile, head: Buffer): Promise<InputFile<P> | string> =>
     openFile(file, head, pipelines, options, opening);
   try {
@@ -90,17 +96,18 @@ export async function openInput<P extends NamedSource>(
 }
 
 export async function withReopened<P extends NamedSource, T>(
-  { address, pipelineName, columns, ...rest }: FileRecipe,
+  { address, pipelineName, columns, keptNames, ...rest }: FileRecipe,
   pipelines: readonly P[],
   warn: Warn,
   work: (file: InputFile<P>) => Promise<T>,
 ): Promise<T> {
   const scratch = new Scratch();
   const renames = columns && renamesOf(columns, pipelines);
-  const options = { ...rest, pipeline: pipelines.find(({ name }) => name === pipelineName), renames, warn };
+  const kept = new KeptColumns(keptNames);
+  const options = { ...rest, kept, pipeline: pipelines.find(({ name }) => name === pipelineName), renames, warn };
   try {
     const stored = await fileAt(address, scratch);
-    const file = await openFile(stored, await textHeadOf(stored), pipelines, options, { scratch, warn, renames });
+    const file = await openFile(stored, await textHeadOf(stored), pipelines, options, { scratch, warn, renames, kept });
     if (typeof file === 'string') throw new UsageError(`${stored.name}: has changed, and now ${file}`);
     return await work(file);
   } finally {
@@ -124,7 +131,7 @@ async function openFile<P extends NamedSource>(
   options: InputOptions<P>,
   opening: Opening,
 ): Promise<InputFile<P> | string> {
-  const { pipeline: chosen, renames, textColumn, ignoresOffsets } = options;
+  const { pipeline: chosen, renames, kept, textColumn, ignoresOffsets } = options;
   const reader =
     chosen && !chosen.source.formats?.length
       ? await textReader(file, head, chosen, textColumn, opening)
@@ -135,6 +142,7 @@ async function openFile<P extends NamedSource>(
     address,
     pipelineName: chosen?.name,
     columns: renames?.texts,
+    keptNames: kept?.names,
     textColumn,
     ignoresOffsets,
   };
@@ -166,7 +174,7 @@ async function tableReader<P extends NamedSource>(
   const flags = [...(opening.renames?.flags() ?? []), ...(ignoresOffsets ? ['--ignore-offsets'] : [])];
   return {
     pipeline,
-    ...identityOf(file, table, flags),
+    ...identityOf(file, table, pipeline.source, flags),
     read: (lookup, sink) => readTable(table, { formats, lookup, isLoose: false, ignoresOffsets }, sink, opening.warn),
   };
 }
@@ -177,13 +185,20 @@ async function tableReader<P extends NamedSource>(
  */
 function identityOf(
   file: StoredFile,
-  { folderColumns, needsFolders }: Table<unknown>,
+  { binding, naming, folderColumns, needsFolders }: Table<unknown>,
+  source: EventSource,
   flags: readonly string[],
 ): Pick<InputFile<unknown>, 'digest' | 'readingOptions'> {
-  const notes = folderColumns.map(({ name, value }) => `${nameKey(name)}=${value}`).sort();
+  const content = new Set(needsFolders ? mainColumnsOf(binding).map(({ index }) => index) : []);
+  const notes = (isContent: boolean): string[] =>
+    folderColumns
+      .filter(({ index }) => content.has(index) === isContent)
+      .map(({ name, value }) => `${nameKey(name)}=${value}`)
+      .sort();
+  const kept = keptColumnsOf(binding, naming).map(({ name }) => `--keep-column ${JSON.stringify(name)}`);
   return {
-    digest: () => digestOf(file, needsFolders ? notes : []),
-    readingOptions: [...flags, ...(needsFolders ? [] : notes)].join(' ') || undefined,
+    digest: () => digestOf(file, notes(true)),
+    readingOptions: readingOptionsOf(source, [...flags, ...notes(false), ...kept]),
   };
 }
 
@@ -229,7 +244,7 @@ async function textReader<P extends NamedSource>(
   if (!table) return `has no column ${quote(column)}`;
   return {
     pipeline,
-    ...identityOf(file, table, [`--column ${nameKey(column)}`]),
+    ...identityOf(file, table, source, [`--column ${nameKey(column)}`]),
     read: (lookup, sink, writtenAt) =>
       readTable(table, { formats, lookup: { lookup, writtenAt }, isLoose: false }, sink, opening.warn),
   };

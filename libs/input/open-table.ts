@@ -1,3 +1,4 @@
+import type { Column } from '../pipelines/input/cells.ts';
 import type { TableFormat } from '../pipelines/input/format.ts';
 import { UsageError } from '../service/errors.ts';
 import { containerOf } from './files/container.ts';
@@ -7,8 +8,17 @@ import type { Scratch } from './files/scratch.ts';
 import { SHEET_ROWS, type StoredFile } from './files/stored-file.ts';
 import { lenientDecoder, openText } from './files/text-encoding.ts';
 import { type FolderColumn, folderColumnsOf, withFolderColumns } from './folder-columns.ts';
-import { type Binding, checkHeader, type HeaderMatch, matchHeader, type Naming } from './header.ts';
+import {
+  type Binding,
+  checkHeader,
+  type HeaderMatch,
+  keptColumnsOf,
+  mainColumnsOf,
+  matchHeader,
+  type Naming,
+} from './header.ts';
 import { isEpochMs, jsonBatches, jsonSample, keysIn } from './json-rows.ts';
+import type { KeptColumns } from './kept-columns.ts';
 import { parquetBatches } from './parquet-rows.ts';
 import type { Renames } from './renames.ts';
 import type { Batches, Warn } from './rows.ts';
@@ -39,6 +49,7 @@ export interface Opening {
   readonly scratch: Scratch;
   readonly warn: Warn;
   readonly renames?: Renames;
+  readonly kept?: KeptColumns;
 }
 
 /** The start of a file's content, as UTF-8. Throws if it is packed in a way that is not read. */
@@ -57,26 +68,31 @@ export async function openTable<Item>(
   file: StoredFile,
   head: Buffer,
   formats: readonly TableFormat<Item>[],
-  { scratch, warn, renames }: Opening,
+  { scratch, warn, renames, kept }: Opening,
 ): Promise<Table<Item> | undefined> {
   const inFolders = folderColumnsOf(file.folders);
-  const naming = { renames, folderColumns: inFolders };
+  const naming = { renames, kept, folderColumns: inFolders };
   const content =
     containerOf(head) === 'parquet'
       ? await openParquet(file, formats, naming, scratch)
       : ((await openJsonLines(file, head, formats, naming, warn)) ?? openDelimited(file, head, formats, naming, warn));
   if (!content) return undefined;
   const { binding } = content;
-  const used = Object.values(binding.at).map(({ index }) => index);
+  const used = columnsUsed(binding, naming);
   return {
     ...content,
     name: file.name,
     naming,
     isSheet: file.isSheet ?? false,
-    folderColumns: inFolders.filter(({ index }) => used.includes(index)),
+    folderColumns: inFolders.filter(({ index }) => used.has(index)),
     needsFolders: 'names' in binding && matchHeader(binding.names, formats, { renames })?.lacks.length !== 0,
     batches: withFolderColumns(content.batches, inFolders),
   };
+}
+
+function columnsUsed(binding: Binding<unknown>, naming: Naming): Set<number> {
+  const columns: Column[] = [...Object.values(binding.at), ...keptColumnsOf(binding, naming)];
+  return new Set(columns.map(({ index }) => index));
 }
 
 function openDelimited<Item>(
@@ -122,9 +138,7 @@ async function openJsonLines<Item>(
   const binding = matchHeader(keys, formats, naming);
   if (!binding) return undefined;
   checkHeader(binding, name);
-  const counted = Object.values(binding.at).find(({ index }) =>
-    sample.some((row) => isEpochMs(row[keys[index] ?? ''])),
-  );
+  const counted = mainColumnsOf(binding).find(({ index }) => sample.some((row) => isEpochMs(row[keys[index] ?? ''])));
   if (counted) {
     warn(`${name}: ${counted.name} is in milliseconds since 1970; they are read as local time, as pandas writes them`);
   }
@@ -147,6 +161,6 @@ async function openParquet<Item>(
   const binding = matchHeader(names, formats, naming);
   if (!binding) return undefined;
   checkHeader(binding, name);
-  const wanted = new Set(Object.values(binding.at).map(({ index }) => index));
+  const wanted = columnsUsed(binding, naming);
   return { binding, headerLine: 0, batches: (onProgress) => parquetBatches(parquet, wanted, onProgress) };
 }

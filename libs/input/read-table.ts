@@ -41,11 +41,15 @@ export async function readTable<Item>(
         );
       }
       if (result instanceof Rejection) sink.reject(result, rows);
-      else for (const item of result) sink.event(item, rows);
+      else {
+        parser.remarks.keepRow(rows.line);
+        for (const item of result) sink.event(item, rows);
+      }
     }
     await sink.progress(rowsRead, fraction);
   }
   await sink.progress(rowsRead, 1);
+  for (const line of parser.remarks.lines()) warn(`${table.name}: ${line}`);
 }
 
 /** Reads ahead for a date that can be only one way round. */

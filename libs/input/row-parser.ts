@@ -1,10 +1,12 @@
-import { textsOf } from '../pipelines/input/cells.ts';
+import { type Column, textsOf } from '../pipelines/input/cells.ts';
 import { MAX_FIELDS } from '../pipelines/input/csv-row.ts';
 import type { DateReader } from '../pipelines/input/date-reader.ts';
 import type { TableFormat } from '../pipelines/input/format.ts';
 import { wrongWidth } from '../pipelines/input/plain-line.ts';
+import { Remarks } from '../pipelines/input/remarks.ts';
 import { Rejection } from '../streams/rejection.ts';
-import { type Binding, checkHeader, matchHeader, mayBeHeader } from './header.ts';
+import { type Binding, checkHeader, keptColumnsOf, matchHeader, mayBeHeader } from './header.ts';
+import { extraIn } from './kept-columns.ts';
 import type { Table } from './open-table.ts';
 import { isBlank, type Rows } from './rows.ts';
 
@@ -19,14 +21,17 @@ export interface ParseOptions<Item> {
 
 /** Tells the data in a table from its titles, headers and blank rows, and parses it. */
 export class RowParser<Item> {
+  readonly remarks = new Remarks();
   readonly #table: Table<Item>;
   readonly #options: ParseOptions<Item>;
   #binding: Binding<Item>;
+  #kept: readonly Column[];
 
   constructor(table: Table<Item>, options: ParseOptions<Item>) {
     this.#table = table;
     this.#options = options;
     this.#binding = table.binding;
+    this.#kept = keptColumnsOf(table.binding, table.naming);
   }
 
   /** Undefined for a row that is no data. */
@@ -36,7 +41,13 @@ export class RowParser<Item> {
     if (isLoose && this.#adoptsAsHeader(row)) return undefined;
     try {
       this.#checkShape(row);
-      return this.#binding.format.parse(row, this.#binding.at, dates, lookup);
+      this.remarks.beginRow();
+      const items = this.#binding.format.parse(row, this.#binding.at, dates, lookup, this.remarks);
+      if (this.#kept.length > 0) {
+        const extra = extraIn(row, this.#kept, this.remarks);
+        for (const item of items) (item as { extra: unknown }).extra = extra;
+      }
+      return items;
     } catch (error) {
       if (!(error instanceof Rejection)) throw error;
       // Blank rows and headers never parse, so good rows are spared these checks.
@@ -55,6 +66,7 @@ export class RowParser<Item> {
     const match = matchHeader(textsOf(row), this.#options.formats, this.#table.naming);
     if (!match) return false;
     checkHeader(match, `${this.#table.name} line ${row.line}`);
+    this.#kept = keptColumnsOf(match, this.#table.naming);
     const first = this.#table.binding;
     this.#binding =
       match.width === first.width ? { ...match, maxWidth: Math.max(match.maxWidth, first.maxWidth) } : match;

@@ -48,7 +48,7 @@ describe('taxi trips', () => {
     expect((await read(text)).rejected[0].detail).toContain('--ignore-offsets');
     expect(await read(text, { ignoresOffsets: true })).toMatchObject({
       times: ['START 2019-01-15T15:00:00Z', 'END 2019-01-15T15:10:00Z'],
-      readingOptions: ['--ignore-offsets'],
+      readingOptions: ['details --ignore-offsets'],
     });
   });
 

@@ -2,14 +2,13 @@ import type { Batch } from '../engine/shuffle/batch.ts';
 import type { MemoryRuntime } from '../engine/task/memory-runtime.ts';
 import type { Output } from '../engine/task/task.ts';
 import { addFiles, byFile } from '../history/changes/add-files.ts';
-import { type Choice, chooseFiles, notesOn } from '../history/changes/choose-files.ts';
+import { type Choice, chooseFiles } from '../history/changes/choose-files.ts';
 import { describeOverlaps } from '../history/changes/describe.ts';
 import { ChunkCache } from '../history/chunks/chunk-cache.ts';
 import { EventsInForce } from '../history/events/events-in-force.ts';
 import { Lookups } from '../history/events/lookups.ts';
 import { readFiles } from '../history/reading/read-files.ts';
 import { type DigestedFile, digested, type OpenFile, type Part, type Request } from '../history/reading/request.ts';
-import { sumAsRead } from '../history/reading/sum-as-read.ts';
 import { JobInput, type JobTally, warnOfRefusals } from '../history/sending/job-input.ts';
 import { Replay } from '../history/sending/replay.ts';
 import type { Pipeline } from '../pipelines/pipeline.ts';
@@ -60,15 +59,6 @@ async function runPart(
   const files = chosen ? filesToAdd(chosen) : part.files;
   const reading = { pipeline, references: log.rowsOf(references) ?? [], startedAt: Date.now(), jobs, reporter };
   const topics = topology.topicsOf(pipeline);
-  const hasDetector = pipeline.jobs.some(({ kind, name }) => kind === 'detector' && jobs.has(name));
-  if (files.length > 0 && !hasDetector && request.limit === undefined) {
-    const sums = await sumAsRead(files, reading, topics, chunks);
-    if (sums) {
-      for (const note of notesOn(chosen ?? [])) reporter.say(note);
-      for (const output of sums.outputs) deliver(runtime, [output]);
-      return eventsOf(sums.tally, reporter);
-    }
-  }
 
   // Telling flights or trips apart is needed only between files.
   const needs = { isStored: false, findsThings: files.length > 1 };

@@ -13,6 +13,7 @@ export interface InputOptions {
   readonly disorder?: number;
   readonly again?: boolean;
   readonly column?: readonly string[];
+  readonly keepColumn?: readonly string[];
   readonly ignoreOffsets?: boolean;
   /** These two come only from `--config`. */
   readonly inputPaths?: readonly string[];
@@ -36,6 +37,7 @@ export function requestOf(
     pipeline: pipelines.find(({ name }) => name === options.pipeline),
     referencePaths: new Map(referenceTablesOf(pipelines).map(({ name }) => [name, byName[name] ?? []])),
     columns: options.column,
+    keptColumns: options.keepColumn,
     ignoresOffsets: options.ignoreOffsets,
     eventGapMs: options.eventGapMs,
     limit: options.limit,
@@ -55,6 +57,7 @@ export function addInput(command: Command, pipelines: readonly Pipeline[]): Comm
         'a renamed column, as in ORIGIN=from_airport; for words, the column to count',
       ),
     )
+    .addOption(repeatable('--keep-column <name>', "one more column to keep as text, which SQL has as extra['NAME']"))
     .option('--ignore-offsets', 'read times as local, whatever UTC offset their writer stamped on them')
     .addOption(checked('--limit <events>', 'stop after this many events, the earliest first', COUNT))
     .addOption(checked('--disorder <duration>', 'shuffle the events by up to this much, such as 60s', duration))

@@ -6,8 +6,8 @@ import { type Sighting, ThingFinder } from '../chunks/thing-finder.ts';
 import type { FileSink, ReadContext } from './read-rows.ts';
 import { RejectedPages } from './rejected-pages.ts';
 
+/** An order and its pieces are plain data, so they can pass between threads. */
 export interface ChunkOrder {
-  readonly kind: 'chunks';
   /** Chunks that do not go to the history need no compression, and no spans. */
   readonly isStored: boolean;
   /** Whether it must be known what flight or trip each event is of. */

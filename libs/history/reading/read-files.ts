@@ -9,12 +9,12 @@ import type { ReadableFile } from './request.ts';
 export async function readFiles(
   files: readonly ReadableFile[],
   options: ReadOptions,
-  needs: Omit<ChunkOrder, 'kind'>,
+  needs: ChunkOrder,
   cache: ChunkCache,
 ): Promise<Reading[]> {
   const readings = new Map<ReadableFile, Reading>();
   if (files.length === 0) return [];
-  await readOnAllCores(files, options, { kind: 'chunks', ...needs }, (piece, file) => {
+  await readOnAllCores(files, options, needs, (piece, file) => {
     if ('reading' in piece) readings.set(file, piece.reading);
     else cache.put(piece.key, piece.data);
   });

@@ -6,7 +6,7 @@ import { file, MAY, newStack, shuttles } from '../testing/small-stack.ts';
 import { readOnAllCores, threadsFor } from './read-on-all-cores.ts';
 import { withParts } from './request.ts';
 
-const CHUNKS = { kind: 'chunks', isStored: true, findsThings: true };
+const CHUNKS = { isStored: true, findsThings: true };
 const threads = vi.hoisted(() => []);
 
 vi.mock('node:worker_threads', async (original) => {
@@ -26,21 +26,20 @@ afterEach(() => {
 });
 
 /** Each file's pieces, without the random id of its reading, and what was said. */
-async function read(stack, names, threadCount, { order = CHUNKS, ...asked } = {}) {
+async function read(stack, names, threadCount, asked = {}) {
   const request = { paths: names.map((name) => stack.path(name)), referencePaths: new Map(), ...asked };
   return withParts(request, stack.reporter, async ([{ pipeline, files }]) => {
     const pieces = files.map(() => []);
     const references = [{ table: 'planes', key: 'N7ZZ', fields: { yearBuilt: '1990' } }];
     const { reporter, settings } = stack;
     const options = { pipeline, references, startedAt: Date.UTC(2020, 0), jobs: settings.jobs, reporter };
-    const take = ({ key, data, reading, output, ...rest }, from) =>
+    const take = ({ key, data, reading }, from) =>
       pieces[files.indexOf(from)].push({
-        ...rest,
         key: key?.split('/')[1],
-        data: Buffer.from(data ?? output?.value.payload ?? []),
+        data: Buffer.from(data ?? []),
         reading: { ...reading, id: '' },
       });
-    await readOnAllCores(files, options, order, take, threadCount);
+    await readOnAllCores(files, options, CHUNKS, take, threadCount);
     return { pieces, said: stack.takeSaid() };
   });
 }
@@ -52,15 +51,12 @@ test('threads give the same bytes and the same words as this one alone', async (
   stack.write('packed.gz', gzipSync(renamed(...shuttles('2016-04-02', 90), bad)));
   stack.write('archive.zip', zipOf({ 'a/inner.csv': Buffer.from(renamed(bad, MAY[1].replace('N7', 'Né')), 'latin1') }));
   const names = ['day.csv', 'packed.gz', 'archive.zip', 'june.csv', 'may.csv'];
-  const stages = stack.topology.pipelines[0].stages.map(({ kind, input }) => ({ kind, input }));
-  for (const order of [CHUNKS, { kind: 'sums', feed: 'run', stages, findsDays: true }]) {
-    const asked = { order, columns: ['ORIGIN=from'] };
-    const alone = await read(stack, names, 0, asked);
-    expect(alone.said).toContain('unknown-airport: 2 rows, first at packed.gz:92');
-    expect(alone.said).toContain('inner.csv: is not UTF-8');
-    expect(await read(stack, names, 2, asked)).toEqual(alone);
-  }
-  expect(threads).toHaveLength(4);
+  const asked = { columns: ['ORIGIN=from'] };
+  const alone = await read(stack, names, 0, asked);
+  expect(alone.said).toContain('unknown-airport: 2 rows, first at packed.gz:92');
+  expect(alone.said).toContain('inner.csv: is not UTF-8');
+  expect(await read(stack, names, 2, asked)).toEqual(alone);
+  expect(threads).toHaveLength(2);
 });
 
 test('of several unusable files the first is named, whichever thread is quicker', async () => {
@@ -86,11 +82,10 @@ test('the death of a thread is an error that names its file', async () => {
 
 test('small inputs, single files and single cores get no thread', () => {
   const files = (...megabytes) => megabytes.map((size) => ({ sizeBytes: size * 2 ** 20, portable: {} }));
-  expect(threadsFor(files(1, 1, 1), { kind: 'sums' }, 2)).toBe(0);
-  expect(threadsFor(files(500), { kind: 'sums' }, 2)).toBe(0);
-  expect(threadsFor(files(16, 16), { kind: 'sums' }, 1)).toBe(0);
-  expect(threadsFor(files(16, 16), { kind: 'sums' }, 8)).toBe(1);
-  expect(threadsFor(files(16, 16, 16, 16), { kind: 'sums' }, 2)).toBe(2);
-  expect(threadsFor(files(16, 16, 16, 16), CHUNKS, 8)).toBe(1);
-  expect(threadsFor([...files(16), { sizeBytes: 2 ** 30 }], { kind: 'sums' }, 2)).toBe(0);
+  expect(threadsFor(files(1, 1, 1), 2)).toBe(0);
+  expect(threadsFor(files(500), 2)).toBe(0);
+  expect(threadsFor(files(16, 16), 1)).toBe(0);
+  expect(threadsFor(files(16, 16), 8)).toBe(1);
+  expect(threadsFor(files(16, 16, 16, 16), 8)).toBe(1);
+  expect(threadsFor([...files(16), { sizeBytes: 2 ** 30 }], 2)).toBe(0);
 });

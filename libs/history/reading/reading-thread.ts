@@ -4,7 +4,7 @@ import { type MessagePort, parentPort, workerData } from 'node:worker_threads';
 import { type FileRecipe, withReopened } from '../../input/open-input.ts';
 import type { Pipeline } from '../../pipelines/pipeline.ts';
 import { loadPipelines } from '../../topology/load-pipelines.ts';
-import { sinkOf } from './orders.ts';
+import { chunkSink } from './chunk-sink.ts';
 import { readRows } from './read-rows.ts';
 import { type FromThread, failureOf, type ThreadSetup } from './thread-messages.ts';
 
@@ -21,7 +21,7 @@ function post(message: FromThread): void {
 async function read(recipe: FileRecipe): Promise<FromThread> {
   const warn = (warning: string): void => post({ warning });
   const tally = await withReopened(recipe, pipelines, warn, (file) => {
-    const sink = sinkOf(order, context, file.name, (piece) => post({ piece }));
+    const sink = chunkSink(order, context, (piece) => post({ piece }));
     return readRows(file, context, lookup, sink, (rows, fraction) => post({ rows, fraction }));
   });
   return { tally };

@@ -1,3 +1,5 @@
+import { layoutOf } from '../../engine/events/event-layout.ts';
+import { KeptColumns } from '../../input/kept-columns.ts';
 import { type InputFile, openInput, renamesOf } from '../../input/open-input.ts';
 import { readReferenceFile } from '../../input/read-reference.ts';
 import { PIPELINES } from '../../pipelines/index.ts';
@@ -17,6 +19,8 @@ export interface Request {
   readonly referencePaths: ReadonlyMap<string, readonly string[]>;
   /** Each is `ORIGIN=from_airport`; or, for a pipeline that takes any text, the name of the column to read. */
   readonly columns?: readonly string[];
+  /** Other columns, to be kept as text in each event's `extra`. */
+  readonly keptColumns?: readonly string[];
   readonly ignoresOffsets?: boolean;
   /** The pause between two events, where no speed is given. */
   readonly eventGapMs?: number;
@@ -69,9 +73,11 @@ export async function withOpenParts<T>(
   const takesText = request.pipeline !== undefined && !request.pipeline.source.formats?.length;
   if (takesText && columns.length > 1) throw new UsageError('--column picks one column of text; give it once.');
   const renames = renamesOf(takesText ? [] : columns, pipelines);
+  const kept = new KeptColumns(request.keptColumns);
   const input = await openInput(request.paths, pipelines, {
     pipeline: request.pipeline,
     renames,
+    kept,
     textColumn: takesText ? columns[0] : undefined,
     ignoresOffsets,
     warn: reporter.warn,
@@ -88,16 +94,25 @@ export async function withOpenParts<T>(
         }
       }
       const files = input.files.filter((one) => one.pipeline === pipeline);
+      if (files.length > 0 && kept.names.length > 0 && !hasExtra(pipeline))
+        throw new UsageError(
+          `--keep-column: the events of the ${pipeline.name} pipeline have no field \`extra\` for it.`,
+        );
       const distinct = versions.filter(
         ({ version }, index) => versions.findLastIndex((other) => other.version === version) === index,
       );
       if (files.length + versions.length > 0) parts.push({ pipeline, files, versions: distinct });
     }
     renames.checkAllFound();
+    kept.checkAllFound();
     return await work(parts);
   } finally {
     await input.close();
   }
+}
+
+function hasExtra({ eventShape }: Pipeline): boolean {
+  return layoutOf(eventShape).fields.some(({ name }) => name === 'extra');
 }
 
 /** Of several damaged files it names the first. */

@@ -1,5 +1,5 @@
+import type { ChunkOrder, ChunkPiece } from './chunk-sink.ts';
 import type { Lane } from './lanes.ts';
-import type { Order, PieceOf } from './orders.ts';
 import type { ReadContext } from './read-rows.ts';
 import type { ReadableFile } from './request.ts';
 import { Thread } from './thread.ts';
@@ -8,8 +8,8 @@ import { errorOf, type FromThread, type ThreadSetup } from './thread-messages.ts
 /** Reads whole files on a thread of its own. */
 export function threadLane(
   { pipeline, references, startedAt, jobs }: ReadContext,
-  order: Order,
-  take: (piece: PieceOf<Order>, file: ReadableFile) => void,
+  order: ChunkOrder,
+  take: (piece: ChunkPiece, file: ReadableFile) => void,
 ): Lane & { close(): Promise<void> } {
   const setup: ThreadSetup = { pipelineName: pipeline.name, references, startedAt, jobs, order };
   const thread = new Thread<FromThread>('reading-thread', setup);

@@ -1,18 +1,18 @@
 /** What passes between a `threadLane` and its thread. */
 import { OperationError, UsageError } from '../../service/errors.ts';
-import type { Order, PieceOf } from './orders.ts';
+import type { ChunkOrder, ChunkPiece } from './chunk-sink.ts';
 import type { ReadContext } from './read-rows.ts';
 import type { Tally } from './read-summary.ts';
 
 /** The thread starts with this, and is then sent a `FileRecipe` for each file. */
 export interface ThreadSetup extends Omit<ReadContext, 'pipeline'> {
   readonly pipelineName: string;
-  readonly order: Order;
+  readonly order: ChunkOrder;
 }
 
 /** A tally or a failure ends a file. */
 export type FromThread =
-  | { readonly piece: PieceOf<Order> }
+  | { readonly piece: ChunkPiece }
   | { readonly rows: number; readonly fraction: number }
   | { readonly warning: string }
   | { readonly tally: Tally }

@@ -21,9 +21,9 @@ export interface LeftOut {
 
 type Found = StoredFile | LeftOut;
 
-/** What Hadoop, Spark, editors and file managers leave beside data. */
+/** What Hadoop, Spark, editors, file managers and file systems leave beside data. */
 const BY_PRODUCT =
-  /^\.|^~\$|\.crc$|^(?:thumbs\.db|desktop\.ini|__MACOSX|_SUCCESS|_logs|_(?:common_|spark_)?metadata)$|^_(?:committed|started)_/i;
+  /^\.|^~\$|\.crc$|^(?:thumbs\.db|desktop\.ini|lost\+found|__MACOSX|_SUCCESS|_logs|_(?:common_|spark_)?metadata)$|^_(?:committed|started)_/i;
 /** Excel and OpenDocument files are zips that hold one of these. */
 const OFFICE_PARTS = ['[Content_Types].xml', 'META-INF/manifest.xml'];
 

@@ -1,5 +1,6 @@
 import type { Cells, Column } from './cells.ts';
 import type { DateReader } from './date-reader.ts';
+import type { Remarks } from './remarks.ts';
 
 const MAX_NAME_TEXT = 100;
 
@@ -20,13 +21,15 @@ export interface TableFormat<Item, Lookup = unknown, Role extends string = strin
   readonly name: string;
   /** The names under which each role is found. Where a file has several, the first is taken. */
   readonly columns: Readonly<Record<Role, readonly string[]>>;
+  /** The roles that only add to what a row says. They have no part in telling a file's format. */
+  readonly details?: readonly Role[];
   readonly layouts?: readonly Layout<Role>[];
   /** Columns that are named much like one of `columns` but mean something else, and so are never suggested. */
   readonly lookalikes?: readonly string[];
   /** The roles that a file must have, which may depend on those it has. */
   needs(at: Positions<Role>): readonly Role[];
   /** Gives all of a row's items, or throws `Rejection`. */
-  parse(row: Cells, at: Positions<Role>, dates: DateReader, lookup: Lookup): readonly Item[];
+  parse(row: Cells, at: Positions<Role>, dates: DateReader, lookup: Lookup, remarks?: Remarks): readonly Item[];
 }
 
 export function has(column: Column): boolean {

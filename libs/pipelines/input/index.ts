@@ -3,9 +3,11 @@ export type { EventSource, ParsedLine, ReferenceTable } from '../event-source.ts
 export type { Cells, Column } from './cells.ts';
 export { checkedInstant, DateReader, MONTH_FIRST, midnightOf } from './date-reader.ts';
 export { parseTimeOfDay } from './date-text.ts';
+export { detail, hundredthsDetail, signedDetail, wholeDetail } from './details.ts';
 export { has, type Layout, nameKey, type Positions, type TableFormat } from './format.ts';
 export { PlainLines } from './plain-line.ts';
 export { mergeRows, referenceRows } from './reference-row.ts';
+export type { Remark, Remarks } from './remarks.ts';
 export {
   badValue,
   bounded,

@@ -1,15 +1,15 @@
 /** A whole trip is known at its end. Each of these gives null for a start, and for an end that does not say. */
 import { MINUTE_MS } from '../../streams/index.ts';
-import { EARLIEST_EVENT_MS } from '../../streams/time.ts';
 import { boroughOf, type EnrichedTaxi, NEW_YORK } from './enrich.ts';
 import { TaxiLookup } from './input/lookup.ts';
 
 const BUILT_IN_ZONES = new TaxiLookup([]);
+const EARLIEST_PICKUP_MS = Date.UTC(1971, 0, 1);
 
 /** A time that cannot be true, such as one after the end, is unknown too. */
 export function pickupTimeOf({ event }: EnrichedTaxi): number | null {
   const time = event.pickupTime ?? Number.NaN;
-  return event.kind === 'END' && time >= EARLIEST_EVENT_MS && time <= event.time ? time : null;
+  return event.kind === 'END' && time >= EARLIEST_PICKUP_MS && time <= event.time ? time : null;
 }
 
 /** New York's calendar day, in days since 1970. */

@@ -1,19 +1,24 @@
 import { HOUR_MS } from '../../../streams/index.ts';
+import type { Remarks } from '../../input/index.ts';
 import {
   badValue,
   type Cells,
   DateReader,
+  detail,
   type Layout,
   MONTH_FIRST,
   missing,
   optionalCode,
+  optionalFlag,
   optionalId,
   type ParsedLine,
   PlainLines,
   type Positions,
   type TableFormat,
+  wholeDetail,
 } from '../../input/index.ts';
-import { type FlightEvent, noFlightDetails } from '../event.ts';
+import type { FlightEvent } from '../event.ts';
+import { addDetails, DETAIL_ROLES, detailColumns, flightEvent } from './flight-details.ts';
 import {
   AIRLINE_NAMES,
   AIRPORT_LOOK,
@@ -40,6 +45,8 @@ const columns = {
   cancellation: ['cancelationTime', 'cancellationTime'],
   order: ['orderColumn'],
   type: ['infoType'],
+  diverted: ['diverted'],
+  ...detailColumns,
 };
 type Role = keyof typeof columns;
 
@@ -55,7 +62,17 @@ const layout: Layout<Role> = {
     scheduledDeparture: 5,
     scheduledArrival: 8,
     departure: 9,
+    taxiOut: 10,
+    distance: 11,
+    taxiIn: 12,
     arrival: 13,
+    diverted: 14,
+    cancellationCode: 16,
+    nasDelay: 17,
+    securityDelay: 18,
+    carrierDelay: 19,
+    lateAircraftDelay: 20,
+    weatherDelay: 21,
     cancellation: 22,
     order: 23,
     type: 24,
@@ -65,6 +82,7 @@ const layout: Layout<Role> = {
 export const perEventFormat: TableFormat<FlightEvent, FlightLookup, Role> = {
   name: 'flights, one row per event',
   columns,
+  details: ['diverted', ...DETAIL_ROLES],
   layouts: [layout],
   needs: (): Role[] => [
     'origin',
@@ -75,9 +93,13 @@ export const perEventFormat: TableFormat<FlightEvent, FlightLookup, Role> = {
     'arrival',
     'type',
   ],
-  parse: (row: Cells, at: Positions<Role>, dates: DateReader, lookup: FlightLookup): FlightEvent[] => [
-    parseEvent(row, at, dates, lookup),
-  ],
+  parse: (
+    row: Cells,
+    at: Positions<Role>,
+    dates: DateReader,
+    lookup: FlightLookup,
+    remarks?: Remarks,
+  ): FlightEvent[] => [parseEvent(row, at, dates, lookup, remarks)],
 };
 
 const lines = new PlainLines(columns, layout, 'type');
@@ -93,7 +115,13 @@ export function parseFlightLine(line: string, lookup: FlightLookup): ParsedLine<
   return { event, reading: zone.wallTime(ordered) + EARLIEST_ZONE_LAG_MS };
 }
 
-function parseEvent(row: Cells, at: Positions<Role>, dates: DateReader, lookup: FlightLookup): FlightEvent {
+function parseEvent(
+  row: Cells,
+  at: Positions<Role>,
+  dates: DateReader,
+  lookup: FlightLookup,
+  remarks?: Remarks,
+): FlightEvent {
   const kind = kindIn(row, at);
   const origin = airportIn(row, at.origin, lookup);
   const destination = airportIn(row, at.destination, lookup);
@@ -102,20 +130,21 @@ function parseEvent(row: Cells, at: Positions<Role>, dates: DateReader, lookup: 
   if (kind === 'DEPARTURE') time = dates.instant(row, at.departure, origin.zone);
   else if (kind === 'ARRIVAL') time = dates.instant(row, at.arrival, destination.zone);
   else time = dates.optionalInstant(row, at.cancellation, origin.zone) ?? scheduledDeparture;
-  return {
+  const event = flightEvent(
     kind,
     time,
-    feed: '',
-    mark: null,
-    flight: flightName(optionalCode(row, at.airline), optionalId(row, at.number) ?? '', at.number),
-    tailNumber: optionalCode(row, at.tail) ?? '',
-    origin: origin.code,
-    destination: destination.code,
+    flightName(optionalCode(row, at.airline), optionalId(row, at.number) ?? '', at.number),
+    optionalCode(row, at.tail) ?? '',
+    origin.code,
+    destination.code,
     scheduledDeparture,
-    scheduledArrival: dates.instant(row, at.scheduledArrival, destination.zone),
-    departure: kind === 'ARRIVAL' ? (dates.optionalInstant(row, at.departure, origin.zone) ?? null) : null,
-    ...noFlightDetails,
-  };
+    dates.instant(row, at.scheduledArrival, destination.zone),
+  );
+  if (kind === 'ARRIVAL') event.departure = dates.optionalInstant(row, at.departure, origin.zone) ?? null;
+  if (kind === 'DEPARTURE') event.diverted = detail(row, at.diverted, optionalFlag, remarks);
+  event.distanceMiles = wholeDetail(row, at.distance, remarks);
+  addDetails(event, row, at, remarks);
+  return event;
 }
 
 function kindIn(row: Cells, at: Positions<Role>): FlightEvent['kind'] {

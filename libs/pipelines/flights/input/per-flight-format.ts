@@ -1,4 +1,5 @@
 import { MINUTE_MS, Rejection } from '../../../streams/index.ts';
+import type { Remarks } from '../../input/index.ts';
 import {
   type Cells,
   checkedInstant,
@@ -13,8 +14,10 @@ import {
   optionalText,
   type Positions,
   type TableFormat,
+  wholeDetail,
 } from '../../input/index.ts';
 import type { FlightEvent } from '../event.ts';
+import { addDetails, DETAIL_ROLES, detailColumns, flightEvent } from './flight-details.ts';
 import {
   AIRLINE_NAMES,
   AIRPORT_LOOK,
@@ -48,6 +51,7 @@ const columns = {
   scheduledMinutes: ['CRS_ELAPSED_TIME', 'SCHEDULED_TIME'],
   cancelled: ['CANCELLED', 'Canceled'],
   diverted: ['DIVERTED'],
+  ...detailColumns,
 };
 type Role = keyof typeof columns;
 
@@ -56,10 +60,8 @@ const LOOKALIKES = [
   ...['DEP', 'ARR', 'Departure', 'Arrival'].flatMap((end) =>
     ['DELAY_NEW', 'DelayMinutes', 'DEL15', 'DELAY_GROUP', 'DelayGroups', 'TIME_BLK'].map((kind) => `${end}_${kind}`),
   ),
-  ...['CARRIER', 'AIRLINE', 'WEATHER', 'NAS', 'AIR_SYSTEM', 'SECURITY', 'LATE_AIRCRAFT', 'DIV_ARR'].map(
-    (cause) => `${cause}_DELAY`,
-  ),
-  ...['AIR', 'ELAPSED', 'ACTUAL_ELAPSED', 'FIRST_DEP'].map((kind) => `${kind}_TIME`),
+  'DIV_ARR_DELAY',
+  ...['ELAPSED', 'ACTUAL_ELAPSED', 'FIRST_DEP'].map((kind) => `${kind}_TIME`),
   ...['ORIGIN', 'DEST'].flatMap((end) => ['CITY_NAME', 'STATE', 'STATE_ABR', 'WAC'].map((kind) => `${end}_${kind}`)),
 ];
 
@@ -80,12 +82,22 @@ const dataExpoLayout = {
     number: 9,
     tail: 10,
     scheduledMinutes: 12,
+    airTime: 13,
     arrivalDelay: 14,
     departureDelay: 15,
     origin: 16,
     destination: 17,
+    distance: 18,
+    taxiIn: 19,
+    taxiOut: 20,
     cancelled: 21,
+    cancellationCode: 22,
     diverted: 23,
+    carrierDelay: 24,
+    weatherDelay: 25,
+    nasDelay: 26,
+    securityDelay: 27,
+    lateAircraftDelay: 28,
   },
 };
 
@@ -102,12 +114,22 @@ const kaggleLayout = {
     scheduledDeparture: 9,
     departure: 10,
     departureDelay: 11,
+    taxiOut: 12,
     scheduledMinutes: 14,
+    airTime: 16,
+    distance: 17,
+    taxiIn: 19,
     scheduledArrival: 20,
     arrival: 21,
     arrivalDelay: 22,
     diverted: 23,
     cancelled: 24,
+    cancellationCode: 25,
+    nasDelay: 26,
+    securityDelay: 27,
+    carrierDelay: 28,
+    lateAircraftDelay: 29,
+    weatherDelay: 30,
   },
 };
 
@@ -127,6 +149,8 @@ const nycflightsLayout = {
     tail: 11,
     origin: 12,
     destination: 13,
+    airTime: 14,
+    distance: 15,
   },
 };
 
@@ -134,6 +158,7 @@ const nycflightsLayout = {
 export const perFlightFormat: TableFormat<FlightEvent, FlightLookup, Role> = {
   name: 'flights, one row per flight',
   columns,
+  details: DETAIL_ROLES,
   layouts: [dataExpoLayout, kaggleLayout, nycflightsLayout],
   lookalikes: LOOKALIKES,
   needs: (at: Positions<Role>): Role[] => [
@@ -148,7 +173,13 @@ export const perFlightFormat: TableFormat<FlightEvent, FlightLookup, Role> = {
   parse: parseFlight,
 };
 
-function parseFlight(row: Cells, at: Positions<Role>, dates: DateReader, lookup: FlightLookup): FlightEvent[] {
+function parseFlight(
+  row: Cells,
+  at: Positions<Role>,
+  dates: DateReader,
+  lookup: FlightLookup,
+  remarks?: Remarks,
+): FlightEvent[] {
   const midnight = has(at.date) ? dates.midnight(row, at.date, row.number(at.month.index)) : midnightIn(row, at);
   const origin = airportIn(row, at.origin, lookup);
   const destination = airportIn(row, at.destination, lookup);
@@ -165,43 +196,24 @@ function parseFlight(row: Cells, at: Positions<Role>, dates: DateReader, lookup:
       : firstShowing(landsAt, destination.zone, scheduledDeparture);
   const flight = flightName(optionalCode(row, at.airline), optionalId(row, at.number) ?? `#${row.line}`, at.number);
   const tailNumber = optionalCode(row, at.tail) ?? '';
-  const first: FlightEvent = {
-    kind: isCancelled ? 'CANCELLATION' : 'DEPARTURE',
-    time: isCancelled
-      ? checkedInstant(scheduledDeparture, at.scheduledDeparture)
-      : (delayed(scheduledDeparture, row, at.departureDelay) ?? missing(at.departureDelay)),
-    feed: '',
-    mark: null,
-    flight,
-    tailNumber,
-    origin: origin.code,
-    destination: destination.code,
-    scheduledDeparture,
-    scheduledArrival,
-    departure: null,
-  };
-  if (isCancelled || optionalFlag(row, at.diverted)) return [first];
-  const arrival = delayed(scheduledArrival, row, at.arrivalDelay);
-  if (arrival === undefined) return [first];
+  const time = isCancelled
+    ? checkedInstant(scheduledDeparture, at.scheduledDeparture)
+    : (delayed(scheduledDeparture, row, at.departureDelay) ?? missing(at.departureDelay));
+  const kind = isCancelled ? 'CANCELLATION' : 'DEPARTURE';
+  const [from, to] = [origin.code, destination.code];
+  const first = flightEvent(kind, time, flight, tailNumber, from, to, scheduledDeparture, scheduledArrival);
+  first.distanceMiles = wholeDetail(row, at.distance, remarks);
+  addDetails(first, row, at, remarks);
+  if (isCancelled) return [first];
+  first.diverted = optionalFlag(row, at.diverted) ?? null;
+  const landed = first.diverted ? undefined : delayed(scheduledArrival, row, at.arrivalDelay);
+  if (landed === undefined) return [first];
   if (landsAt === undefined && scheduledArrival === scheduledDeparture) unscheduled(at.scheduledArrival, at.arrival);
-  return [first, arrivalOf(first, arrival)];
-}
-
-/** Written out, since a spread is several times slower. */
-function arrivalOf(departure: FlightEvent, time: number): FlightEvent {
-  return {
-    kind: 'ARRIVAL',
-    time,
-    feed: '',
-    mark: null,
-    flight: departure.flight,
-    tailNumber: departure.tailNumber,
-    origin: departure.origin,
-    destination: departure.destination,
-    scheduledDeparture: departure.scheduledDeparture,
-    scheduledArrival: departure.scheduledArrival,
-    departure: departure.time,
-  };
+  const arrival = flightEvent('ARRIVAL', landed, flight, tailNumber, from, to, scheduledDeparture, scheduledArrival);
+  arrival.departure = time;
+  arrival.distanceMiles = first.distanceMiles;
+  addDetails(arrival, row, at, remarks);
+  return [first, arrival];
 }
 
 function midnightIn(row: Cells, at: Positions<Role>): number {

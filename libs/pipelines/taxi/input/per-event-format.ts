@@ -1,3 +1,4 @@
+import type { Remarks } from '../../input/index.ts';
 import {
   type Cells,
   DateReader,
@@ -21,6 +22,7 @@ import {
   taxiEvent,
   ZONE_LOOK,
 } from './taxi-fields.ts';
+import { addDetails, DETAIL_ROLES, detailColumns } from './trip-details.ts';
 
 const columns = {
   trip: ['tripID'],
@@ -28,21 +30,26 @@ const columns = {
   time: ['timestamp'],
   zone: ['locationID'],
   passengers: PASSENGER_NAMES,
+  ...detailColumns,
+  total: [...detailColumns.total, 'amount'],
 };
 type Role = keyof typeof columns;
 
 const layout: Layout<Role> = {
   widths: [9],
   looks: { 1: /^[01]$/, 2: TIMESTAMP_LOOK, 3: ZONE_LOOK },
-  indexes: { trip: 0, isEnd: 1, time: 2, zone: 3, passengers: 4 },
+  indexes: { trip: 0, isEnd: 1, time: 2, zone: 3, passengers: 4, miles: 5, payment: 6, total: 7 },
 };
 
 export const perEventFormat: TableFormat<TaxiEvent, unknown, Role> = {
   name: 'taxi trips, one row per event',
   columns,
+  details: DETAIL_ROLES,
   layouts: [layout],
   needs: (): Role[] => ['isEnd', 'time', 'zone'],
-  parse: (row: Cells, at: Positions<Role>, dates: DateReader): TaxiEvent[] => [parseEvent(row, at, dates)],
+  parse: (row: Cells, at: Positions<Role>, dates: DateReader, _lookup: unknown, remarks?: Remarks): TaxiEvent[] => [
+    parseEvent(row, at, dates, remarks),
+  ],
 };
 
 const lines = new PlainLines(columns, layout, 'isEnd');
@@ -55,12 +62,14 @@ export function parseTaxiLine(line: string): ParsedLine<TaxiEvent> | undefined {
   return { event, reading: event.time };
 }
 
-function parseEvent(row: Cells, at: Positions<Role>, dates: DateReader): TaxiEvent {
-  return taxiEvent(
+function parseEvent(row: Cells, at: Positions<Role>, dates: DateReader, remarks?: Remarks): TaxiEvent {
+  const event = taxiEvent(
     (optionalFlag(row, at.isEnd) ?? missing(at.isEnd)) ? 'END' : 'START',
     dates.instant(row, at.time, NEW_YORK),
     optionalId(row, at.trip) ?? '',
     passengersIn(row, at.passengers),
     placeIn(row, at.zone),
   );
+  if (event.kind === 'END') addDetails(event, row, at, remarks);
+  return event;
 }

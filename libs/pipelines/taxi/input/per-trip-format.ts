@@ -1,4 +1,5 @@
 import { Rejection } from '../../../streams/index.ts';
+import type { Remarks } from '../../input/index.ts';
 import {
   type Cells,
   type DateReader,
@@ -10,6 +11,7 @@ import {
 } from '../../input/index.ts';
 import type { TaxiEvent } from '../event.ts';
 import {
+  addPickup,
   LATITUDE_LOOK,
   LONGITUDE_LOOK,
   NEW_YORK,
@@ -21,6 +23,7 @@ import {
   taxiEvent,
   ZONE_LOOK,
 } from './taxi-fields.ts';
+import { addDetails, DETAIL_ROLES, detailColumns } from './trip-details.ts';
 
 const columns = {
   start: ['tpep_pickup_datetime', 'lpep_pickup_datetime', 'pickup_datetime', 'Trip_Pickup_DateTime'],
@@ -32,6 +35,7 @@ const columns = {
   startLatitude: ['pickup_latitude', 'Start_Lat'],
   endLongitude: ['dropoff_longitude', 'End_Lon'],
   endLatitude: ['dropoff_latitude', 'End_Lat'],
+  ...detailColumns,
 };
 type Role = keyof typeof columns;
 
@@ -40,38 +44,90 @@ const COORDINATES: readonly Role[] = ['startLongitude', 'startLatitude', 'endLon
 const TIME_LOOKS = { 1: TIMESTAMP_LOOK, 2: TIMESTAMP_LOOK };
 const STORE_AND_FORWARD_LOOK = /^[YN]$/i;
 
+/** In every layout the fare is followed by an extra and a tax, and then by the tip and the tolls. */
+function amountsAt(fare: number, total: number): Layout<Role>['indexes'] {
+  return { fare, tip: fare + 3, tolls: fare + 4, total };
+}
+
+/** Empty fields may follow the narrower of two layouts, so the wider is known by its last one. */
+function endsAt(width: number, wider: number): Layout<Role>['looks'] {
+  return width === wider ? { [width - 1]: /./ } : {};
+}
+
 const yellowLayout: Layout<Role> = {
   widths: [17, 18, 19, 20],
   looks: { ...TIME_LOOKS, 6: STORE_AND_FORWARD_LOOK, 7: ZONE_LOOK, 8: ZONE_LOOK },
-  indexes: { start: 1, end: 2, passengers: 3, startZone: 7, endZone: 8 },
+  indexes: { start: 1, end: 2, passengers: 3, miles: 4, startZone: 7, endZone: 8, payment: 9, ...amountsAt(10, 16) },
 };
 
 const greenLayout: Layout<Role> = {
   widths: [19, 20, 21],
   looks: { ...TIME_LOOKS, 3: STORE_AND_FORWARD_LOOK, 5: ZONE_LOOK, 6: ZONE_LOOK, 7: /^\d$/ },
-  indexes: { start: 1, end: 2, startZone: 5, endZone: 6, passengers: 7 },
+  indexes: { start: 1, end: 2, startZone: 5, endZone: 6, passengers: 7, miles: 8, ...amountsAt(9, 16), payment: 17 },
 };
 
-const yellowCoordinatesLayout: Layout<Role> = {
-  widths: [18, 19],
-  looks: { ...TIME_LOOKS, 5: LONGITUDE_LOOK, 6: LATITUDE_LOOK, 9: LONGITUDE_LOOK, 10: LATITUDE_LOOK },
-  indexes: { start: 1, end: 2, passengers: 3, startLongitude: 5, startLatitude: 6, endLongitude: 9, endLatitude: 10 },
-};
+/** In 2015 a surcharge came in before the total. */
+const yellowCoordinatesLayouts = [19, 18].map(
+  (width): Layout<Role> => ({
+    widths: [width],
+    looks: {
+      ...TIME_LOOKS,
+      5: LONGITUDE_LOOK,
+      6: LATITUDE_LOOK,
+      9: LONGITUDE_LOOK,
+      10: LATITUDE_LOOK,
+      ...endsAt(width, 19),
+    },
+    indexes: {
+      start: 1,
+      end: 2,
+      passengers: 3,
+      startLongitude: 5,
+      startLatitude: 6,
+      endLongitude: 9,
+      endLatitude: 10,
+      miles: 4,
+      payment: 11,
+      ...amountsAt(12, width - 1),
+    },
+  }),
+);
 
-const greenCoordinatesLayout: Layout<Role> = {
-  widths: [20, 21],
-  looks: { ...TIME_LOOKS, 5: LONGITUDE_LOOK, 6: LATITUDE_LOOK, 7: LONGITUDE_LOOK, 8: LATITUDE_LOOK, 9: /^\d$/ },
-  indexes: { start: 1, end: 2, startLongitude: 5, startLatitude: 6, endLongitude: 7, endLatitude: 8, passengers: 9 },
-};
+const greenCoordinatesLayouts = [21, 20].map(
+  (width): Layout<Role> => ({
+    widths: [width],
+    looks: {
+      ...TIME_LOOKS,
+      5: LONGITUDE_LOOK,
+      6: LATITUDE_LOOK,
+      7: LONGITUDE_LOOK,
+      8: LATITUDE_LOOK,
+      9: /^\d$/,
+      ...endsAt(width, 21),
+    },
+    indexes: {
+      start: 1,
+      end: 2,
+      startLongitude: 5,
+      startLatitude: 6,
+      endLongitude: 7,
+      endLatitude: 8,
+      passengers: 9,
+      miles: 10,
+      ...amountsAt(11, width - 3),
+      payment: width - 2,
+    },
+  }),
+);
 
 /** For-hire records: the two times stand at `start`, with the two zones after them. */
-function forHireLayout(width: number, firstLook: RegExp, start: number): Layout<Role> {
+function forHireLayout(width: number, firstLook: RegExp, start: number, details = {}): Layout<Role> {
   const [end, startZone, endZone] = [start + 1, start + 2, start + 3];
   const zoneLook = /^\d{0,3}$/;
   return {
     widths: [width],
     looks: { 0: firstLook, [start]: TIMESTAMP_LOOK, [end]: TIMESTAMP_LOOK, [startZone]: zoneLook, [endZone]: zoneLook },
-    indexes: { start, end, startZone, endZone },
+    indexes: { start, end, startZone, endZone, ...details },
   };
 }
 
@@ -79,20 +135,21 @@ function forHireLayout(width: number, firstLook: RegExp, start: number): Layout<
 export const perTripFormat: TableFormat<TaxiEvent, unknown, Role> = {
   name: 'taxi trips, one row per trip',
   columns,
+  details: DETAIL_ROLES,
   layouts: [
     yellowLayout,
     greenLayout,
-    yellowCoordinatesLayout,
-    greenCoordinatesLayout,
+    ...yellowCoordinatesLayouts,
+    ...greenCoordinatesLayouts,
     forHireLayout(6, /^B\d{5}$/i, 1),
     forHireLayout(7, /^HV\d{4}$/i, 2),
-    forHireLayout(24, /^HV\d{4}$/i, 5),
+    forHireLayout(24, /^HV\d{4}$/i, 5, { miles: 9, fare: 11, tolls: 12, tip: 17 }),
   ],
   needs(at: Positions<Role>): Role[] {
     const places = [ZONES, COORDINATES].filter((roles) => roles.some((role) => has(at[role])));
     return ['start', 'end', ...(places.length > 0 ? places.flat() : ZONES)];
   },
-  parse(row: Cells, at: Positions<Role>, dates: DateReader): TaxiEvent[] {
+  parse(row: Cells, at: Positions<Role>, dates: DateReader, _lookup: unknown, remarks?: Remarks): TaxiEvent[] {
     const start = dates.instant(row, at.start, NEW_YORK);
     let end = dates.instant(row, at.end, NEW_YORK);
     if (end < start) end = NEW_YORK.laterInstantOf(NEW_YORK.wallTime(end));
@@ -103,15 +160,14 @@ export const perTripFormat: TableFormat<TaxiEvent, unknown, Role> = {
     const trip = String(row.line);
     const passengers = passengersIn(row, at.passengers);
     // For-hire records have no passengers, and most bases leave a zone out.
-    if (!has(at.passengers) && !has(at.startLongitude)) {
-      return [
-        taxiEvent('START', start, trip, passengers, optionalZoneIn(row, at.startZone)),
-        taxiEvent('END', end, trip, passengers, optionalZoneIn(row, at.endZone)),
-      ];
-    }
-    return [
-      taxiEvent('START', start, trip, passengers, placeIn(row, at.startZone, at.startLongitude, at.startLatitude)),
-      taxiEvent('END', end, trip, passengers, placeIn(row, at.endZone, at.endLongitude, at.endLatitude)),
-    ];
+    const isForHire = !has(at.passengers) && !has(at.startLongitude);
+    const from = isForHire
+      ? optionalZoneIn(row, at.startZone)
+      : placeIn(row, at.startZone, at.startLongitude, at.startLatitude);
+    const to = isForHire ? optionalZoneIn(row, at.endZone) : placeIn(row, at.endZone, at.endLongitude, at.endLatitude);
+    const last = taxiEvent('END', end, trip, passengers, to);
+    addPickup(last, start, from);
+    addDetails(last, row, at, remarks);
+    return [taxiEvent('START', start, trip, passengers, from), last];
   },
 };

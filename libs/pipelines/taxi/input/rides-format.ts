@@ -1,15 +1,18 @@
+import type { Remarks } from '../../input/index.ts';
 import {
   badValue,
   type Cells,
   type DateReader,
+  detail,
   missing,
   optionalCode,
+  optionalDecimal,
   optionalId,
   type Positions,
   type TableFormat,
 } from '../../input/index.ts';
 import type { TaxiEvent } from '../event.ts';
-import { NEW_YORK, PASSENGER_NAMES, passengersIn, placeIn, taxiEvent } from './taxi-fields.ts';
+import { addPickup, NEW_YORK, PASSENGER_NAMES, passengersIn, placeIn, taxiEvent } from './taxi-fields.ts';
 
 const columns = {
   trip: ['rideId'],
@@ -25,6 +28,8 @@ const columns = {
 type Role = keyof typeof columns;
 
 const ROLES = Object.keys(columns) as Role[];
+/** These files write 1970-01-01 for a time that is not known. */
+const UNKNOWN_BEFORE = Date.UTC(1971, 0, 1);
 
 /** The `nycTaxiRides` files of the Flink training. They have no header; the names are those of its TaxiRide class. */
 export const ridesFormat: TableFormat<TaxiEvent, unknown, Role> = {
@@ -38,7 +43,7 @@ export const ridesFormat: TableFormat<TaxiEvent, unknown, Role> = {
     },
   ],
   needs: (): Role[] => ROLES.filter((role) => role !== 'trip' && role !== 'passengers'),
-  parse(row: Cells, at: Positions<Role>, dates: DateReader): TaxiEvent[] {
+  parse(row: Cells, at: Positions<Role>, dates: DateReader, _lookup: unknown, remarks?: Remarks): TaxiEvent[] {
     const kind = optionalCode(row, at.kind) ?? missing(at.kind);
     if (kind !== 'START' && kind !== 'END') throw badValue(row, at.kind, 'is not START or END');
     const trip = optionalId(row, at.trip) ?? '';
@@ -48,7 +53,14 @@ export const ridesFormat: TableFormat<TaxiEvent, unknown, Role> = {
       return [taxiEvent(kind, time, trip, passengers, placeIn(row, undefined, at.startLongitude, at.startLatitude))];
     }
     // Editions of the file differ in which of the two times comes first.
-    const end = Math.max(time, dates.instant(row, at.secondTime, NEW_YORK));
-    return [taxiEvent(kind, end, trip, passengers, placeIn(row, undefined, at.endLongitude, at.endLatitude))];
+    const otherTime = dates.instant(row, at.secondTime, NEW_YORK);
+    const to = placeIn(row, undefined, at.endLongitude, at.endLatitude);
+    const end = taxiEvent(kind, Math.max(time, otherTime), trip, passengers, to);
+    const start = Math.min(time, otherTime);
+    const longitude = detail(row, at.startLongitude, optionalDecimal, remarks);
+    const latitude = detail(row, at.startLatitude, optionalDecimal, remarks);
+    const from = longitude === null || latitude === null ? null : { zoneId: null, longitude, latitude };
+    addPickup(end, start < UNKNOWN_BEFORE ? null : start, from);
+    return [end];
   },
 };

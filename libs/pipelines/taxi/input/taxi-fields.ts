@@ -1,6 +1,6 @@
 import { TimeZone } from '../../../streams/index.ts';
 import { type Cells, type Column, has, missing, optionalDecimal, optionalInteger } from '../../input/index.ts';
-import { noTaxiDetails, type TaxiEvent } from '../event.ts';
+import type { TaxiEvent } from '../event.ts';
 
 export const NEW_YORK = TimeZone.named('America/New_York');
 export const PASSENGER_NAMES = ['passenger_count', 'passengerCnt', 'passengers'];
@@ -31,6 +31,7 @@ export function passengersIn(row: Cells, column: Column): number {
   return optionalInteger(row, column) ?? 0;
 }
 
+/** Written out, since a spread is several times slower. */
 export function taxiEvent(
   kind: TaxiEvent['kind'],
   time: number,
@@ -38,5 +39,33 @@ export function taxiEvent(
   passengers: number,
   { zoneId, longitude, latitude }: Place,
 ): TaxiEvent {
-  return { kind, time, feed: '', mark: null, trip, passengers, zoneId, longitude, latitude, ...noTaxiDetails };
+  return {
+    kind,
+    time,
+    feed: '',
+    mark: null,
+    trip,
+    passengers,
+    zoneId,
+    longitude,
+    latitude,
+    pickupTime: null,
+    pickupZoneId: null,
+    pickupLongitude: null,
+    pickupLatitude: null,
+    milesHundredths: null,
+    fareCents: null,
+    tipCents: null,
+    tollsCents: null,
+    totalCents: null,
+    paymentType: null,
+    extra: null,
+  };
+}
+
+export function addPickup(end: TaxiEvent, time: number | null, place: Place | null): void {
+  end.pickupTime = time;
+  end.pickupZoneId = place?.zoneId ?? null;
+  end.pickupLongitude = place?.longitude ?? null;
+  end.pickupLatitude = place?.latitude ?? null;
 }
