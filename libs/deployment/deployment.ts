@@ -1,9 +1,10 @@
 import type { Topic } from '../engine/task/task.ts';
-import { Cluster, type Layout, LayoutChangedError } from '../kafka/cluster.ts';
+import { Cluster, LayoutChangedError } from '../kafka/cluster.ts';
 import { CODE, hasCode } from '../kafka/protocol/errors.ts';
 import { readLatest } from '../kafka/read-topic.ts';
 import { Registry } from '../kafka/registry.ts';
 import { Bookmarks } from '../runtime/bookmarks.ts';
+import type { DeployedLayout } from '../runtime/deployed-layout.ts';
 import { Ledger } from '../runtime/ledger.ts';
 import { inScope } from '../service/abort.ts';
 import type { Environment } from '../service/environment.ts';
@@ -80,7 +81,7 @@ async function serve<T>(
     const deployment = deploy(kafka, await fitTopics(kafka, settings, parent));
     try {
       return await inScope(parent, ({ signal }) => {
-        void keepUp(deployment, kafka.cluster.layout as Layout, signal);
+        void keepUp(deployment, kafka.cluster.layout as DeployedLayout, signal);
         return work(deployment);
       });
     } catch (error) {
@@ -103,7 +104,8 @@ function deploy(kafka: Kafka, { inspection, verdict: { topology } }: Fitting): D
   );
   const covered = [...changelogs, ...sharedCompactedTopics(topology)];
   const bookmarks = new Bookmarks(cluster, registry, topology.bookmarks, topology.groupOf('bookmarks'), covered);
-  cluster.layout = { topics: inspection.topics, ledger, bookmarks };
+  const layout: DeployedLayout = { topics: inspection.topics, ledger, bookmarks };
+  cluster.layout = layout;
   return { ...kafka, topology };
 }
 

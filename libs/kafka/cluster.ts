@@ -1,5 +1,3 @@
-import type { Bookmarks } from '../runtime/bookmarks.ts';
-import type { Ledger } from '../runtime/ledger.ts';
 import type { KafkaSettings } from '../service/connections.ts';
 import { OperationError } from '../service/errors.ts';
 import type { Patience } from '../service/patience.ts';
@@ -37,11 +35,17 @@ export function byTopic<P extends TopicPartition, T>(
 /** The topics are no longer those that the work began with. A service looks at them anew; a command ends. */
 export class LayoutChangedError extends OperationError {}
 
-/** What a deployment has found on the cluster, and what it keeps there about its topics. */
+/** What a deployment has found on the cluster. */
 export interface Layout {
   readonly topics: ReadonlyMap<string, { readonly id: string | undefined; readonly partitions: number }>;
-  readonly ledger: Ledger;
-  readonly bookmarks: Bookmarks;
+  /** Tells where the live records of a compacted partition lie, up to `through`, so that a reader can skip the rest. */
+  readonly bookmarks: {
+    find(
+      source: TopicPartition,
+      end: number,
+      signal: AbortSignal,
+    ): Promise<{ readonly offsets: readonly number[]; readonly through: number } | undefined>;
+  };
   /** Set by whoever finds that the topics must be looked at anew. */
   doubt?: string;
 }
