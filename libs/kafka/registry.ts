@@ -11,6 +11,8 @@ import type { Patience } from '../service/patience.ts';
 import { inlineReferences, type SchemaReference } from './schema-references.ts';
 
 const TIMEOUT_MS = 10_000;
+/** Schemas are registered side by side, over a few connections that close when they are idle. */
+const POOL = { maxSockets: 8 };
 /** An id that is unknown now may be registered later. */
 const UNKNOWN_FOR_MS = 5000;
 const MAX_UNKNOWN_IDS = 1000;
@@ -48,7 +50,7 @@ export class Registry implements SchemaSource {
     this.#client = createClient({
       host: url,
       auth,
-      agent: url.startsWith('https:') ? new HttpsAgent({ ...tls }) : new HttpAgent(),
+      agent: url.startsWith('https:') ? new HttpsAgent({ ...tls, ...POOL }) : new HttpAgent(POOL),
       retry: { retries: 0 },
       middlewares: [() => ({ request: (request: Request) => request.enhance({ timeout: TIMEOUT_MS }) })],
     });
@@ -56,17 +58,16 @@ export class Registry implements SchemaSource {
 
   /** Registers each topic's schema under `<topic>-value`. */
   async register(topics: readonly Topic[]): Promise<void> {
-    for (const { name, shape } of topics) {
-      if (this.#headers.has(name)) continue;
-      const subject = `${name}-value`;
-      const request = { subject, body: { schema: JSON.stringify(shape.schema) } };
-      const answer = await this.#ask<{ id: number }>(`register ${subject}`, () =>
-        this.#client.Subject.register(request),
-      );
-      if (!answer) throw new OperationError(`The schema registry at ${this.#url} did not take ${subject}.`);
-      this.#schemas.set(answer.id, shape.schema);
-      this.#headers.set(name, wireHeader(answer.id));
-    }
+    await Promise.all(topics.filter(({ name }) => !this.#headers.has(name)).map((topic) => this.#register(topic)));
+  }
+
+  async #register({ name, shape }: Topic): Promise<void> {
+    const subject = `${name}-value`;
+    const request = { subject, body: { schema: JSON.stringify(shape.schema) } };
+    const answer = await this.#ask<{ id: number }>(`register ${subject}`, () => this.#client.Subject.register(request));
+    if (!answer) throw new OperationError(`The schema registry at ${this.#url} did not take ${subject}.`);
+    this.#schemas.set(answer.id, shape.schema);
+    this.#headers.set(name, wireHeader(answer.id));
   }
 
   headerOf(topic: string): Buffer {

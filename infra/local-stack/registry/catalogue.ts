@@ -1,7 +1,6 @@
 import { inlineReferences, type SchemaReference } from '../../../libs/kafka/schema-references.ts';
 import { identityOf, incompatibilities, type Level, parseSchema } from './compatibility.ts';
 import { RegistryError } from './registry-error.ts';
-import type { RegistryStore } from './store.ts';
 
 export interface Schema {
   readonly schema: string;
@@ -24,13 +23,12 @@ const SUBJECT = 'v1/subject/';
 const SUBJECT_LEVEL = 'v1/subject-level/';
 const GLOBAL_LEVEL = 'v1/level';
 
-/** Schemas, subjects and compatibility levels. It must be its store's only writer. */
+/** Schemas, subjects and compatibility levels, in memory. */
 export class Catalogue {
-  readonly #store: RegistryStore;
-  #lastChange: Promise<unknown> = Promise.resolve();
+  readonly entries: Map<string, string>;
 
-  constructor(store: RegistryStore) {
-    this.#store = store;
+  constructor(entries: ReadonlyMap<string, string>) {
+    this.entries = new Map(entries);
   }
 
   subjects(): string[] {
@@ -38,9 +36,9 @@ export class Catalogue {
   }
 
   schema(id: number): Schema {
-    const schema = this.#store.entries.get(SCHEMA + id);
+    const schema = this.entries.get(SCHEMA + id);
     if (schema === undefined) throw new RegistryError('schemaNotFound', `Schema ${id} not found`);
-    const references: SchemaReference[] = JSON.parse(this.#store.entries.get(REFERENCES + id) ?? '[]');
+    const references: SchemaReference[] = JSON.parse(this.entries.get(REFERENCES + id) ?? '[]');
     return references.length > 0 ? { schema, references } : { schema };
   }
 
@@ -71,23 +69,21 @@ export class Catalogue {
   }
 
   /** A schema has one id under every subject, and registering it again changes nothing. */
-  register(subject: string, schema: Schema): Promise<SubjectVersion> {
-    return this.#inTurn(async () => {
-      const ids = this.#versionsIfAny(subject).map(({ id }) => id);
-      const knownId = this.#idOf(schema);
-      if (knownId === undefined || !ids.includes(knownId)) {
-        const problems = this.problems(subject, schema);
-        if (problems.length > 0) {
-          const message = `The schema is incompatible with an earlier one of subject '${subject}': ${problems.join('; ')}`;
-          throw new RegistryError('incompatible', message);
-        }
-        const id = knownId ?? this.#schemaIds().reduce((highest, other) => Math.max(highest, other), 0) + 1;
-        // The schema goes first, so that a crash between the two leaves no version without its schema.
-        if (knownId === undefined) await this.#putSchema(id, schema);
-        await this.#put(SUBJECT + subject, JSON.stringify([...ids, id]));
+  register(subject: string, schema: Schema): SubjectVersion {
+    const ids = this.#versionsIfAny(subject).map(({ id }) => id);
+    const knownId = this.#idOf(schema);
+    const id = knownId ?? this.#schemaIds().reduce((highest, other) => Math.max(highest, other), 0) + 1;
+    if (!ids.includes(id)) {
+      const problems = this.problems(subject, schema);
+      if (problems.length > 0) {
+        const message = `The schema is incompatible with an earlier one of subject '${subject}': ${problems.join('; ')}`;
+        throw new RegistryError('incompatible', message);
       }
-      return this.lookUp(subject, schema);
-    });
+      if (knownId === undefined) this.entries.set(SCHEMA + id, schema.schema);
+      if (schema.references?.length) this.entries.set(REFERENCES + id, JSON.stringify(schema.references));
+      this.entries.set(SUBJECT + subject, JSON.stringify([...ids, id]));
+    }
+    return this.versions(subject).find((version) => version.id === id) as SubjectVersion;
   }
 
   /** Against one version, or else against all that registering would check. */
@@ -99,23 +95,28 @@ export class Catalogue {
   }
 
   globalLevel(): Level {
-    return (this.#store.entries.get(GLOBAL_LEVEL) as Level | undefined) ?? 'BACKWARD';
+    return (this.entries.get(GLOBAL_LEVEL) as Level | undefined) ?? 'BACKWARD';
   }
 
   subjectLevel(subject: string): Level | undefined {
-    return this.#store.entries.get(SUBJECT_LEVEL + subject) as Level | undefined;
+    return this.entries.get(SUBJECT_LEVEL + subject) as Level | undefined;
   }
 
-  setLevel(level: Level, subject?: string): Promise<void> {
-    return this.#inTurn(() => this.#put(subject === undefined ? GLOBAL_LEVEL : SUBJECT_LEVEL + subject, level));
+  setLevel(level: Level, subject?: string): void {
+    this.entries.set(subject === undefined ? GLOBAL_LEVEL : SUBJECT_LEVEL + subject, level);
   }
 
   #versionsIfAny(subject: string): SubjectVersion[] {
-    const ids: number[] = JSON.parse(this.#store.entries.get(SUBJECT + subject) ?? '[]');
+    const ids: number[] = JSON.parse(this.entries.get(SUBJECT + subject) ?? '[]');
     return ids.map((id, index) => ({ subject, version: index + 1, id, ...this.schema(id) }));
   }
 
   #idOf(wanted: Schema): number | undefined {
+    const isSame = ({ schema, references = [] }: Schema): boolean =>
+      schema === wanted.schema && JSON.stringify(references) === JSON.stringify(wanted.references ?? []);
+    // Every service sends every schema as it starts, and parsing them all again would be most of this server's work.
+    const sameId = this.#schemaIds().find((id) => isSame(this.schema(id)));
+    if (sameId !== undefined) return sameId;
     parseSchema(this.#whole(wanted));
     const keyOf = ({ schema, references = [] }: Schema): string => identityOf(schema) + JSON.stringify(references);
     const key = keyOf(wanted);
@@ -135,31 +136,11 @@ export class Catalogue {
     }
   }
 
-  /** A crash between the two leaves references under an id that the next schema gets, and must replace. */
-  async #putSchema(id: number, { schema, references = [] }: Schema): Promise<void> {
-    if (references.length > 0 || this.#store.entries.has(REFERENCES + id))
-      await this.#put(REFERENCES + id, JSON.stringify(references));
-    await this.#put(SCHEMA + id, schema);
-  }
-
   #schemaIds(): number[] {
     return this.#namesUnder(SCHEMA).map(Number);
   }
 
   #namesUnder(prefix: string): string[] {
-    return [...this.#store.entries.keys()].flatMap((key) => (key.startsWith(prefix) ? key.slice(prefix.length) : []));
-  }
-
-  /** One change at a time, or two schemas could be given one id. */
-  #inTurn<T>(change: () => Promise<T>): Promise<T> {
-    const result = this.#lastChange.then(change, change);
-    this.#lastChange = result;
-    return result;
-  }
-
-  async #put(key: string, value: string): Promise<void> {
-    await this.#store.put(key, value).catch((cause: Error) => {
-      throw new RegistryError('storeFailed', `Could not write to the store: ${cause.message}`, { cause });
-    });
+    return [...this.entries.keys()].flatMap((key) => (key.startsWith(prefix) ? key.slice(prefix.length) : []));
   }
 }

@@ -5,6 +5,7 @@ import { WireDecoder } from '../../../libs/engine/task/wire-decoder.ts';
 import { Registry } from '../../../libs/kafka/registry.ts';
 import { Patience } from '../../../libs/service/patience.ts';
 import { createRegistryService } from './create-service.ts';
+import { StoredCatalogue } from './stored-catalogue.ts';
 import { serveRegistry } from './testing/serve-registry.ts';
 
 const record = (...fields: object[]) => JSON.stringify({ type: 'record', name: 'Trip', namespace: 'test', fields });
@@ -17,10 +18,10 @@ class MemoryStore {
   readonly entries = new Map<string, string>();
   putsUntilFailure = Number.POSITIVE_INFINITY;
 
-  async put(key: string, value: string) {
+  async put(changes) {
     await new Promise(setImmediate);
     if (this.putsUntilFailure-- === 0) throw new Error('no broker');
-    this.entries.set(key, value);
+    for (const [key, value] of changes) this.entries.set(key, value);
   }
 
   async close() {}
@@ -130,8 +131,23 @@ test('answers 503, never 404, until the store has loaded', async () => {
   expect((await call('GET /schemas/ids/1')).status).toBe(404);
 });
 
-test.each([0, 1])('a registration that fails at write %i can be repeated', async (putsUntilFailure) => {
-  const { call, register } = await serve({ store: Object.assign(new MemoryStore(), { putsUntilFailure }) });
+test('registrations that come together share a write, and one that is refused spoils none', async () => {
+  const store = new MemoryStore();
+  const put = vi.spyOn(store, 'put');
+  const catalogue = new StoredCatalogue(store);
+  const register = (subject, schema) => catalogue.change((draft) => draft.register(subject, { schema }));
+  const answers = await Promise.allSettled([
+    register('a', FIRST),
+    register('a', WITH_REQUIRED),
+    register('b', WITH_OPTIONAL),
+  ]);
+  expect(answers).toMatchObject([{ value: { id: 1 } }, { status: 'rejected' }, { value: { id: 2 } }]);
+  expect(put).toHaveBeenCalledOnce();
+  expect(new StoredCatalogue(store).current.subjects()).toEqual(['a', 'b']);
+});
+
+test('a registration whose write fails leaves nothing, and can be repeated', async () => {
+  const { call, register } = await serve({ store: Object.assign(new MemoryStore(), { putsUntilFailure: 0 }) });
   expect(await register('a', FIRST)).toMatchObject({ status: 500, body: { error_code: 50001 } });
   expect((await call('GET /subjects')).body).toEqual([]);
   expect((await register('a', FIRST)).body).toMatchObject({ id: 1, version: 1 });

@@ -4,17 +4,17 @@ import type { FastifyError, FastifyInstance } from 'fastify';
 import { type Environment, readVariable } from '../../../libs/service/environment.ts';
 import { UsageError } from '../../../libs/service/errors.ts';
 import type { Service, ServiceContext } from '../../../libs/service/run-service.ts';
-import { Catalogue } from './catalogue.ts';
 import { RegistryError } from './registry-error.ts';
 import { addRoutes } from './routes.ts';
 import type { RegistryStore } from './store.ts';
+import { StoredCatalogue } from './stored-catalogue.ts';
 
 const CONTENT_TYPE = 'application/vnd.schemaregistry.v1+json';
 
 export function createRegistryService(openStore: (context: ServiceContext) => Promise<RegistryStore>): Service {
-  let catalogue: Catalogue | undefined;
+  let catalogue: StoredCatalogue | undefined;
   // Never 404 while loading: a client would take it for "no such schema" and reject good records.
-  const loaded = (): Catalogue => {
+  const loaded = (): StoredCatalogue => {
     if (!catalogue) throw new RegistryError('loading', 'The registry is not ready; try again');
     return catalogue;
   };
@@ -37,8 +37,8 @@ export function createRegistryService(openStore: (context: ServiceContext) => Pr
     async run(context: ServiceContext): Promise<void> {
       context.reportHealth({ isAlive: () => true, isReady: () => catalogue !== undefined });
       const store = await openStore(context);
-      catalogue = new Catalogue(store);
-      context.log.info({ subjects: catalogue.subjects().length }, 'loaded');
+      catalogue = new StoredCatalogue(store);
+      context.log.info({ subjects: catalogue.current.subjects().length }, 'loaded');
       if (!context.signal.aborted) await once(context.signal, 'abort');
       catalogue = undefined;
       await store.close();

@@ -3,6 +3,7 @@ import * as v from 'valibot';
 import type { Catalogue, Schema, SubjectVersion, VersionChoice } from './catalogue.ts';
 import { LEVELS, type Level } from './compatibility.ts';
 import { RegistryError } from './registry-error.ts';
+import type { StoredCatalogue } from './stored-catalogue.ts';
 
 interface Route {
   Params: { subject: string; version: string; id: string };
@@ -22,7 +23,8 @@ const schemaBody = v.object({
 const levelBody = v.object({ compatibility: v.pipe(v.string(), v.toUpperCase(), v.picklist(LEVELS)) });
 
 /** The part of Confluent's REST API that Avro clients use. Nothing can be deleted. */
-export function addRoutes(http: FastifyInstance, catalogue: () => Catalogue): void {
+export function addRoutes(http: FastifyInstance, stored: () => StoredCatalogue): void {
+  const catalogue = (): Catalogue => stored().current;
   http.get('/schemas/types', () => ['AVRO']);
   http.get<Route>('/schemas/ids/:id', ({ params }) => catalogue().schema(Number(params.id)));
   http.get<Route>('/schemas/ids/:id/schema', ({ params }) => catalogue().schema(Number(params.id)).schema);
@@ -40,7 +42,7 @@ export function addRoutes(http: FastifyInstance, catalogue: () => Catalogue): vo
       .map(({ version }) => version),
   );
   http.post<Route>('/subjects/:subject/versions', ({ params, body }) =>
-    catalogue().register(newSubject(params.subject), schemaOf(body)),
+    stored().change((draft) => draft.register(newSubject(params.subject), schemaOf(body))),
   );
   const version = (params: Route['Params']): SubjectVersion =>
     catalogue().version(params.subject, versionChoice(params.version));
@@ -61,7 +63,7 @@ export function addRoutes(http: FastifyInstance, catalogue: () => Catalogue): vo
   });
   http.put<Route>('/config/:subject?', async ({ params: { subject }, body }) => {
     const level = levelOf(body);
-    await catalogue().setLevel(level, subject ? newSubject(subject) : undefined);
+    await stored().change((draft) => draft.setLevel(level, subject ? newSubject(subject) : undefined));
     return { compatibility: level };
   });
 }

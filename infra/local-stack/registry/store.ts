@@ -8,9 +8,10 @@ import { readKafkaSettings } from '../../../libs/service/read-connections.ts';
 import type { ServiceContext } from '../../../libs/service/run-service.ts';
 
 export interface RegistryStore {
+  /** As they were when it was opened. */
   entries: ReadonlyMap<string, string>;
-  /** One call at a time. */
-  put(key: string, value: string): Promise<void>;
+  /** Stores all or none. One call at a time. */
+  put(changes: ReadonlyMap<string, string>): Promise<void>;
   close(): Promise<void>;
 }
 
@@ -41,9 +42,9 @@ export async function openRegistryStore({ env, log, signal }: ServiceContext): P
   }
   return {
     entries,
-    async put(key, value) {
+    async put(changes) {
       const transaction = new Transaction();
-      transaction.to(TOPIC, 0).append(key, NO_HEADER, Buffer.from(value));
+      for (const [key, value] of changes) transaction.to(TOPIC, 0).append(key, NO_HEADER, Buffer.from(value));
       // Writing an entry twice is harmless, so a commit in doubt is simply repeated.
       await cluster.patience.retry(async () => {
         const current = writer ?? (await openWriter());
@@ -51,7 +52,6 @@ export async function openRegistryStore({ env, log, signal }: ServiceContext): P
         await current.commit(transaction);
         writer = current;
       }, signal);
-      entries.set(key, value);
     },
     close: async () => cluster.close(),
   };
