@@ -7,6 +7,8 @@ import { KafkaBroker } from '../infra/local-stack/kafka-broker.ts';
 import { freePort } from '../infra/local-stack/ports.ts';
 import { scratchFolder } from '../infra/local-stack/testing/scratch.ts';
 import { OperationError, UsageError } from '../libs/service/errors.ts';
+import { pluginPaths } from '../libs/topology/plugin-files.ts';
+import { choosePlugins } from '../services/cli/choose-plugins.ts';
 import { listeningAddresses, occupy, SERVERS_ELSEWHERE, SERVICES, stackAt } from './testing/stand-in-stack.ts';
 
 async function query(url: string, ...statements: string[]) {
@@ -113,6 +115,56 @@ describe('with stand-in services', () => {
     await stack.down();
     expect(stack.describe()).toBeUndefined();
     expect((await up()).TAXIWAY_MODE).toBeUndefined();
+  });
+
+  test.each([
+    ['this release', {}],
+    ['the first release, which knew no digest of plug-ins', { plugins: undefined }],
+  ])('plug-ins outlast down in a home of %s, until none is asked for', async (_, difference) => {
+    const { home, stack, up, launches } = stackAt();
+    const plugin = join(scratchFolder(), 'plugin.ts');
+    writeFileSync(plugin, 'export default 1;');
+    const chosen = (...args) => choosePlugins(['up', ...args], { TAXIWAY_HOME: home });
+    const upWith = async (...args) => {
+      await up({ serviceEnv: { TAXIWAY_PLUGINS: chosen(...args) } });
+      return pluginPaths((await launches())[0].env);
+    };
+    await upWith('--plugin', plugin);
+    const file = join(home, 'stack.json');
+    writeFileSync(file, JSON.stringify({ ...JSON.parse(readFileSync(file, 'utf8')), ...difference }));
+    await stack.down();
+    expect(chosen()).toBe(plugin);
+    expect(await upWith()).toEqual([plugin]);
+    expect(await upWith('--plugin', 'none')).toEqual([]);
+    await stack.down();
+    expect(await upWith()).toEqual([]);
+  });
+
+  test('webhooks and their secret outlast down, where only the owner can see them, until none is asked for', async () => {
+    const secrets = { TAXIWAY_WEBHOOKS: 'http://127.0.0.1:1/s3cr3t', TAXIWAY_WEBHOOK_SECRET: 'whsec_s3cr3t' };
+    const file = join(scratchFolder(), 'secret');
+    writeFileSync(file, `${secrets.TAXIWAY_WEBHOOK_SECRET}\n`);
+    const { home, stack, up, pids, launches } = stackAt();
+    const said: string[] = [];
+    const upWith = async (env) => {
+      await up({
+        env: { ...SERVERS_ELSEWHERE, ...env },
+        services: [{ name: 'ingest' }],
+        say: (line) => said.push(line),
+      });
+      return Object.fromEntries(Object.entries((await launches())[0].env).filter(([name]) => name.includes('WEBHOOK')));
+    };
+    expect(await upWith({ TAXIWAY_WEBHOOKS: secrets.TAXIWAY_WEBHOOKS, TAXIWAY_WEBHOOK_SECRET_FILE: file })).toEqual(
+      secrets,
+    );
+    await stack.down();
+    expect(await upWith({})).toEqual(secrets);
+
+    expect(await (await fetch(stack.describe().ingest)).json()).toMatchObject({ name: 'ingest' });
+    expect(statSync(join(home, 'stack.json')).mode & 0o777).toBe(0o600);
+    const commands = spawnSync('ps', ['-ww', '-o', 'args=', '-p', pids().join()], { encoding: 'utf8' }).stdout;
+    expect(commands + said.join() + JSON.stringify(stack.describe())).not.toContain('s3cr3t');
+    expect(await upWith({ TAXIWAY_WEBHOOKS: 'none', TAXIWAY_WEBHOOK_SECRET: 'none' })).toEqual({});
   });
 
   test('a sink for Cassandra runs only with one, and one that is named is neither fetched nor started', async () => {

@@ -4,7 +4,7 @@ import type { Environment } from '../../libs/service/environment.ts';
 import { readFileIfAny } from './files.ts';
 import { findHome, isOwnStack, STATE_FILE } from './find-home.ts';
 
-/** `env`, with the plug-ins of the running stack unless it names its own. */
+/** `env`, with the plug-ins of the stack, running or not, unless it names its own. */
 export function withRememberedPlugins(env: Environment): Environment {
   if (env.TAXIWAY_PLUGINS) return env;
   try {

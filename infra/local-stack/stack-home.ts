@@ -14,6 +14,11 @@ import { SERVER_NAMES } from './servers.ts';
 
 const STATE_VERSION = 1;
 
+/** They are kept in the state file, which only its owner can read. */
+export const SECRETS = ['TAXIWAY_WEBHOOKS', 'TAXIWAY_WEBHOOK_SECRET', 'TAXIWAY_INGEST_TOKEN'];
+/** These outlast `down`. Without them a table would go stale, an alert unsent or a door unlocked, and nobody be told. */
+const LASTING = ['TAXIWAY_PLUGINS', ...SECRETS];
+
 const stateSchema = v.object({
   version: v.literal(STATE_VERSION),
   /** The port that each process last had. They outlast `down`. */
@@ -21,7 +26,7 @@ const stateSchema = v.object({
   /** Those of the last `up`. */
   servers: v.array(v.picklist(SERVER_NAMES)),
   services: v.array(v.string()),
-  /** The processing settings of every `up` that succeeded since the last `down`. */
+  /** Those of every `up` that succeeded since the last `down`, and the lasting ones of any before. */
   settings: v.record(v.string(), v.string()),
   /** A digest of what each service was started with. */
   launches: v.record(v.string(), v.string()),
@@ -31,8 +36,9 @@ const stateSchema = v.object({
 
 export type StackState = v.InferOutput<typeof stateSchema>;
 
-export function stoppedState(ports: StackState['ports']): StackState {
-  return { version: STATE_VERSION, ports, servers: [], services: [], settings: {}, launches: {}, plugins: '' };
+export function stoppedState({ ports = {}, settings = {} }: Partial<StackState>): StackState {
+  const lasting = Object.fromEntries(Object.entries(settings).filter(([variable]) => LASTING.includes(variable)));
+  return { version: STATE_VERSION, ports, servers: [], services: [], settings: lasting, launches: {}, plugins: '' };
 }
 
 /** The layout of TAXIWAY_HOME: `stack.json`, `logs/`, `run/` with the pid files, and a folder for each server. */

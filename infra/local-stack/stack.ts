@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import type { Environment } from '../../libs/service/environment.ts';
+import { type Environment, isSet } from '../../libs/service/environment.ts';
 import { OperationError } from '../../libs/service/errors.ts';
 import { packageRoot } from '../../libs/service/package-root.ts';
 import { pluginDigest } from '../../libs/topology/plugin-files.ts';
@@ -29,6 +29,7 @@ export interface StackDescription {
   /** With the password. */
   readonly cassandraUrl: string | undefined;
   readonly dashboard: string | undefined;
+  readonly ingest: string | undefined;
   readonly servers: readonly ProcessStatus[];
   readonly services: readonly (ProcessStatus & { readonly metricsUrl: string })[];
 }
@@ -54,7 +55,7 @@ export class LocalStack {
     }, options.say);
   }
 
-  /** Stops everything and forgets the settings; the data stays. Returns whether anything was running. */
+  /** Stops everything. The data, the plug-ins and the secrets stay; other settings are forgotten. Returns whether anything was running. */
   async down(say?: Say): Promise<boolean> {
     if (!this.#home.exists) return false;
     return this.#home.exclusively(async () => {
@@ -62,7 +63,7 @@ export class LocalStack {
       const stages = [this.#home.launchedServices(), ['schema-registry'], ['kafka', 'mysql', 'cassandra']];
       const wasRunning = stages.flat().some((name) => this.#status(name).running);
       for (const names of stages) await this.#stop(names);
-      this.#home.writeState(stoppedState(this.#home.readState().ports));
+      this.#home.writeState(stoppedState(this.#home.readState()));
       return wasRunning;
     }, say);
   }
@@ -85,7 +86,7 @@ export class LocalStack {
       const problem = anyRuns ? `${server.name} is not running in the local stack` : 'The local stack is not running';
       throw new OperationError(`${problem} at ${this.#home.path}. Run "taxiway up", or set ${SERVERS[name].variable}.`);
     };
-    const remembered = Object.entries(state.settings).filter(([variable]) => !env[variable]);
+    const remembered = Object.entries(state.settings).filter(([variable]) => !isSet(env, variable));
     const local = localServers(env, state.servers.includes('cassandra')).filter((name) => needed.includes(name));
     return { ...withLocalServers(env, addressOf, local), ...Object.fromEntries(remembered) };
   }
@@ -106,12 +107,15 @@ export class LocalStack {
     if (state.servers.length + state.services.length === 0) return undefined;
     const address = (name: ServerName): string | undefined =>
       state.servers.includes(name) ? serverAddress(this.#home, state, name) : undefined;
+    const url = (name: string): string | undefined =>
+      state.services.includes(name) ? httpUrl(state, name) : undefined;
     return {
       kafka: address('kafka'),
       schemaRegistry: address('schema-registry'),
       mysqlUrl: address('mysql'),
       cassandraUrl: address('cassandra'),
-      dashboard: state.services.includes('dashboard') ? httpUrl(state, 'dashboard') : undefined,
+      dashboard: url('dashboard'),
+      ingest: url('ingest'),
       servers: state.servers.map((name) => this.#status(name)),
       services: state.services.map((name) => ({
         ...this.#status(name),

@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import type { Environment } from '../../libs/service/environment.ts';
+import { type Environment, readVariable } from '../../libs/service/environment.ts';
 import { OperationError } from '../../libs/service/errors.ts';
 import { NO_PLUGINS, pluginDigest } from '../../libs/topology/plugin-files.ts';
 import { httpUrl, serverAddress } from './addresses.ts';
@@ -19,7 +19,7 @@ import {
   type ServerName,
   withLocalServers,
 } from './servers.ts';
-import type { StackHome, StackState } from './stack-home.ts';
+import { SECRETS, type StackHome, type StackState } from './stack-home.ts';
 
 export interface ServiceSpec {
   readonly name: string;
@@ -30,7 +30,7 @@ export interface ServiceSpec {
 
 export interface UpOptions {
   readonly env: Environment;
-  /** The processing settings given on this call. They are remembered until `down`. */
+  /** The processing settings given on this call. They are remembered, as are the secrets in `env`. */
   readonly serviceEnv?: Environment;
   /** Whether to start Cassandra, unless `env` names one. It is remembered until `down`. */
   readonly cassandra?: boolean;
@@ -49,6 +49,7 @@ export const USUAL_PORTS: Readonly<Record<string, number>> = {
   cassandra: 9042,
   'cassandra-storage': 7000,
   dashboard: 8080,
+  ingest: 8082,
 };
 export const FIRST_SERVICE_PORT = 9101;
 const PROBE_TIMEOUT_MS = 2000;
@@ -71,10 +72,13 @@ export class StartUp {
 
   /** Returns the environment that the services got. What has started stays running if something else fails. */
   async run(): Promise<Environment> {
-    const given = Object.entries(this.#options.serviceEnv ?? {}).filter(([, value]) => value !== undefined);
-    const settings = { ...this.#state.settings, ...(Object.fromEntries(given) as Record<string, string>) };
+    const settings = this.#settings();
     try {
-      const env = { ...(await this.#startServers()), ...settings };
+      // The services get the secrets from the settings alone.
+      const others = Object.entries(await this.#startServers()).filter(
+        ([variable]) => !SECRETS.includes(variable.replace(/_FILE$/, '')),
+      );
+      const env = { ...Object.fromEntries(others), ...settings };
       await this.#options.setUp?.(env);
       const plugins = pluginDigest(settings);
       await this.#startServices(env, { ...connectionVariables(env, SERVER_NAMES), ...settings });
@@ -86,6 +90,16 @@ export class StartUp {
     } finally {
       this.#claims.release();
     }
+  }
+
+  /** Those of this call over the remembered ones. A secret that is given as `none` is forgotten. */
+  #settings(): Record<string, string> {
+    const { env, serviceEnv } = this.#options;
+    const secrets = SECRETS.map((variable) => [variable, readVariable(env, variable)]);
+    const given = [...Object.entries(serviceEnv ?? {}), ...secrets].filter(([, value]) => value !== undefined);
+    const settings: Record<string, string> = { ...this.#state.settings, ...Object.fromEntries(given) };
+    for (const variable of SECRETS) if (settings[variable] === 'none') delete settings[variable];
+    return settings;
   }
 
   async #startServers(): Promise<Environment> {

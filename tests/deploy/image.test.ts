@@ -65,7 +65,11 @@ async function startServers() {
 
 /** What `npm start` leaves in a checkout. */
 function leaveLocalStackIn(folder) {
-  const state = { ...stoppedState({ kafka: 9092, enrichment: 9101 }), servers: ['kafka'], services: ['enrichment'] };
+  const state = {
+    ...stoppedState({ ports: { kafka: 9092, enrichment: 9101 } }),
+    servers: ['kafka'],
+    services: ['enrichment'],
+  };
   new StackHome(join(folder, '.taxiway')).writeState({ ...state, settings: { TAXIWAY_GROUP: 'of-the-checkout' } });
 }
 
