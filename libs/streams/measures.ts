@@ -5,7 +5,7 @@
  */
 import { compile } from '../avro/compile.ts';
 import { JobFault } from './rejection.ts';
-import { type Cell, type Columns, MAX_DECIMALS, type Table } from './table.ts';
+import { type Cell, type Columns, MAX_DECIMALS, NULL, type Table } from './table.ts';
 
 /** Undefined or null leaves the event out of this measure. */
 export type ValueOf<Event> = (event: Event) => number | undefined | null;
@@ -51,7 +51,7 @@ function compileMeasure<Event>(job: string, name: string, how: MeasureOf<Event>)
   if (!isKnown || typeof read !== 'function' || others.length > 0) {
     throw new Error(
       `The job ${job}: the measure ${name} must be 'count', or have one function under count, sum, min or max. ` +
-        'A mean belongs in a view: see rollup().',
+        'Only an aggregate has other measures.',
     );
   }
   if (kind === 'count') return { name, kind: 'sum', decimals: 0, read, amountOf: oneIf };
@@ -119,7 +119,7 @@ export function merged(a: number, b: number, { kind }: StoredMeasure): number {
 
 /** Null for a minimum or maximum of no values. */
 export function cellOf({ kind, decimals }: StoredMeasure, amount = 0): Cell {
-  if (kind !== 'sum' && amount === 0) return null as unknown as Cell;
+  if (kind !== 'sum' && amount === 0) return NULL;
   const units = kind === 'sum' ? amount : kind === 'max' ? amount - EXTREME_ZERO : EXTREME_ZERO - amount;
   return decimals === 0 ? units : units / 10 ** decimals;
 }

@@ -8,13 +8,14 @@ import {
   type Table,
 } from './table.ts';
 
-/** A `mean` is the sum of one column over the sum of another, to two decimals. `count` counts the table's rows. */
+/** A `mean` is the sum of one column over the sum of another, to two decimals, and a `percent` is 100 times that. `count` counts the table's rows. */
 export type ViewMeasure =
   | 'count'
   | { readonly sum: string | readonly string[] }
   | { readonly min: string }
   | { readonly max: string }
-  | { readonly mean: string; readonly per: string };
+  | { readonly mean: string; readonly per: string }
+  | { readonly percent: string; readonly per: string };
 
 export interface RollupDeclaration {
   readonly name: string;
@@ -59,9 +60,9 @@ export function rollup(source: Table, { by, measures: declared, ...rest }: Rollu
     } else if ('sum' in how) {
       measures[name] = { sum: [how.sum].flat() };
       typeLike(name, [how.sum].flat());
-    } else if ('mean' in how) {
-      if (!how.per) throw new Error(`The view ${rest.name}: the mean ${name} needs \`per\`, the column that counts.`);
-      measures[name] = { sum: [how.mean], per: how.per };
+    } else if ('mean' in how || 'percent' in how) {
+      if (!how.per) throw new Error(`The view ${rest.name}: ${name} needs \`per\`, the column that counts.`);
+      measures[name] = 'mean' in how ? { sum: [how.mean], per: how.per } : { sum: [how.percent], per: how.per, isPercent: true };
       values[name] = 'decimal';
     } else {
       const extreme = 'min' in how ? { of: how.min, kind: 'min' as const } : { of: how.max, kind: 'max' as const };

@@ -1,17 +1,41 @@
-import { DAY_MS, floorTo, HOUR_MS, MINUTE_MS } from './time.ts';
+import { DAY_MS, firstDayOfMonth, floorTo, HOUR_MS, lastDayOfMonth, MINUTE_MS } from './time.ts';
 import { TimeZone } from './time-zone.ts';
 
-/** Puts each event in one window. */
+/** Puts each event in one window, or in several that overlap. */
 export interface Assigner<Event> {
   /** The window as the table shows it: a day or an instant. */
   windowOf(event: Event): number;
   /** The instant from which no event of this key can fall in the window. */
   endOf(window: number, event: Event): number;
+  /** Where windows overlap: the event is also in the `count - 1` before its own, which start `step` apart. */
+  readonly overlap?: { readonly count: number; readonly step: number };
 }
 
 /** An assigner that can stand in a key, as it says the type of its column. */
 export interface Windows<Event> extends Assigner<Event> {
-  readonly type: 'day' | 'instant';
+  /** A month is known by its first day, and its column is text such as `2008-01`. */
+  readonly type: 'day' | 'instant' | 'month';
+  /** `windowOf` may then give null. Such a row is never final. */
+  readonly isNullable?: boolean;
+}
+
+/** The window of a row that has none, and its end. No day and no event's time comes near them. */
+export const NO_WINDOW = -9e14;
+export const NO_END = 9e14;
+
+export function assignerOf<Event>(windows: Windows<Event> | undefined): Assigner<Event> {
+  if (!windows) return { windowOf: () => NO_WINDOW, endOf: () => NO_END };
+  if (!windows.isNullable) return windows;
+  return {
+    windowOf: (event) => windows.windowOf(event) ?? NO_WINDOW,
+    endOf: (window, event) => (window === NO_WINDOW ? NO_END : windows.endOf(window, event)),
+  };
+}
+
+export function windowsOf<Event>(assigner: Assigner<Event>, event: Event): number[] {
+  const { count = 1, step = 0 } = assigner.overlap ?? {};
+  const latest = assigner.windowOf(event);
+  return Array.from({ length: count }, (_, hop) => latest - hop * step);
 }
 
 export interface Timed {
@@ -26,6 +50,29 @@ export function minutes(length: number): Windows<Timed> {
   if (!Number.isInteger(length) || length < 1) throw new Error(`minutes() takes a whole number from 1, not ${length}.`);
   const lengthMs = length * MINUTE_MS;
   return { type: 'instant', windowOf: (event) => floorTo(event.time, lengthMs), endOf: (start) => start + lengthMs };
+}
+
+const MAX_OVERLAP = 100;
+
+/** Windows of `length` minutes, of which one starts `every` so many minutes. An event counts in each that holds it. */
+export function hopping(length: number, every: number): Windows<Timed> {
+  const count = length / every;
+  if (!Number.isInteger(every) || every < 1 || !Number.isInteger(count) || count < 1 || count > MAX_OVERLAP) {
+    throw new Error(
+      `hopping() takes whole minutes, and a length that is 1 to ${MAX_OVERLAP} times the step, not ${length} and ${every}.`,
+    );
+  }
+  return { ...minutes(every), endOf: minutes(length).endOf, overlap: { count, step: every * MINUTE_MS } };
+}
+
+/** The calendar months of these days. A month ends when its last day does. */
+export function monthsOf<Event>(days: Windows<Event>): Windows<Event> {
+  if (days?.type !== 'day') throw new Error("monthsOf() takes windows of days, such as daysIn('America/Chicago').");
+  return {
+    type: 'month',
+    windowOf: (event) => firstDayOfMonth(days.windowOf(event)),
+    endOf: (first, event) => days.endOf(lastDayOfMonth(first), event),
+  };
 }
 
 export const hours: Windows<Timed> = minutes(60);

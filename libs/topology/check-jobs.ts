@@ -2,12 +2,11 @@
 import { codecOf } from '../avro/codec.ts';
 import type { Aggregate } from '../streams/aggregate.ts';
 import { type Detector, type Job, periodOf, tablesOf } from '../streams/detector.ts';
-import { columnsOf, type Table, type View } from '../streams/table.ts';
+import { COLUMN_TYPES, columnsOf, type Table, type View } from '../streams/table.ts';
 
 /** Fits a topic, a table, a flag and a key of state. */
 export const NAME = /^[A-Za-z][\w-]{0,63}$/;
 const SQL_NAME = /^[A-Za-z_]\w{0,63}$/;
-const COLUMN_TYPES = ['text', 'integer', 'decimal', 'boolean', 'instant', 'day'];
 /** MySQL's index holds 3,072 bytes, and a text takes 256. */
 const MAX_KEY_COLUMNS = 11;
 
@@ -18,7 +17,9 @@ export function* missingFunctions(owner: object, names: readonly string[]): Iter
 }
 
 export function* faultsOfJob(job: Job): Iterable<string> {
-  if (!NAME.test(job.name ?? '')) yield 'needs a name of at most 64 letters, digits and dashes, such as airline-daily';
+  // A job that names its table may have a version after its own name, as in airline-daily.3.
+  const name = 'tableName' in job ? job.name.replace(/\.\d+$/, '') : job.name;
+  if (!NAME.test(name ?? '')) yield 'needs a name of at most 64 letters, digits and dashes, such as airline-daily';
   yield* job.kind === 'aggregate' ? faultsOfAggregate(job) : faultsOfDetector(job);
   for (const relation of [...tablesOf(job), ...job.views]) yield* faultsOfColumns(relation);
   for (const view of job.views) yield* faultsOfView(view, tablesOf(job));
@@ -27,6 +28,7 @@ export function* faultsOfJob(job: Job): Iterable<string> {
 function* faultsOfAggregate(job: Aggregate): Iterable<string> {
   if (!job.measures?.length) yield "needs a measure, such as `measures: { events: 'count' }`";
   if (job.correctableMs !== undefined && !(job.correctableMs >= 0)) yield 'needs a `correctableMs` of 0 or more';
+  if (job.maxRows !== undefined && !(job.maxRows >= 1)) yield 'needs a `maxRows` of 1 or more';
   yield* missingFunctions(job, ['count', 'describe']);
   yield* missingFunctions(job.assigner, ['windowOf', 'endOf']);
 }
@@ -60,7 +62,8 @@ function* faultsOfColumns(relation: Table | View): Iterable<string> {
   if (!SQL_NAME.test(name ?? '')) yield `has a table or view "${name}". Use at most 64 letters, digits and underscores`;
   if (typeof doc !== 'string') yield `needs a \`doc\` for ${name}: one sentence on what it holds`;
   const keyCount = Object.keys(key ?? {}).length;
-  if (keyCount < 1 || keyCount > MAX_KEY_COLUMNS) yield `needs 1 to ${MAX_KEY_COLUMNS} key columns in ${name}`;
+  const least = relation.kind === 'revised' ? 0 : 1;
+  if (keyCount < least || keyCount > MAX_KEY_COLUMNS) yield `needs ${least} to ${MAX_KEY_COLUMNS} key columns in ${name}`;
   const seen = new Set<string>();
   for (const [column, type] of [...Object.entries(key), ...Object.entries(values ?? {})]) {
     if (!SQL_NAME.test(column)) yield `has a column "${column}". Use at most 64 letters, digits and underscores`;

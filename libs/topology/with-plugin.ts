@@ -26,7 +26,7 @@ function withJobs(pipelines: readonly Pipeline[], { to, jobs }: AddedJobs): Pipe
       `addJobs() takes one of the pipelines ${names}. Import it from 'taxiway/pipelines', or load its plug-in first.`,
     );
   }
-  return pipelines.map((one) => (one.name === to.name ? withMembers(one, { jobs: [...one.jobs, ...jobs] }) : one));
+  return pipelines.map((one) => (one.name === to.name ? withMembers(one, { jobs: [...one.jobs, ...jobs], lazyFields: undefined }) : one));
 }
 
 /** Keeps the methods of a pipeline that is the instance of a class. */

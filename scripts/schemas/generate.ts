@@ -12,6 +12,7 @@ const CLIENT_TYPES: Readonly<Record<ColumnType, string>> = {
   text: 'string',
   integer: 'number',
   decimal: 'number',
+  double: 'number',
   boolean: 'boolean',
   instant: 'Date',
   day: 'string',

@@ -23,6 +23,7 @@ const EXAMPLES: Readonly<Record<ColumnType, string>> = {
   text: 'text',
   integer: 'a number',
   decimal: 'a number',
+  double: 'a number',
   boolean: 'true or false',
   day: 'a day such as 2008-01-15, or a month',
   instant: 'a UTC time such as 2008-01-15T12:00:00Z, a day or a month',
@@ -95,7 +96,7 @@ function columnNamed({ name, columns }: Filtered, given: string): string {
 function parseValue(text: string, type: ColumnType): { value: Cell; until?: number } | undefined {
   if (type === 'text') return { value: text };
   if (type === 'boolean') return /^(true|false|1|0)$/i.test(text) ? { value: /^[t1]/i.test(text) } : undefined;
-  if (type === 'integer' || type === 'decimal')
+  if (type === 'integer' || type === 'decimal' || type === 'double')
     return /^-?\d{1,15}(\.\d+)?$/.test(text) ? { value: Number(text) } : undefined;
   const [, month, day, clock, offset = 'Z'] = TIME.exec(text) ?? [];
   const date = `${month}${day ?? '-01'}`;

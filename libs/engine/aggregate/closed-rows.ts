@@ -7,6 +7,8 @@ import { idOf, type RowState } from './window-state.ts';
 
 /** A page is rewritten whole when one of its rows changes. */
 const ROWS_PER_PAGE = 256;
+/** Rows with large tallies fill a page sooner. */
+const MAX_PAGE_BYTES = 128 * 1024;
 const MAX_DEPTH = 24;
 const MAX_INFLATED_PAGES = 512;
 const PAGES_SEALED_PER_STEP = 100;
@@ -39,9 +41,11 @@ export class ClosedRows {
 
   constructor(job: string, state: ReadonlyMap<string, Buffer>) {
     this.#job = job;
-    for (const [id, value] of entriesUnder(`${job}#page/`, state)) {
-      const [day, number] = id.split('/').map(Number) as [number, number];
-      hold(this.#shelfOf(day), number, restorePage(value));
+    for (const isOld of [true, false]) {
+      for (const [id, value] of entriesUnder(this.#prefix(isOld), state)) {
+        const [day, number] = id.split('/').map(Number) as [number, number];
+        hold(this.#shelfOf(day), number, restorePage(value, isOld));
+      }
     }
     for (const [day, value] of entriesUnder(`${job}#sealed/`, state)) {
       this.#sealedThrough.set(Number(day), codecOf(avro.long).decode(value));
@@ -65,7 +69,7 @@ export class ClosedRows {
     if (!shelf) return undefined;
     const hash = hashOf(key, window);
     const page = shelf.pages.get(numberOf(shelf, hash));
-    return page && rowsIn(this.#inflate(page), hash).find((row) => row.key === key && row.window === window);
+    return page && rowsIn(page, this.#inflate(page), hash).find((row) => row.key === key && row.window === window);
   }
 
   /** Whether a row of this window that is not here may have been forgotten. */
@@ -85,7 +89,7 @@ export class ClosedRows {
   rowsAt([day, number]: PageAddress): RowState[] {
     const shelf = this.#shelves.get(day);
     const page = shelf?.pages.get(number);
-    if (page) return rowsIn(this.#inflate(page));
+    if (page) return rowsIn(page, this.#inflate(page));
     if (!shelf || depthOf(number) >= shelf.depth) return [];
     return [0, 1].flatMap((bit) => this.rowsAt([day, 2 * number + bit]));
   }
@@ -104,7 +108,7 @@ export class ClosedRows {
       for (const [number, added] of byPage) {
         const page = shelf.pages.get(number);
         const ids = new Set(page && added.map(idOf));
-        const others = page ? rowsIn(this.#inflate(page)).filter((row) => !ids.has(idOf(row))) : [];
+        const others = page ? rowsIn(page, this.#inflate(page)).filter((row) => !ids.has(idOf(row))) : [];
         this.#write(shelf, number, others.concat(added), changes);
       }
     }
@@ -129,19 +133,26 @@ export class ClosedRows {
   }
 
   #write(shelf: Shelf, number: number, rows: readonly RowState[], changes: Map<string, Buffer | null>): void {
-    const key = `${this.#job}#page/${shelf.day}/${number}`;
+    const keyOf = (isOld = false): string => `${this.#prefix(isOld)}${shelf.day}/${number}`;
     const depth = depthOf(number);
-    if (rows.length > 0 && (rows.length <= ROWS_PER_PAGE || depth === MAX_DEPTH)) {
-      const page = packRows(rows);
+    const earlier = shelf.pages.get(number);
+    if (earlier) changes.set(keyOf(earlier.isOld), null);
+    shelf.pages.delete(number);
+    if (rows.length === 0) return;
+    const mustFit = rows.length === 1 || depth === MAX_DEPTH;
+    const page = mustFit || rows.length <= ROWS_PER_PAGE ? packRows(rows) : undefined;
+    if (page && (mustFit || page.entries.length <= MAX_PAGE_BYTES)) {
       hold(shelf, number, page);
-      changes.set(key, codecOf(rowPageShape).encode(page));
+      changes.set(keyOf(), codecOf(rowPageShape).encode(page));
       return;
     }
-    if (shelf.pages.delete(number)) changes.set(key, null);
-    if (rows.length === 0) return;
     const halves: [RowState[], RowState[]] = [[], []];
     for (const row of rows) halves[(hashOf(row.key, row.window) >>> depth) & 1]?.push(row);
     for (const [bit, half] of halves.entries()) this.#write(shelf, 2 * number + bit, half, changes);
+  }
+
+  #prefix(isOld: boolean): string {
+    return `${this.#job}${isOld ? '#page/' : '#closed/'}`;
   }
 
   #inflate(page: RowPage): Buffer {

@@ -6,12 +6,13 @@ import {
   keyOf,
   type LeaderView,
   type Measure,
+  NULL,
   type RollupView,
   type Row,
   type Table,
   type View,
 } from '../../streams/table.ts';
-import { formatDay } from '../../streams/time.ts';
+import { formatMonth } from '../../streams/time.ts';
 
 export function evaluateView(view: View, sourceRows: Iterable<Row>): Row[] {
   return view.kind === 'rollup' ? rollUp(view, sourceRows) : leaders(view, sourceRows);
@@ -22,7 +23,8 @@ function rollUp(view: RollupView, sourceRows: Iterable<Row>): Row[] {
   for (const source of sourceRows) {
     const row: Row = {};
     for (const [name, by] of Object.entries(view.groups)) {
-      row[name] = 'column' in by ? (source[by.column] as Cell) : formatDay(source[by.monthOf] as number).slice(0, 7);
+      const cell = source['column' in by ? by.column : by.monthOf] as Cell;
+      row[name] = 'column' in by || cell === NULL ? cell : formatMonth(cell as number);
     }
     const key = keyOf(view, row);
     const group = groups.get(key) ?? { row, members: [] };
@@ -36,8 +38,6 @@ function rollUp(view: RollupView, sourceRows: Iterable<Row>): Row[] {
   });
   return rows.filter((row) => view.aboveZero === undefined || (row[view.aboveZero] as number) > 0);
 }
-
-const NULL = null as unknown as Cell;
 
 function measure(how: Measure, rows: readonly Row[], source: Table): Cell {
   if (how === 'count') return rows.length;
@@ -59,7 +59,7 @@ function measure(how: Measure, rows: readonly Row[], source: Table): Cell {
   const per = total([how.per]);
   if (!per) return NULL;
   // Halves round away from zero, as in SQL; adding zero turns -0 into 0.
-  return (Math.sign(sum / per) * Math.round((Math.abs(sum) * 100) / Math.abs(per))) / 100 + 0;
+  return (Math.sign(sum / per) * Math.round((Math.abs(sum) * (how.isPercent ? 10_000 : 100)) / Math.abs(per))) / 100 + 0;
 }
 
 function extreme(kind: 'min' | 'max', column: string, rows: readonly Row[]): Cell {

@@ -1,3 +1,5 @@
+import type { Accumulator } from '../../streams/row-measures.ts';
+import { CUT_TALLY, EMPTY_TALLY, MAX_TALLY_BYTES, sizeOf, type Tally, tallyOf, type Value } from '../../streams/tally.ts';
 import type { PartialRow } from '../shuffle/batch.ts';
 import { grown } from '../shuffle/grown.ts';
 import { KeyNumbers } from '../shuffle/key-numbers.ts';
@@ -11,6 +13,9 @@ export class PartialTable {
   /** Whether an event has been added to the row. One without was made for an event that was then rejected. */
   isUsed = new Int32Array(FIRST_ROWS);
   readonly #width: number;
+  readonly #tallies: NonNullable<Accumulator['tally']>[];
+  /** For each row in turn, the values of each of its tallies. */
+  #values: (Value[] | undefined)[] = [];
   readonly #keyIds = new KeyNumbers();
   readonly #keys: string[] = [];
   #rows = 0;
@@ -21,9 +26,10 @@ export class PartialTable {
   /** Open addressing: a row's number plus one, or 0. */
   #slots = new Int32Array(4 * FIRST_ROWS);
 
-  constructor(width: number) {
-    this.#width = width;
-    this.sums = new Float64Array(width * FIRST_ROWS);
+  constructor(measures: readonly Accumulator[]) {
+    this.#width = measures.length;
+    this.#tallies = measures.flatMap(({ tally }) => tally ?? []);
+    this.sums = new Float64Array(this.#width * FIRST_ROWS);
   }
 
   /** The row's number, or -1. */
@@ -46,10 +52,17 @@ export class PartialTable {
     this.#windows[row] = window;
     this.#days[row] = day;
     this.#ends[row] = end;
+    for (let count = this.#tallies.length; count > 0; count--) this.#values.push(undefined);
     this.#place(row);
     return this.#rows++;
   }
 
+  tally(row: number, tally: number, value: Value): void {
+    const at = row * this.#tallies.length + tally;
+    if (!this.#values[at]?.push(value)) this.#values[at] = [value];
+  }
+
+  /** Without its tallies. */
   partialAt(row: number): PartialRow {
     const sums: number[] = [];
     for (let at = row * this.#width; sums.length < this.#width; at++) sums.push(this.sums[at] as number);
@@ -60,6 +73,7 @@ export class PartialTable {
       end: this.#ends[row] as number,
       sums,
       day: this.#days[row] as number,
+      tallies: [],
     };
   }
 
@@ -67,7 +81,13 @@ export class PartialTable {
   take(): PartialRow[] {
     const partials: PartialRow[] = [];
     if (this.#rows === 0) return partials;
-    for (let row = 0; row < this.#rows; row++) if (this.isUsed[row]) partials.push(this.partialAt(row));
+    for (let row = 0; row < this.#rows; row++) {
+      if (!this.isUsed[row]) continue;
+      const partial = this.partialAt(row);
+      for (let tally = 0; tally < this.#tallies.length; tally++) partial.tallies.push(this.#tallyAt(row, tally));
+      partials.push(partial);
+    }
+    this.#values = [];
     this.sums.fill(0, 0, this.#rows * this.#width);
     this.isUsed.fill(0, 0, this.#rows);
     this.#slots.fill(0);
@@ -75,6 +95,12 @@ export class PartialTable {
     this.#keys.length = 0;
     this.#rows = 0;
     return partials;
+  }
+
+  #tallyAt(row: number, index: number): Tally {
+    const values = this.#values[row * this.#tallies.length + index];
+    const tally = values ? tallyOf(values, this.#tallies[index]?.keeps ?? 'all') : EMPTY_TALLY;
+    return sizeOf(tally) > MAX_TALLY_BYTES ? CUT_TALLY : tally;
   }
 
   #place(row: number): void {

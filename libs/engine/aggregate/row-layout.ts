@@ -1,4 +1,5 @@
 import type { Aggregate } from '../../streams/aggregate.ts';
+import { isNullable } from '../../streams/table.ts';
 
 /** An instant with nothing round about it. It is stored by way of its window, so it must never change. */
 const SAMPLE_TIME = Date.UTC(2001, 6, 13, 17, 43, 29);
@@ -36,8 +37,9 @@ export class RowLayout {
 }
 
 function layoutOf({ table, measures, assigner }: Aggregate<never>): Layout {
-  const key = Object.entries(table.key).map(([column, type]) => `${column} ${type}`);
-  const layout = { key, measures: measures.map((one) => `${one.name} (${one.kind}, ${one.decimals} decimals)`) };
+  const key = Object.entries(table.key).map(([column, type]) => `${column} ${type}${isNullable(table, column) ? ' or null' : ''}`);
+  const meanings = measures.map(({ name, kind, decimals, tally }) => `${name} (${tally ? `${tally.keeps} of ${tally.type}` : kind}, ${decimals} decimals)`);
+  const layout = { key, measures: meanings };
   try {
     const event = { time: SAMPLE_TIME } as never;
     const window = assigner.windowOf(event);

@@ -3,7 +3,7 @@ import { deflateRawSync, inflateRawSync } from 'node:zlib';
 import { codecOf } from '../../avro/codec.ts';
 import * as avro from '../../avro/shape.ts';
 import { Writer } from '../../avro/writer.ts';
-import { type RowState, rowStateShape } from './window-state.ts';
+import { fromSecondLayout, type RowState, rowStateShape, secondRowStateShape } from './window-state.ts';
 
 export const rowPageShape = avro.record('RowPage', 'Closed rows, and enough about them to leave most pages shut.', {
   rows: avro.int,
@@ -13,7 +13,10 @@ export const rowPageShape = avro.record('RowPage', 'Closed rows, and enough abou
   sealableAt: avro.field(avro.double, 'The earliest end of a row that has nothing in history.'),
   entries: avro.field(avro.bytes, 'Deflated. For each row 2 bytes of its hash, 4 of its length, and its RowState.'),
 });
-export type RowPage = avro.TypeOf<typeof rowPageShape>;
+export type RowPage = avro.TypeOf<typeof rowPageShape> & {
+  /** Its rows have the layout of state format 2. Its key of state tells. */
+  readonly isOld?: boolean;
+};
 
 const HEADER_BYTES = 6;
 const scratch = new Writer(64 * 1024);
@@ -55,10 +58,10 @@ export function packRows(rows: readonly RowState[]): RowPage {
 }
 
 /** Uses the stored bytes in place where it can, or a restore would need room for all pages twice. */
-export function restorePage(stored: Buffer): RowPage {
+export function restorePage(stored: Buffer, isOld: boolean): RowPage {
   const page = codecOf(rowPageShape).decode(stored);
   const entries = stored.subarray(stored.length - page.entries.length);
-  return { ...page, entries: 3 * stored.length >= stored.buffer.byteLength ? entries : ownCopy(entries) };
+  return { ...page, isOld, entries: 3 * stored.length >= stored.buffer.byteLength ? entries : ownCopy(entries) };
 }
 
 /** A small buffer is mostly a view of a far larger one, which it would keep alive. */
@@ -72,13 +75,14 @@ export function inflate({ entries }: RowPage): Buffer {
   return inflateRawSync(entries);
 }
 
-/** All rows of inflated entries, or only those that may have this hash. */
-export function rowsIn(entries: Buffer, hash?: number): RowState[] {
+/** All rows of a page, given its inflated entries, or only those that may have this hash. */
+export function rowsIn({ isOld }: RowPage, entries: Buffer, hash?: number): RowState[] {
   const rows: RowState[] = [];
   for (let at = 0; at < entries.length; ) {
     const end = at + HEADER_BYTES + entries.readUInt32LE(at + 2);
     if (hash === undefined || entries.readUInt16LE(at) === hash >>> 16) {
-      rows.push(codecOf(rowStateShape).decode(entries, at + HEADER_BYTES, end));
+      const decode = <Row>(shape: avro.Shape<Row>): Row => codecOf(shape).decode(entries, at + HEADER_BYTES, end);
+      rows.push(isOld ? fromSecondLayout(decode(secondRowStateShape)) : decode(rowStateShape));
     }
     at = end;
   }

@@ -1,10 +1,11 @@
 import { codecOf } from '../../avro/codec.ts';
+import * as avro from '../../avro/shape.ts';
 import type { Aggregate } from '../../streams/aggregate.ts';
 import { entriesUnder } from '../task/changelog.ts';
 import { ClosedRows } from './closed-rows.ts';
 import { RowLayout } from './row-layout.ts';
 import { totalOf } from './shares.ts';
-import { fromFirstLayout, idOf, type RowState, rowStateShape, windowStateShape } from './window-state.ts';
+import { fromFirstLayout, fromSecondLayout, idOf, type RowState, rowStateShape, secondRowStateShape, windowStateShape } from './window-state.ts';
 
 const CONVERSIONS_PER_STEP = 20_000;
 
@@ -19,18 +20,30 @@ export class RowStore {
   readonly #loose = new Map<string, RowState>();
   /** The sizes of the loose rows that are stored. */
   readonly #storedBytes = new Map<RowState, number>();
-  readonly #inFirstLayout = new Set<RowState>();
+  /** The rows that an earlier release stored, with the keys of state that they have there. */
+  readonly #inOldLayout = new Map<RowState, string>();
+  readonly #maxRows: number | undefined;
+  /** How many rows there have been. They are counted only where there is a limit. */
+  #begun: number;
 
   constructor(job: Aggregate<never>, state: ReadonlyMap<string, Buffer>) {
     this.#job = job.name;
     this.#layout = new RowLayout(job, state);
+    this.#maxRows = job.maxRows;
+    const begun = state.get(`${job.name}#begun`);
+    this.#begun = begun ? codecOf(avro.long).decode(begun) : 0;
     this.closed = new ClosedRows(job.name, state);
     for (const [id, value] of entriesUnder(`${job.name}/`, state)) {
-      const row = fromFirstLayout(codecOf(windowStateShape).decode(value), (shares) => totalOf(shares, job.measures));
-      this.#inFirstLayout.add(row);
+      const row = fromFirstLayout(codecOf(windowStateShape).decode(value), (shares) => totalOf(shares, job.measures).sums);
+      this.#inOldLayout.set(row, `${job.name}/${id}`);
       this.#loose.set(id, row);
     }
     for (const [id, value] of entriesUnder(`${job.name}#row/`, state)) {
+      const row = fromSecondLayout(codecOf(secondRowStateShape).decode(value));
+      this.#inOldLayout.set(row, `${job.name}#row/${id}`);
+      this.#loose.set(id, row);
+    }
+    for (const [id, value] of entriesUnder(`${job.name}#loose/`, state)) {
       const row = codecOf(rowStateShape).decode(value);
       this.#storedBytes.set(row, value.length);
       this.#loose.set(id, row);
@@ -53,6 +66,15 @@ export class RowStore {
     return this.#loose.get(idOf({ key, window })) ?? this.closed.get(key, window);
   }
 
+  /** A new row, or undefined if the job has as many as it may. */
+  begin(key: string, window: number, end: number): RowState | undefined {
+    if (this.#maxRows !== undefined) {
+      if (this.#begun >= this.#maxRows) return undefined;
+      this.#begun++;
+    }
+    return { key, window, end, revision: 0, hasFired: false, shown: null, settled: [], open: [] };
+  }
+
   /** The loose row, if there is one, in place of a copy from a page. */
   current(copy: RowState): RowState {
     return this.#loose.get(idOf(copy)) ?? copy;
@@ -65,21 +87,24 @@ export class RowStore {
 
   save(changed: ReadonlySet<RowState>, changes: Map<string, Buffer | null>): void {
     const rows = new Set(changed);
-    for (const row of this.#inFirstLayout) {
+    for (const row of this.#inOldLayout.keys()) {
       if (rows.size >= changed.size + CONVERSIONS_PER_STEP) break;
       rows.add(row);
     }
     if (rows.size > 0) this.#layout.saveInto(changes);
+    if (rows.size > 0 && this.#begun > 0) changes.set(`${this.#job}#begun`, codecOf(avro.long).encode(this.#begun));
     const closing: RowState[] = [];
     for (const row of rows) {
       const id = idOf(row);
-      if (this.#inFirstLayout.delete(row)) changes.set(`${this.#job}/${id}`, null);
+      const oldKey = this.#inOldLayout.get(row);
+      if (oldKey !== undefined) changes.set(oldKey, null);
+      this.#inOldLayout.delete(row);
       if (row.open.length > 0) {
         const value = codecOf(rowStateShape).encode(row);
         this.#storedBytes.set(row, value.length);
-        changes.set(`${this.#job}#row/${id}`, value);
+        changes.set(`${this.#job}#loose/${id}`, value);
       } else {
-        if (this.#storedBytes.delete(row)) changes.set(`${this.#job}#row/${id}`, null);
+        if (this.#storedBytes.delete(row)) changes.set(`${this.#job}#loose/${id}`, null);
         this.#loose.delete(id);
         closing.push(row);
       }

@@ -1,14 +1,19 @@
 import type { Aggregate } from '../../streams/aggregate.ts';
 import { LIVE_FEED, publicFeed } from '../../streams/feed.ts';
 import { cellOf } from '../../streams/measures.ts';
-import { Rejection } from '../../streams/rejection.ts';
+import { asRejection, Rejection } from '../../streams/rejection.ts';
+import type { Totals } from '../../streams/row-measures.ts';
+import type { Row } from '../../streams/table.ts';
+import { tooManyValues } from '../../streams/tally.ts';
+import { NO_END } from '../../streams/windows.ts';
+import { rowCheckOf } from '../task/check-row.ts';
 import { formatInstant } from '../../streams/time.ts';
 import { type Batch, type PartialRow, partialsOf } from '../shuffle/batch.ts';
 import type { Claim } from '../shuffle/claims.ts';
 import { hasDay } from '../shuffle/day-set.ts';
 import type { FeedView, Operator, OperatorOutput, StateSize } from '../shuffle/operator-task.ts';
 import { RowStore } from './row-store.ts';
-import { addShare, earlyShares, isReplaced, overflowIn, totalOf } from './shares.ts';
+import { addShare, cutToFit, earlyShares, isReplaced, overflowIn, totalOf } from './shares.ts';
 import { Sweep } from './sweep.ts';
 import type { Timing, Trigger } from './trigger.ts';
 import type { RowState, Share } from './window-state.ts';
@@ -24,11 +29,17 @@ export class WindowOperator implements Operator {
   readonly #job: Aggregate<never>;
   readonly #trigger: Trigger;
   readonly #rows: RowStore;
+  readonly #hasTallies: boolean;
+  readonly #checkFigures: (row: Row) => void;
   readonly #openByFeed = new Map<string, Set<RowState>>();
   readonly #sweeps = new Map<string, Sweep>();
   readonly #changed = new Set<RowState>();
   readonly #justClosed = new Set<RowState>();
   #refused: Parameters<OperatorOutput['reject']>[] = [];
+  /** By feed: the keys that found no room in this step. */
+  readonly #turnedAway = new Map<string, Set<string>>();
+  /** The feed that closed a row last, to which a fault in a closed row is put down. */
+  #lastFeed = LIVE_FEED;
   /** Set in a step in which the live clock has moved, if the job bounds correction. */
   #sealThroughMs: number | undefined;
 
@@ -36,6 +47,9 @@ export class WindowOperator implements Operator {
     this.#job = job;
     this.#trigger = trigger;
     this.#rows = new RowStore(job, state);
+    this.#hasTallies = job.measures.some(({ tally }) => tally);
+    const figures = Object.entries(job.table.values).filter(([name]) => job.figures.includes(name));
+    this.#checkFigures = rowCheckOf(job.name, job.table, Object.fromEntries(figures));
     for (const row of this.#rows.loose) {
       for (const { feed } of row.open) this.#openRowsOf(feed).add(row);
       // What mode C held back is shown as soon as mode A takes over.
@@ -82,9 +96,12 @@ export class WindowOperator implements Operator {
       if (claim && !hasDay(claim.days, partial.day)) continue;
       const row = this.#rowFor(partial, view);
       if (!row) continue;
-      const share = { day: claim ? partial.day : null, serial: claim?.serial ?? 0, sums: partial.sums };
+      const { sums, tallies } = partial;
+      const share = { day: claim ? partial.day : null, serial: claim?.serial ?? 0, sums, tallies, isLive: false };
       addShare(this.#open(row, view.feed), share, this.#job.measures);
       row.end = Math.max(row.end, partial.end);
+      const cut = tallies.findIndex(({ isCut }) => isCut);
+      if (cut >= 0) this.#report(row, tooManyValues(this.#job.measures.filter(({ tally }) => tally)[cut]?.name ?? ''));
       if (hasPassed(view.clock, row)) this.#settle(row, view);
     }
   }
@@ -110,8 +127,14 @@ export class WindowOperator implements Operator {
   flush(output: OperatorOutput): void {
     for (const row of this.#changed) {
       const isClosing = this.#justClosed.has(row);
-      if (isClosing || this.#trigger.showsOpenFeeds) this.#fire(row, isClosing, output);
+      if (this.#hasTallies) this.#cutToFit(row);
+      if (isClosing || this.#showsOpenFeeds(row)) this.#fire(row, isClosing, output);
     }
+    for (const [feed, keys] of this.#turnedAway) {
+      const detail = `it has its limit of ${this.#job.maxRows} rows on a partition; ${keys.size} more keys were not counted`;
+      output.reject(feed, new Rejection('too-many-rows', detail), `${this.name}: ${[...keys][0]}`);
+    }
+    this.#turnedAway.clear();
     this.#rows.save(this.#changed, output.changes);
     if (this.#sealThroughMs !== undefined) this.#rows.closed.sealThrough(this.#sealThroughMs, output.changes);
     for (const refused of this.#refused) output.reject(...refused);
@@ -140,15 +163,37 @@ export class WindowOperator implements Operator {
       const cause = `the window that ended at ${formatInstant(end)} is past the job's correctableMs`;
       return this.#refuse(partial, view, 'window-sealed', cause);
     }
-    const row = known ?? { key, window, end, revision: 0, hasFired: false, shown: null, settled: [], open: [] };
+    const row = known ?? this.#rows.begin(key, window, end);
+    if (!row) {
+      this.#turnedAway.set(view.feed, (this.#turnedAway.get(view.feed) ?? new Set<string>()).add(key));
+      return undefined;
+    }
     const overflow = overflowIn(row, sums, measures);
     return overflow ? this.#refuse(partial, view, 'sum-too-large', `${overflow} would no longer be exact`) : row;
   }
 
   #refuse({ key, sums }: PartialRow, { feed }: FeedView, reason: string, cause: string): undefined {
     const { name, measures } = this.#job;
-    const amounts = measures.map((measure, index) => `${measure.name} ${cellOf(measure, sums[index])}`).join(', ');
+    const amounts = measures
+      .flatMap((measure, index) => (measure.tally ? [] : `${measure.name} ${cellOf(measure, sums[index])}`))
+      .join(', ');
     this.#refused.push([feed, new Rejection(reason, `${cause}; not counted: ${amounts}`), `${name}: ${key}`]);
+  }
+
+  #report(row: RowState, rejection: Rejection): void {
+    const feed = row.open[0]?.feed ?? this.#lastFeed;
+    this.#refused.push([feed, rejection, `${this.name}: ${row.key}`]);
+  }
+
+  #cutToFit(row: RowState): void {
+    for (let name = cutToFit(row, this.#job.measures); name; name = cutToFit(row, this.#job.measures)) {
+      this.#report(row, tooManyValues(name));
+    }
+  }
+
+  /** A row without a window would otherwise never be shown. */
+  #showsOpenFeeds(row: RowState): boolean {
+    return this.#trigger.showsOpenFeeds || row.end === NO_END;
   }
 
   /** Returns the feed's shares. */
@@ -178,27 +223,43 @@ export class WindowOperator implements Operator {
     this.#openByFeed.get(feed)?.delete(row);
     this.#changed.add(row);
     this.#justClosed.add(row);
+    this.#lastFeed = feed;
   }
 
   #fire(row: RowState, isClosing: boolean, output: OperatorOutput): void {
-    const { table, measures } = this.#job;
-    const shares = this.#trigger.showsOpenFeeds ? [...row.settled, ...earlyShares(row)] : row.settled;
-    if (shares.length === 0) {
-      // While a feed may still bring something, the row stays as it is.
-      if (!row.shown || row.open.length > 0) return;
+    const { table, measures, figures: names } = this.#job;
+    const shares = this.#showsOpenFeeds(row) ? [...row.settled, ...earlyShares(row)] : row.settled;
+    // While a feed may still bring something, the row stays as it is.
+    if (shares.length === 0 && row.open.length > 0) return;
+    const totals = totalOf(shares, measures);
+    const result = shares.length > 0 ? this.#resultOf(row, totals) : undefined;
+    if (!result) {
+      if (!row.shown) return;
       output.withdraw(table, this.#job.describe(row.key, row.window));
       Object.assign(row, { revision: row.revision + 1, shown: null, hasFired: false });
       return;
     }
-    const now = { sums: totalOf(shares, measures), isFinal: row.open.length === 0 };
-    const timing: Timing = row.hasFired ? 'LATE' : isClosing ? 'ON_TIME' : 'EARLY';
-    if (timing !== 'ON_TIME' && row.shown?.isFinal === now.isFinal && isSame(row.shown.sums, now.sums)) return;
+    const hasEnd = row.end !== NO_END;
+    const figures = this.#hasTallies ? JSON.stringify(names.map((name) => result[name])) : '';
+    const now = { sums: totals.sums, isFinal: hasEnd && row.open.length === 0, figures };
+    const timing: Timing = row.hasFired ? 'LATE' : isClosing && hasEnd ? 'ON_TIME' : 'EARLY';
+    if (timing !== 'ON_TIME' && row.shown && isSame(row.shown, now)) return;
     row.revision++;
-    row.hasFired ||= isClosing;
+    row.hasFired ||= timing === 'ON_TIME';
     row.shown = now;
-    const result = this.#job.describe(row.key, row.window);
-    for (const [index, measure] of measures.entries()) result[measure.name] = cellOf(measure, now.sums[index]);
     output.emit(table, Object.assign(result, { revision: row.revision, is_final: now.isFinal, timing }));
+  }
+
+  /** Undefined if the job leaves the row out, or fails on it. */
+  #resultOf(row: RowState, totals: Totals): Row | undefined {
+    try {
+      const result = this.#job.finish(this.#job.describe(row.key, row.window), totals);
+      if (result) this.#checkFigures(result);
+      return result;
+    } catch (error) {
+      this.#report(row, asRejection(error, `the job ${this.name}`));
+      return undefined;
+    }
   }
 
   #openRowsOf(feed: string): Set<RowState> {
@@ -208,8 +269,11 @@ export class WindowOperator implements Operator {
   }
 }
 
-function isSame(a: readonly number[], b: readonly number[]): boolean {
-  return a.length === b.length && a.every((amount, index) => amount === b[index]);
+type Shown = NonNullable<RowState['shown']>;
+
+function isSame(a: Shown, b: Shown): boolean {
+  const hasSameSums = a.sums.length === b.sums.length && a.sums.every((amount, index) => amount === b.sums[index]);
+  return hasSameSums && a.isFinal === b.isFinal && a.figures === b.figures;
 }
 
 function hasPassed(clock: number, row: RowState): boolean {

@@ -1,10 +1,11 @@
 /** What enrichment sends downstream. One message holds many slim events, since the cost of Kafka is per message. */
 import { codecOf } from '../../avro/codec.ts';
 import * as avro from '../../avro/shape.ts';
+import { tallyShape } from '../../streams/tally.ts';
 import { partitionOf } from './hash.ts';
 
 /** Raise this when the layout of any payload changes. */
-export const BATCH_FORMAT = 2;
+export const BATCH_FORMAT = 3;
 
 export const batchShape = avro.record(
   'Batch',
@@ -16,17 +17,24 @@ export const batchShape = avro.record(
     clock: avro.field(avro.double, 'Holds from after the payload. -Infinity: no news. Infinity: the feed has ended.'),
     job: avro.field(avro.string, 'Empty if there is only a clock.'),
     payload: avro.bytes,
+    serial: avro.field(avro.long, 'Under which the events are kept in history; -1 where their claim says, or they are not.', -1),
+    isLive: avro.field(avro.boolean, 'Whether the events came on the live feed, and are kept in history.', false),
   },
 );
 
-export type Batch = avro.TypeOf<typeof batchShape>;
+type FullBatch = avro.TypeOf<typeof batchShape>;
+
+/** A writer may leave out the fields that have defaults. */
+export type Batch = Omit<FullBatch, 'serial' | 'isLive'> & Partial<FullBatch>;
 
 const firstPartialFields = { key: avro.string, window: avro.long, end: avro.instant, sums: avro.array(avro.long) };
 const firstPartialsShape = avro.array(avro.record('Partial', 'The layout of format 1.', firstPartialFields));
+const secondPartialFields = { ...firstPartialFields, day: avro.int };
+const secondPartialsShape = avro.array(avro.record('Partial', 'The layout of format 2.', secondPartialFields));
 
 const partialShape = avro.record('Partial', 'What some events of one UTC day add to one row.', {
-  ...firstPartialFields,
-  day: avro.int,
+  ...secondPartialFields,
+  tallies: avro.array(tallyShape),
 });
 
 export type PartialRow = avro.TypeOf<typeof partialShape>;
@@ -34,11 +42,11 @@ export type PartialRow = avro.TypeOf<typeof partialShape>;
 export const partialsShape = avro.array(partialShape);
 
 export function partialsOf({ format, payload }: Batch): PartialRow[] {
-  if (format > 1) return codecOf(partialsShape).decode(payload);
+  if (format > 2) return codecOf(partialsShape).decode(payload);
   // Only a feed with a claim needs the day, and format 1 had no claims.
-  return codecOf(firstPartialsShape)
+  return codecOf(format === 2 ? secondPartialsShape : firstPartialsShape)
     .decode(payload)
-    .map((partial) => ({ ...partial, day: 0 }));
+    .map((partial) => ({ day: 0, ...partial, tallies: [] }));
 }
 
 /** A page is a key of state, and is rewritten whole. */

@@ -5,7 +5,7 @@ import type { StateEntry } from './task.ts';
  * A key of state keeps its layout for ever, and a new layout gets a new key. Raise this when that happens, so that an
  * older release refuses state of which it would overlook a part.
  */
-export const STATE_FORMAT = 2;
+export const STATE_FORMAT = 3;
 
 export const stateEntryShape: avro.Shape<StateEntry> = avro.record('StateEntry', "One key of a task's state.", {
   format: avro.field(avro.int, 'The version of the layout of `state`.'),

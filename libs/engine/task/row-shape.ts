@@ -6,6 +6,7 @@ const CELL_SHAPES: Readonly<Record<ColumnType, avro.Shape<Cell>>> = {
   text: avro.string,
   integer: avro.long,
   decimal: avro.double,
+  double: avro.double,
   boolean: avro.boolean,
   instant: avro.instant,
   day: avro.day,

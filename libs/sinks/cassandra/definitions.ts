@@ -10,6 +10,7 @@ const CQL_TYPES: Readonly<Record<ColumnType, string>> = {
   text: 'text',
   integer: 'bigint',
   decimal: 'decimal',
+  double: 'double',
   boolean: 'boolean',
   instant: 'timestamp',
   day: 'date',

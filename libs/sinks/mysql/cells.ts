@@ -10,6 +10,7 @@ const MAX_DECIMAL = 1e17;
 const SQL_TYPES: Readonly<Record<Exclude<ColumnType, 'decimal'>, string>> = {
   text: 'MEDIUMTEXT',
   integer: 'BIGINT',
+  double: 'DOUBLE',
   boolean: 'BOOLEAN',
   instant: 'DATETIME(3)',
   day: 'DATE',
@@ -28,6 +29,7 @@ export function fits(cell: Cell, type: ColumnType, isKey: boolean): boolean {
   if (cell === null) return true;
   if (type === 'text') return !isKey || (cell as string).length <= MAX_KEY_TEXT;
   if (type === 'decimal') return Math.abs(cell as number) <= MAX_DECIMAL;
+  if (type === 'double') return Number.isFinite(cell);
   if (type !== 'instant' && type !== 'day') return true;
   const instant = (cell as number) * (type === 'day' ? DAY_MS : 1);
   return instant >= FIRST_INSTANT && instant <= LAST_INSTANT;

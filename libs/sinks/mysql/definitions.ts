@@ -69,7 +69,7 @@ function measureSql(view: RollupView, name: string): string {
   const sum = `SUM(${how.sum.map(quoted).join(' + ')})`;
   if (how.per === undefined) return view.values[name] === 'decimal' ? sum : `CAST(${sum} AS SIGNED)`;
   // A plain division keeps four decimals, and rounding twice can be off by 0.01.
-  return `ROUND(CAST(${sum} AS DECIMAL(40, 12)) / NULLIF(SUM(${quoted(how.per)}), 0), 2)`;
+  return `ROUND(CAST(${sum}${how.isPercent ? ' * 100' : ''} AS DECIMAL(40, 12)) / NULLIF(SUM(${quoted(how.per)}), 0), 2)`;
 }
 
 function leaderSql(view: LeaderView): string {

@@ -9,6 +9,7 @@ const FITTING_TYPES: Readonly<Record<ColumnType, RegExp>> = {
   text: /char|text/,
   integer: /int$/,
   decimal: /decimal/,
+  double: /double/,
   boolean: /int$/,
   instant: /datetime/,
   day: /^date$/,
