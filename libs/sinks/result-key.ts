@@ -5,7 +5,12 @@ export function parseKey(table: Table, text: string | undefined): Row | undefine
   const columns = Object.entries(table.key);
   const cells = parseJson(text ?? '');
   if (!Array.isArray(cells) || cells.length !== columns.length) return undefined;
-  if (!columns.every(([name, type], index) => cells[index] === null ? isNullable(table, name) : isOfType(cells[index], type))) return undefined;
+  if (
+    !columns.every(([name, type], index) =>
+      cells[index] === null ? isNullable(table, name) : isOfType(cells[index], type),
+    )
+  )
+    return undefined;
   return Object.fromEntries(columns.map(([name], index) => [name, cells[index] as Cell]));
 }
 

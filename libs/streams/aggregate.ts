@@ -30,6 +30,7 @@ export interface Aggregate<Event = unknown> {
   readonly assigner: Assigner<Event>;
   readonly correctableMs?: number;
   readonly maxRows?: number;
+  readonly relation?: string;
   /** Calls `add` for each key that the event counts under, if any, with its amount of each accumulator. */
   count(event: Event, add: (key: string, amounts: readonly number[], values?: readonly unknown[]) => void): void;
   /** The row's columns other than the figures. */
@@ -44,6 +45,8 @@ interface Declaration {
   readonly doc: string;
   /** For a table, and its topic, that are not named after the job. */
   readonly tableName?: string;
+  /** The relation as which `explain` shows its events; the first of its pipeline by default. */
+  readonly relation?: string;
   /** How long after its end a window can still change. For ever by default. */
   readonly correctableMs?: number;
   /** The most rows on one partition. Events that would begin a further one are reported, and not counted. */
@@ -86,7 +89,7 @@ export interface PositionalAggregate<Event>
 type Column = Omit<Figure, 'cellIn'>;
 
 const MEMBERS =
-  'name doc tableName where key details measures result views correctableMs maxRows migrations'.split(' ');
+  'name doc tableName relation where key details measures result views correctableMs maxRows migrations'.split(' ');
 const ADDED_COLUMNS = ['revision', 'is_final', 'timing'];
 
 export function aggregate<Event>(declaration: PositionalAggregate<Event>): Aggregate<Event>;
@@ -133,7 +136,14 @@ function build<Event>(
     defaults: byName([...keyColumns.filter((one) => one.isNullable), ...figures], (one) => (one.isNullable ? null : 0)),
     decimals: byName(decimal, ({ decimals }) => decimals),
   };
-  return { ...declaration, ...parts, kind: 'aggregate', figures: names, table, views: declaration.views?.(table) ?? [] };
+  return {
+    ...declaration,
+    ...parts,
+    kind: 'aggregate',
+    figures: names,
+    table,
+    views: declaration.views?.(table) ?? [],
+  };
 }
 
 function fromNames<Event>(declaration: NamedAggregate<Event>): Aggregate<Event> {
@@ -161,7 +171,8 @@ function fromNames<Event>(declaration: NamedAggregate<Event>): Aggregate<Event> 
       count: counterOf(where ?? (() => true), key.keyOf, accumulators),
       describe(text, start) {
         const row = key.cellsOf(text);
-        if (window) row[windowColumn] = start === NO_WINDOW ? NULL : window.type === 'month' ? formatMonth(start) : start;
+        if (window)
+          row[windowColumn] = start === NO_WINDOW ? NULL : window.type === 'month' ? formatMonth(start) : start;
         return details.addTo(row);
       },
     },
@@ -191,7 +202,12 @@ function finisherWith(result: Result, addFigures: Finish): Aggregate['finish'] {
 }
 
 function resultColumns({ columns, decimals }: Result): Column[] {
-  return Object.entries(columns).map(([name, type]) => ({ name, type, decimals: decimals?.[name] ?? 2, isNullable: true }));
+  return Object.entries(columns).map(([name, type]) => ({
+    name,
+    type,
+    decimals: decimals?.[name] ?? 2,
+    isNullable: true,
+  }));
 }
 
 /** Straight-line code, which the engine inlines. A function that several accumulators share is called once. */

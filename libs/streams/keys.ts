@@ -1,7 +1,17 @@
 /** Named key columns, and the one text that stands for them in batches and state. */
 import { compile } from '../avro/compile.ts';
 import { JobFault } from './rejection.ts';
-import { type Cell, COLUMN_TYPES, type Columns, type ColumnType, expectationOf, fitsType, MAX_KEY_TEXT, NULL, type Row } from './table.ts';
+import {
+  type Cell,
+  COLUMN_TYPES,
+  type Columns,
+  type ColumnType,
+  expectationOf,
+  fitsType,
+  MAX_KEY_TEXT,
+  NULL,
+  type Row,
+} from './table.ts';
 
 /** A function alone gives text. Undefined or null leaves the event out of the job, unless the column `isNullable`. */
 export type KeyColumn<Event> =

@@ -62,7 +62,8 @@ export function rollup(source: Table, { by, measures: declared, ...rest }: Rollu
       typeLike(name, [how.sum].flat());
     } else if ('mean' in how || 'percent' in how) {
       if (!how.per) throw new Error(`The view ${rest.name}: ${name} needs \`per\`, the column that counts.`);
-      measures[name] = 'mean' in how ? { sum: [how.mean], per: how.per } : { sum: [how.percent], per: how.per, isPercent: true };
+      measures[name] =
+        'mean' in how ? { sum: [how.mean], per: how.per } : { sum: [how.percent], per: how.per, isPercent: true };
       values[name] = 'decimal';
     } else {
       const extreme = 'min' in how ? { of: how.min, kind: 'min' as const } : { of: how.max, kind: 'max' as const };

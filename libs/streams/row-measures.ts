@@ -4,7 +4,7 @@
  */
 import { type CompiledMeasure, cellOf, compileMeasures, type MeasureOf, type StoredMeasure } from './measures.ts';
 import { JobFault } from './rejection.ts';
-import { COLUMN_TYPES, type Cell, type ColumnType, expectationOf, fitsType, NULL } from './table.ts';
+import { type Cell, COLUMN_TYPES, type ColumnType, expectationOf, fitsType, NULL } from './table.ts';
 import { type Keeps, percentileOf, sumOf, type Tally, type Value, valuesOf } from './tally.ts';
 
 /** Undefined or null leaves the event out of this measure. */
@@ -24,7 +24,7 @@ export type RowMeasure<Event> =
   | (Typed & { readonly min: CellOf<Event> })
   | (Typed & { readonly max: CellOf<Event> })
   | (Typed & { readonly distinct: CellOf<Event> })
-  | (Typed & { readonly percentile: CellOf<Event>; /** 0.5 for the median. */ readonly at: number });
+  | (Typed & { readonly percentile: CellOf<Event> /** 0.5 for the median. */; readonly at: number });
 
 export interface Accumulator extends StoredMeasure {
   /** The amount of one that has a tally counts its values. */

@@ -74,7 +74,13 @@ export interface Table extends Relation {
 export type Grouping = { readonly column: string } | { readonly monthOf: string };
 
 /** The number of source rows; or a sum of source columns, divided (to two decimals) by the sum of `per` if given. */
-export type Measure = 'count' | { readonly sum: readonly string[]; readonly per?: string; /** The quotient is a percentage. */ readonly isPercent?: boolean };
+export type Measure =
+  | 'count'
+  | {
+      readonly sum: readonly string[];
+      readonly per?: string /** The quotient is a percentage. */;
+      readonly isPercent?: boolean;
+    };
 
 /** One row for each group of source rows. */
 export interface RollupView extends Relation {

@@ -63,7 +63,8 @@ function* faultsOfColumns(relation: Table | View): Iterable<string> {
   if (typeof doc !== 'string') yield `needs a \`doc\` for ${name}: one sentence on what it holds`;
   const keyCount = Object.keys(key ?? {}).length;
   const least = relation.kind === 'revised' ? 0 : 1;
-  if (keyCount < least || keyCount > MAX_KEY_COLUMNS) yield `needs ${least} to ${MAX_KEY_COLUMNS} key columns in ${name}`;
+  if (keyCount < least || keyCount > MAX_KEY_COLUMNS)
+    yield `needs ${least} to ${MAX_KEY_COLUMNS} key columns in ${name}`;
   const seen = new Set<string>();
   for (const [column, type] of [...Object.entries(key), ...Object.entries(values ?? {})]) {
     if (!SQL_NAME.test(column)) yield `has a column "${column}". Use at most 64 letters, digits and underscores`;

@@ -14,6 +14,12 @@ const OWN_PREFIX = /^taxiway[-_]/i;
 
 /** Throws for the first mistake, with the name of the job or pipeline and the cure. */
 export function checkPipelines(pipelines: readonly Pipeline[]): void {
+  checkEach(pipelines);
+  checkNames(pipelines);
+}
+
+/** All but whether their names clash. */
+export function checkEach(pipelines: readonly Pipeline[]): void {
   for (const pipeline of pipelines) {
     refuseFirst(`The pipeline ${pipeline.name}`, faultsOfPipeline(pipeline));
     for (const job of pipeline.jobs) {
@@ -24,7 +30,6 @@ export function checkPipelines(pipelines: readonly Pipeline[]): void {
       if (job.kind === 'detector') refuseFirst(`The job ${job.name}`, job.parameters.flatMap(faultsOfParameter));
     }
   }
-  checkNames(pipelines);
 }
 
 function refuseFirst(subject: string, faults: Iterable<string>): void {
@@ -72,7 +77,7 @@ function faultsOfParameter(parameter: Parameter): string[] {
   }
 }
 
-function checkNames(pipelines: readonly Pipeline[]): void {
+export function checkNames(pipelines: readonly Pipeline[]): void {
   const tables = pipelines.flatMap(({ jobs }) => [...new Set(jobs.flatMap(tablesOf))]);
   const namesOf = (things: readonly { readonly name: string }[]): string[] => things.map(({ name }) => name);
   const topics = [

@@ -1,7 +1,8 @@
 import type { Pipeline } from '../pipelines/pipeline.ts';
 import { UsageError } from '../service/errors.ts';
 import type { AddedJobs } from '../streams/plugin.ts';
-import { checkPipelines } from './check-pipelines.ts';
+import { checkEach, checkNames } from './check-pipelines.ts';
+import { giveWay } from './give-way.ts';
 
 /** The pipelines with what a plug-in exports. Throws for a mistake in it. */
 export function withPlugin(before: readonly Pipeline[], plugin: unknown): readonly Pipeline[] {
@@ -15,7 +16,13 @@ export function withPlugin(before: readonly Pipeline[], plugin: unknown): readon
     }
     pipelines = 'to' in part ? withJobs(pipelines, part) : [...pipelines, part];
   }
-  checkPipelines(pipelines);
+  checkEach(pipelines);
+  const kept = giveWay(pipelines);
+  // Pipelines are told apart by identity, so one that loses nothing stays the same object.
+  pipelines = pipelines.map((one, index) =>
+    one.jobs.every((job) => kept[index]?.jobs.includes(job)) ? one : withMembers(one, { ...kept[index] }),
+  );
+  checkNames(pipelines);
   return pipelines;
 }
 
@@ -26,7 +33,9 @@ function withJobs(pipelines: readonly Pipeline[], { to, jobs }: AddedJobs): Pipe
       `addJobs() takes one of the pipelines ${names}. Import it from 'taxiway/pipelines', or load its plug-in first.`,
     );
   }
-  return pipelines.map((one) => (one.name === to.name ? withMembers(one, { jobs: [...one.jobs, ...jobs], lazyFields: undefined }) : one));
+  return pipelines.map((one) =>
+    one.name === to.name ? withMembers(one, { jobs: [...one.jobs, ...jobs], lazyFields: undefined }) : one,
+  );
 }
 
 /** Keeps the methods of a pipeline that is the instance of a class. */

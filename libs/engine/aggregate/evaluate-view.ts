@@ -59,7 +59,9 @@ function measure(how: Measure, rows: readonly Row[], source: Table): Cell {
   const per = total([how.per]);
   if (!per) return NULL;
   // Halves round away from zero, as in SQL; adding zero turns -0 into 0.
-  return (Math.sign(sum / per) * Math.round((Math.abs(sum) * (how.isPercent ? 10_000 : 100)) / Math.abs(per))) / 100 + 0;
+  return (
+    (Math.sign(sum / per) * Math.round((Math.abs(sum) * (how.isPercent ? 10_000 : 100)) / Math.abs(per))) / 100 + 0
+  );
 }
 
 function extreme(kind: 'min' | 'max', column: string, rows: readonly Row[]): Cell {

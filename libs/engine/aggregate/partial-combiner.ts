@@ -63,7 +63,9 @@ export class PartialCombiner<Event> implements Combiner {
 
   takeMeasureUse(): MeasureUse {
     const namesWith = (flag: number): string[] =>
-      this.hasCounted ? this.job.sums.filter((name, index) => this.isValued[index] === flag && !name.includes('#')) : [];
+      this.hasCounted
+        ? this.job.sums.filter((name, index) => this.isValued[index] === flag && !name.includes('#'))
+        : [];
     const use = { blank: namesWith(0), valued: namesWith(1) };
     this.isValued.fill(0);
     this.hasCounted = false;
@@ -74,7 +76,8 @@ export class PartialCombiner<Event> implements Combiner {
     const partials = this.table.take().concat(this.#spilled);
     this.#spilled = [];
     return payloadsOf(partials, partialsShape, partitions, ({ key, sums, tallies }) =>
- tallies.reduce((bytes, tally) => bytes + sizeOf(tally), key.length + 8 * sums.length));
+      tallies.reduce((bytes, tally) => bytes + sizeOf(tally), key.length + 8 * sums.length),
+    );
   }
 }
 

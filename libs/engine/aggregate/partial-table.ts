@@ -1,5 +1,13 @@
 import type { Accumulator } from '../../streams/row-measures.ts';
-import { CUT_TALLY, EMPTY_TALLY, MAX_TALLY_BYTES, sizeOf, type Tally, tallyOf, type Value } from '../../streams/tally.ts';
+import {
+  CUT_TALLY,
+  EMPTY_TALLY,
+  MAX_TALLY_BYTES,
+  sizeOf,
+  type Tally,
+  tallyOf,
+  type Value,
+} from '../../streams/tally.ts';
 import type { PartialRow } from '../shuffle/batch.ts';
 import { grown } from '../shuffle/grown.ts';
 import { KeyNumbers } from '../shuffle/key-numbers.ts';

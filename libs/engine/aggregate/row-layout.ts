@@ -37,8 +37,13 @@ export class RowLayout {
 }
 
 function layoutOf({ table, measures, assigner }: Aggregate<never>): Layout {
-  const key = Object.entries(table.key).map(([column, type]) => `${column} ${type}${isNullable(table, column) ? ' or null' : ''}`);
-  const meanings = measures.map(({ name, kind, decimals, tally }) => `${name} (${tally ? `${tally.keeps} of ${tally.type}` : kind}, ${decimals} decimals)`);
+  const key = Object.entries(table.key).map(
+    ([column, type]) => `${column} ${type}${isNullable(table, column) ? ' or null' : ''}`,
+  );
+  const meanings = measures.map(
+    ({ name, kind, decimals, tally }) =>
+      `${name} (${tally ? `${tally.keeps} of ${tally.type}` : kind}, ${decimals} decimals)`,
+  );
   const layout = { key, measures: meanings };
   try {
     const event = { time: SAMPLE_TIME } as never;

@@ -5,7 +5,15 @@ import { entriesUnder } from '../task/changelog.ts';
 import { ClosedRows } from './closed-rows.ts';
 import { RowLayout } from './row-layout.ts';
 import { totalOf } from './shares.ts';
-import { fromFirstLayout, fromSecondLayout, idOf, type RowState, rowStateShape, secondRowStateShape, windowStateShape } from './window-state.ts';
+import {
+  fromFirstLayout,
+  fromSecondLayout,
+  idOf,
+  type RowState,
+  rowStateShape,
+  secondRowStateShape,
+  windowStateShape,
+} from './window-state.ts';
 
 const CONVERSIONS_PER_STEP = 20_000;
 
@@ -34,7 +42,10 @@ export class RowStore {
     this.#begun = begun ? codecOf(avro.long).decode(begun) : 0;
     this.closed = new ClosedRows(job.name, state);
     for (const [id, value] of entriesUnder(`${job.name}/`, state)) {
-      const row = fromFirstLayout(codecOf(windowStateShape).decode(value), (shares) => totalOf(shares, job.measures).sums);
+      const row = fromFirstLayout(
+        codecOf(windowStateShape).decode(value),
+        (shares) => totalOf(shares, job.measures).sums,
+      );
       this.#inOldLayout.set(row, `${job.name}/${id}`);
       this.#loose.set(id, row);
     }

@@ -55,7 +55,8 @@ export function cutToFit({ settled, open }: RowState, measures: Measures): strin
   const shares = settled.concat(...open.map((one) => one.shares));
   const sizes: number[] = [];
   for (const { tallies } of shares) {
-    for (let index = 0; index < tallies.length; index++) sizes[index] = (sizes[index] ?? 0) + sizeOf(tallies[index] as Tally);
+    for (let index = 0; index < tallies.length; index++)
+      sizes[index] = (sizes[index] ?? 0) + sizeOf(tallies[index] as Tally);
   }
   if (sizes.reduce((sum, size) => sum + size, 0) <= MAX_TALLY_BYTES) return undefined;
   const largest = sizes.indexOf(Math.max(...sizes));

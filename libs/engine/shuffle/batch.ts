@@ -7,25 +7,26 @@ import { partitionOf } from './hash.ts';
 /** Raise this when the layout of any payload changes. */
 export const BATCH_FORMAT = 3;
 
-export const batchShape = avro.record(
-  'Batch',
-  "One job's input from one input partition, and that partition's clock.",
-  {
-    format: avro.field(avro.int, 'The version of the layout of `payload`.'),
-    feed: avro.string,
-    upstream: avro.field(avro.int, 'The input partition.'),
-    clock: avro.field(avro.double, 'Holds from after the payload. -Infinity: no news. Infinity: the feed has ended.'),
-    job: avro.field(avro.string, 'Empty if there is only a clock.'),
-    payload: avro.bytes,
-    serial: avro.field(avro.long, 'Under which the events are kept in history; -1 where their claim says, or they are not.', -1),
-    isLive: avro.field(avro.boolean, 'Whether the events came on the live feed, and are kept in history.', false),
-  },
-);
+const fullBatchShape = avro.record('Batch', "One job's input from one input partition, and that partition's clock.", {
+  format: avro.field(avro.int, 'The version of the layout of `payload`.'),
+  feed: avro.string,
+  upstream: avro.field(avro.int, 'The input partition.'),
+  clock: avro.field(avro.double, 'Holds from after the payload. -Infinity: no news. Infinity: the feed has ended.'),
+  job: avro.field(avro.string, 'Empty if there is only a clock.'),
+  payload: avro.bytes,
+  serial: avro.field(
+    avro.long,
+    'Under which the events are kept in history; -1 where their claim says, or they are not.',
+    -1,
+  ),
+  isLive: avro.field(avro.boolean, 'Whether the events came on the live feed, and are kept in history.', false),
+});
 
-type FullBatch = avro.TypeOf<typeof batchShape>;
+type FullBatch = avro.TypeOf<typeof fullBatchShape>;
 
 /** A writer may leave out the fields that have defaults. */
 export type Batch = Omit<FullBatch, 'serial' | 'isLive'> & Partial<FullBatch>;
+export const batchShape: avro.Shape<Batch> = fullBatchShape;
 
 const firstPartialFields = { key: avro.string, window: avro.long, end: avro.instant, sums: avro.array(avro.long) };
 const firstPartialsShape = avro.array(avro.record('Partial', 'The layout of format 1.', firstPartialFields));

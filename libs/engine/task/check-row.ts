@@ -1,5 +1,13 @@
 import { Rejection } from '../../streams/rejection.ts';
-import { type Columns, expectationOf, fitsType, isNullable, MAX_KEY_TEXT, type Row, type Table } from '../../streams/table.ts';
+import {
+  type Columns,
+  expectationOf,
+  fitsType,
+  isNullable,
+  MAX_KEY_TEXT,
+  type Row,
+  type Table,
+} from '../../streams/table.ts';
 
 /** A row must fit a message. */
 const MAX_TEXT = 200_000;
