@@ -30,6 +30,17 @@ export interface Reach {
   readonly linkMs?: number;
 }
 
+/** The events behind one finding, which `taxiway explain` prints. */
+export interface Evidence<Event> {
+  /** They happen from `fromMs` up to, but not at, `toMs`. */
+  readonly fromMs: number;
+  readonly toMs: number;
+  /** It is asked only about events of that time. */
+  includes(event: Event): boolean;
+  /** For a rule that must see the events together: it is given all that are included, and returns those that count. */
+  narrow?<Some extends Event>(events: Some[]): Some[];
+}
+
 /** Finds things within one feed, and reports each once, when the clock has passed it. It never sees a late event. */
 export interface Detector<Event = unknown, Item = unknown> {
   readonly kind: 'detector';
@@ -57,6 +68,8 @@ export interface Detector<Event = unknown, Item = unknown> {
    * from before the clock, in no order, and may have later ones.
    */
   detect(group: Group<Item>, due: Due, parameters: ParameterValues, report: Report): Item[];
+  /** Undefined for a row that another detector has reported to the same table. */
+  evidenceOf?(table: Table, row: Row, parameters: ParameterValues): Evidence<Event> | undefined;
 }
 
 export type Job<Event = unknown> = Aggregate<Event> | Detector<Event>;

@@ -24,31 +24,28 @@ export interface SpellDeclaration extends Wording {
   readonly gapMs?: number;
 }
 
-/** What a judge is asked about: the pieces that start from `fromMs` up to and including `throughMs`. */
+/** What a judge may look at: the detector's *readings*, of which there is at most one for each `started_at`. */
 export interface Hearing {
-  readonly fromMs: number;
-  readonly throughMs: number;
-  /** Whether the feed has ended. Otherwise more may be reported after `throughMs`. */
-  readonly isComplete: boolean;
-  /** What the detector has reported around that time, of all places. */
-  readonly reported: readonly Row[];
-  /** For the live feed, the same of the files. */
-  readonly background: readonly Row[];
+  readingAt(startMs: number): Row | undefined;
   readonly parameters: ParameterValues;
 }
 
-/** Finds the troubled pieces among ordinary ones, by setting them against those of other times. */
+/** Finds the pieces of trouble by setting readings against those of other times. The engine keeps the readings. */
 export interface Judge {
-  /** How far from a piece's start the pieces may start that decide about it. */
+  /** How far from a piece's start the readings may start that decide about it. */
   readonly beforeMs: number;
   readonly afterMs: number;
-  /** Pieces that start after `settledMs` cannot be judged yet. */
-  troubleIn(hearing: Hearing): { readonly pieces: Row[]; readonly settledMs: number };
+  /** The pieces that start from `fromMs` up to, but not at, `toMs`. Each is within `afterMs` of a reading. */
+  troubleIn(fromMs: number, toMs: number, hearing: Hearing): Row[];
+  /** Up to when no further piece can start, if all readings through `throughMs` are in. */
+  settledMs(throughMs: number, hearing: Hearing): number;
 }
 
 /**
  * A detector reports *pieces* to it: rows with the place, `started_at`, `ended_at`, `time_zone` and the sums. The engine
- * joins them into spells, and adds `is_open` and `feed`. A piece that is reported twice counts once.
+ * joins them into spells, and adds `is_open` and `feed`. A piece is known by its place and start, so one that is reported
+ * twice counts once. It must be reported by the check at which its `started_at` is due. With a judge, the detector
+ * reports readings instead.
  */
 export interface SpellTable extends Table {
   readonly spell: Wording & { readonly gapMs: number; readonly sums: readonly string[]; readonly judge?: Judge };
@@ -57,7 +54,7 @@ export interface SpellTable extends Table {
 const MEMBERS = ['name', 'doc', 'key', 'sums', 'decimals', 'gapMs', 'headline', 'figures'];
 const ADDED_COLUMNS = ['started_at', 'ended_at', 'feed', 'is_open', 'time_zone'];
 
-export function spellTable(declaration: SpellDeclaration): SpellTable {
+export function spellTable(declaration: SpellDeclaration, judge?: Judge): SpellTable {
   checkMembers(declaration, MEMBERS);
   const { name, doc, key = {}, sums = {}, decimals, gapMs = 0, headline, figures } = declaration;
   if (typeof name !== 'string') throw new Error("A table of spells needs a `name`, such as 'station-outages'.");
@@ -79,7 +76,7 @@ export function spellTable(declaration: SpellDeclaration): SpellTable {
     decimals,
     // So that a sum can be added later.
     defaults: Object.fromEntries(Object.keys(sums).map((sum) => [sum, 0])),
-    spell: { gapMs, sums: Object.keys(sums), headline, figures },
+    spell: { gapMs, sums: Object.keys(sums), headline, figures, judge },
   };
 }
 

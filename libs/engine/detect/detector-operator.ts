@@ -1,19 +1,16 @@
 import { codecOf } from '../../avro/codec.ts';
 import * as avro from '../../avro/shape.ts';
 import { type Detector, periodOf, type Report } from '../../streams/detector.ts';
-import { publicFeed } from '../../streams/feed.ts';
 import type { ParameterValues } from '../../streams/parameter.ts';
-import { asRejection, Rejection } from '../../streams/rejection.ts';
-import { columnsOf, type Row, type Table } from '../../streams/table.ts';
+import type { Rejection } from '../../streams/rejection.ts';
 import { DAY_MS, floorTo } from '../../streams/time.ts';
 import { type Batch, pageShape } from '../shuffle/batch.ts';
 import type { FeedView, Operator, OperatorOutput, StateSize } from '../shuffle/operator-task.ts';
 import { readPages } from '../shuffle/page-bytes.ts';
 import { entriesUnder } from '../task/changelog.ts';
-import { rowCheckOf } from '../task/check-row.ts';
 import { Findings } from './findings.ts';
 import { HeldGroup } from './held-group.ts';
-import { ItemCheck, type Round } from './item-check.ts';
+import { ItemCheck } from './item-check.ts';
 import { ItemLayout } from './item-layout.ts';
 
 /** In links. */
@@ -36,7 +33,6 @@ export class DetectorOperator implements Operator {
   readonly #items: ItemCheck;
   readonly #findings: Findings;
   readonly #layout: ItemLayout;
-  readonly #rowChecks = new Map<Table, (row: Row) => void>();
   readonly #feeds = new Map<string, FeedState>();
 
   constructor(job: Detector<never>, parameters: ParameterValues, state: ReadonlyMap<string, Buffer>) {
@@ -49,12 +45,8 @@ export class DetectorOperator implements Operator {
       return value;
     };
     this.#items = ItemCheck.of(job);
-    this.#findings = new Findings(job, state);
+    this.#findings = new Findings(job, this.#parameters, state);
     this.#layout = new ItemLayout(job, state);
-    for (const table of job.tables) {
-      const { feed: _feed, ...columns } = columnsOf(table);
-      this.#rowChecks.set(table, rowCheckOf(job.name, table, columns));
-    }
     for (const [feed, value] of entriesUnder(`${job.name}/checked/`, state)) {
       this.#stateOf(feed).checkedThroughMs = codecOf(avro.double).decode(value);
     }
@@ -92,10 +84,10 @@ export class DetectorOperator implements Operator {
   }
 
   advance(view: FeedView, output: OperatorOutput): boolean {
-    const { feed, clock, claim } = view;
+    const { feed, clock } = view;
     this.consume(view, output);
-    if (!claim) return false;
-    return this.#findings.sweep(feed, claim, clock === Infinity ? clock : clock - this.#reportedWithinMs(), output);
+    const reportedBeforeMs = clock === Infinity ? clock : clock - this.#reportedWithinMs();
+    return this.#findings.advance(view, this.#stateOf(feed).checkedThroughMs, reportedBeforeMs, output);
   }
 
   /** A finding that comes later than this after its time is withdrawn and reported again, which ends as right. */
@@ -105,7 +97,8 @@ export class DetectorOperator implements Operator {
     return reach.afterMs + this.#job.waitMs(this.#parameters) + DAY_MS + LONGEST_USUAL_RUN * (reach.linkMs ?? 0);
   }
 
-  consume({ feed, clock, claim }: FeedView, output: OperatorOutput): void {
+  consume(view: FeedView, output: OperatorOutput): void {
+    const { feed, clock } = view;
     const job = this.#job;
     const state = this.#stateOf(feed);
     const throughMs = floorTo(clock - job.waitMs(this.#parameters), periodOf(job));
@@ -113,11 +106,7 @@ export class DetectorOperator implements Operator {
     const due = { afterMs: state.checkedThroughMs, throughMs };
     let key = '';
     const reject = (rejection: Rejection): void => output.reject(feed, rejection, `${job.name}: ${key}`);
-    const report: Report = (table, row) => {
-      if (!this.#isWritable(table, row, reject)) return;
-      if (claim) this.#findings.report(table, row, feed, claim, output);
-      else output.emit(table, { ...row, feed: publicFeed(feed) });
-    };
+    const report: Report = (table, row) => this.#findings.report(table, row, view, output, reject);
     const round = { clock, due, parameters: this.#parameters, report, reject };
     for (const group of state.groups.values()) {
       key = group.key;
@@ -130,8 +119,9 @@ export class DetectorOperator implements Operator {
     );
   }
 
-  flush({ changes }: OperatorOutput): void {
-    this.#findings.saveInto(changes);
+  flush(output: OperatorOutput): void {
+    const { changes } = output;
+    this.#findings.saveInto(output);
     for (const [feed, state] of this.#feeds) {
       for (const group of state.changed) {
         group.takeChanges((slot, page) => {
@@ -144,19 +134,6 @@ export class DetectorOperator implements Operator {
       if (state.checkedThroughMs === Infinity) this.#feeds.delete(feed);
     }
     this.#layout.saveInto(changes, this.openWindows > 0);
-  }
-
-  #isWritable(table: Table, row: Row, reject: Round['reject']): boolean {
-    try {
-      const check = this.#rowChecks.get(table);
-      if (!check)
-        throw new Rejection('bad-value', `the job ${this.name} reported to a table that is not in \`tables\``);
-      check(row);
-      return true;
-    } catch (error) {
-      reject(asRejection(error, `the job ${this.name}`));
-      return false;
-    }
   }
 
   #stateOf(feed: string): FeedState {

@@ -94,10 +94,41 @@ export const cascades: Detector<EnrichedFlight, Leg> = {
     for (const row of run) keep[row] = 1;
     return run.length > 0 ? Math.min(nextLandingMs, overAtMs) : nextLandingMs;
   }),
+  evidenceOf(table, row) {
+    const startedAt = row.started_at as number;
+    // A stop lies between the leg that lands there and the next.
+    const [skipped, legs] =
+      table === cascadeStops ? [Number(row.stop) - 1, Number(row.stop) + 1] : [0, Number(row.legs)];
+    return {
+      // With wrong times in a file, a flight may land before it leaves.
+      fromMs: startedAt - MAX_BETWEEN_LANDINGS_MS,
+      toMs: startedAt + (legs + 1) * MAX_BETWEEN_LANDINGS_MS,
+      includes: (flight) => cascades.keyOf(flight) === row.tail_number,
+      narrow(flights) {
+        const columns = columnsOfLegs(flights.map(cascades.itemOf));
+        const order = flights.map((_, index) => index).sort((a, b) => inLandingOrder(columns, a, b));
+        const first = order.findIndex(
+          (leg, at) =>
+            columns.departure[leg] === startedAt &&
+            (columns.delayMin[leg] as number) >= MIN_DELAY_MIN &&
+            at + 1 < order.length &&
+            continues(columns, leg, order[at + 1] as number),
+        );
+        return first < 0
+          ? []
+          : order.slice(first + skipped, first + legs).map((leg) => flights[leg] as (typeof flights)[number]);
+      },
+    };
+  },
 };
 
 /** Legs go by their rows in these. */
 type Legs = ColumnsOf<Leg>;
+
+function columnsOfLegs(legs: readonly Leg[]): Legs {
+  const names = Object.keys(legs[0] ?? {}) as (keyof Leg)[];
+  return Object.fromEntries(names.map((name) => [name, legs.map((leg) => leg[name])])) as object as Legs;
+}
 
 function inLandingOrder(legs: Legs, a: number, b: number): number {
   const by = (column: ArrayLike<number | string>): number => {

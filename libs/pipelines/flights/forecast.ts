@@ -7,6 +7,8 @@ import { PERIOD_MS, Traffic } from './traffic.ts';
 
 /** A diverted flight never arrives; this long after it should have, it no longer counts as in the air. */
 const OVERDUE_MS = 3 * HOUR_MS;
+/** As scheduled. A file's flight arrives when the clock next shows its time of arrival. */
+const LONGEST_FLIGHT_MS = 25 * HOUR_MS;
 
 const sightingShape = avro.record('Sighting', 'A departure or an arrival of a flight to the airport.', {
   flight: avro.double,
@@ -48,6 +50,23 @@ export const forecast: Detector<EnrichedFlight, Sighting> = {
     for (let row = 0; row < count; row++) if ((columns.overdueAt[row] as number) > due.throughMs) keep[row] = 1;
     return due.throughMs + PERIOD_MS;
   }),
+  evidenceOf(_table, { rule, airport, window_start, window_end }) {
+    if (rule !== 'forecast') return undefined;
+    const [startMs, endMs] = [window_start as number, window_end as number];
+    const checkMs = startMs - NOTICE_MS;
+    return {
+      fromMs: checkMs - LONGEST_FLIGHT_MS - OVERDUE_MS,
+      toMs: checkMs,
+      includes: (flight) => anomalyRule.keyOf(flight) === airport,
+      narrow(flights) {
+        const landed = new Set(flights.filter(({ event }) => event.kind === 'ARRIVAL').map(flightId));
+        return flights.filter((flight) => {
+          const { flight: id, scheduledArrival, overdueAt } = forecast.itemOf(flight);
+          return !landed.has(id) && overdueAt >= checkMs && scheduledArrival >= startMs && scheduledArrival < endMs;
+        });
+      },
+    };
+  },
 };
 
 function countInTheAir({ count, columns }: ColumnGroup<Sighting>, due: Due, lengthMs: number): void {

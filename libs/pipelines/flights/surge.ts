@@ -47,4 +47,16 @@ export const surge: Detector<EnrichedFlight, avro.TypeOf<typeof movementShape>> 
     for (let row = 0; row < count; row++) if ((time[row] as number) >= nextMs) keep[row] = 1;
     return nextMs;
   }),
+  evidenceOf(_table, { rule, airport, window_start, window_end }) {
+    if (rule !== 'surge') return undefined;
+    const [fromMs, toMs] = [window_start as number, window_end as number];
+    return {
+      fromMs,
+      toMs,
+      includes: (flight) =>
+        anomalyRule.keyOf(flight) === airport &&
+        flight.event.scheduledArrival >= fromMs + NOTICE_MS &&
+        flight.event.scheduledArrival <= toMs,
+    };
+  },
 };

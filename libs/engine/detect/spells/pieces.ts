@@ -1,0 +1,49 @@
+import { publicFeed } from '../../../streams/feed.ts';
+import type { Row } from '../../../streams/table.ts';
+import { DAY_MS } from '../../../streams/time.ts';
+import { hasDay, utcDay } from '../../shuffle/day-set.ts';
+import type { FeedView } from '../../shuffle/operator-task.ts';
+import { type Dated, DatedRows, startOf } from './dated-rows.ts';
+
+const WITHDRAWALS_PER_STEP = 20_000;
+
+/** What a detector has reported to a table of spells. A claim replaces what earlier ones brought on its days. */
+export class Pieces extends DatedRows {
+  /** The rows that have come or gone in this step, each with the feed that caused it. A changed row has done both. */
+  readonly news: Dated[] = [];
+
+  /** Returns whether the feed has a say on that day. What it reports in its claim's margins may be incomplete. */
+  report(place: string, row: Row, { feed, claim }: FeedView): boolean {
+    const startMs = row.started_at as number;
+    const isKept = claim ? hasDay(claim.days, utcDay(startMs)) : this.get(place, startMs)?.serial === undefined;
+    if (isKept) this.put({ place, row, feed: publicFeed(feed), serial: claim?.serial });
+    return isKept;
+  }
+
+  put(piece: Dated): void {
+    const known = this.get(piece.place, startOf(piece));
+    const isSame = known !== undefined && JSON.stringify(known.row) === JSON.stringify(piece.row);
+    if (!isSame) this.news.push(piece, ...(known ? [{ ...known, feed: piece.feed }] : []));
+    if (!isSame || known.serial !== piece.serial) this.set(piece);
+  }
+
+  withdraw(piece: Dated, feed: string): void {
+    this.delete(piece);
+    this.news.push({ ...piece, feed });
+  }
+
+  /** Withdraws what the feed's claim has passed and not found again. Returns how far it came. */
+  sweep({ feed, claim }: FeedView, afterMs: number, throughMs: number): number {
+    if (!claim || throughMs <= afterMs) return throughMs;
+    const limit = this.news.length + WITHDRAWALS_PER_STEP;
+    for (const day of this.daysIn(utcDay(afterMs), utcDay(throughMs))) {
+      if (!hasDay(claim.days, day)) continue;
+      if (this.news.length >= limit) return day * DAY_MS - 1;
+      for (const piece of this.on(day)) {
+        const isStale = piece.serial !== undefined && piece.serial < claim.serial && startOf(piece) <= throughMs;
+        if (isStale) this.withdraw(piece, publicFeed(feed));
+      }
+    }
+    return throughMs;
+  }
+}
