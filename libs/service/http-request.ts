@@ -3,7 +3,8 @@ import { request as secureRequest } from 'node:https';
 import type { TlsSettings } from './connections.ts';
 
 export interface HttpRequest {
-  /** With a body the method is POST. */
+  /** By default GET, or POST with a body. */
+  readonly method?: string;
   readonly body?: string;
   readonly headers?: Readonly<Record<string, string>>;
   readonly tls?: TlsSettings;
@@ -22,10 +23,13 @@ export interface HttpAnswer {
 const MAX_ANSWER_LENGTH = 16 * 1024 * 1024;
 
 /** It follows no redirect. Not `fetch`, which takes no authority of the user's and costs each service megabytes. */
-export function httpRequest(url: URL, { body, headers, tls, timeoutMs, signal }: HttpRequest): Promise<HttpAnswer> {
+export function httpRequest(
+  url: URL,
+  { method, body, headers, tls, timeoutMs, signal }: HttpRequest,
+): Promise<HttpAnswer> {
   return new Promise((resolve, reject) => {
     const send = url.protocol === 'https:' ? secureRequest : plainRequest;
-    const options = { ...tls, method: body === undefined ? 'GET' : 'POST', headers, signal, agent: false };
+    const options = { ...tls, method: method ?? (body === undefined ? 'GET' : 'POST'), headers, signal, agent: false };
     const request = send(url, options, (response) => {
       let text = '';
       response.setEncoding('utf8').on('data', (chunk: string) => {

@@ -23,6 +23,8 @@ export interface ServiceContext {
 }
 
 export interface Service {
+  /** Why it cannot run with these settings, if the other services of a process are to run all the same. */
+  whyLeftOut?(env: Environment): string | undefined;
   /** Adds routes beside `/metrics`, `/healthz` and `/readyz`. */
   routes?(http: FastifyInstance, context: ServiceContext): Promise<void> | void;
   /** Works until the signal aborts. Rejects only for a fault that waiting cannot mend. */
@@ -55,11 +57,18 @@ export function runServices(processName: string, services: readonly NamedService
         isReady: () => !signal.aborted && hosted.every((one) => one.isReady),
         reasons: () => hosted.flatMap((one) => one.reasons),
       });
-      const hosted: Hosted[] = services.map((one) =>
-        one.name === processName
-          ? new Hosted(one, { env, signal, log, metrics })
-          : new Hosted(one, { env, signal, log: createLogger(one.name, level), metrics: metrics.of(one.name) }),
-      );
+      const isLeftOut = ({ name, service }: NamedService): boolean => {
+        const why = name === processName ? undefined : service.whyLeftOut?.(env);
+        if (why) log.warn(`${name} is left out. ${why}`);
+        return why !== undefined;
+      };
+      const hosted: Hosted[] = services
+        .filter((one) => !isLeftOut(one))
+        .map((one) =>
+          one.name === processName
+            ? new Hosted(one, { env, signal, log, metrics })
+            : new Hosted(one, { env, signal, log: createLogger(one.name, level), metrics: metrics.of(one.name) }),
+        );
       for (const one of hosted) await one.addRoutes(http);
       log.info({ url: await listen() }, 'started');
       const works = hosted.map((one) => () => one.run(() => scope.abort()));

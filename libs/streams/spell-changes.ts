@@ -11,31 +11,46 @@ export interface SpellChange {
   readonly row: Row;
 }
 
+export interface SpellRecord {
+  readonly key: string | undefined;
+  readonly value: Row | null;
+}
+
 /** Follows one topic from its start. */
 export class SpellChanges {
   readonly #table: SpellTable;
-  /** By place and start, then by key. Two feeds have one spell while it passes from one to the other. */
-  readonly #standing = new Map<string, Map<string, Row>>();
+  /** By place and start. Two feeds have one spell while it passes from one to the other. */
+  readonly #standing = new Map<string, { readonly row: Row; readonly keys: Set<string> }>();
 
   constructor(table: SpellTable) {
     this.#table = table;
   }
 
   of(key: string | undefined, value: Row | null): SpellChange[] {
-    const row = value ?? this.#parse(key);
-    if (!row) return [];
-    const name = `${placeOf(this.#table, row)}${row.started_at}`;
-    const versions = this.#standing.get(name) ?? new Map<string, Row>();
-    const id = keyOf(this.#table, row);
-    const before = versions.get(id);
-    if (value) {
-      this.#standing.set(name, versions.set(id, value));
-      return typesOf(before, value).map((type) => ({ type, row }));
-    }
-    versions.delete(id);
-    if (versions.size > 0) return [];
-    this.#standing.delete(name);
-    return [{ type: 'withdrawn', row: before ?? row }];
+    return this.ofAll([{ key, value }]).flat();
+  }
+
+  /** What each record means. A spell that one of them takes away and a later one brings back is not withdrawn. */
+  ofAll(records: readonly SpellRecord[]): SpellChange[][] {
+    const lastSeenAt = new Map(records.flatMap(({ value }, index) => (value ? [[this.#nameOf(value), index]] : [])));
+    return records.map(({ key, value }, index) => {
+      const row = value ?? this.#parse(key);
+      if (!row) return [];
+      const name = this.#nameOf(row);
+      const { row: before, keys = new Set<string>() } = this.#standing.get(name) ?? {};
+      if (value) {
+        this.#standing.set(name, { row, keys: keys.add(keyOf(this.#table, row)) });
+        return typesOf(before, row).map((type) => ({ type, row }));
+      }
+      keys.delete(keyOf(this.#table, row));
+      if (keys.size > 0 || (lastSeenAt.get(name) ?? -1) > index) return [];
+      this.#standing.delete(name);
+      return [{ type: 'withdrawn', row: before ?? row }];
+    });
+  }
+
+  #nameOf(row: Row): string {
+    return `${placeOf(this.#table, row)}${row.started_at}`;
   }
 
   #parse(key: string | undefined): Row | undefined {

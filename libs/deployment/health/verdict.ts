@@ -26,7 +26,9 @@ export function verdictOn(
 ): Verdict {
   const spares = ({ cause, subject, foundAt = Infinity }: Finding): boolean => {
     // Each service has committed all that was waited for.
-    if (cause === 'service-down' || cause === 'service-failing') return true;
+    if (cause.startsWith('service-')) return true;
+    // No result depends on a receiver of alerts.
+    if (cause === 'webhook-failing') return true;
     if (cause !== 'lost-input' || feeds.length === 0) return false;
     return feeds.every(({ inputTopic, startedAt, count }) => {
       if (subject === inputTopic && count) return count.arrived === count.sent;
