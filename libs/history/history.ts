@@ -25,8 +25,8 @@ export class History {
 
   constructor(store: Store, pipeline: Pipeline) {
     this.store = store;
-    this.pipeline = pipeline;
     this.topics = store.topology.topicsOf(pipeline);
+    this.pipeline = this.topics.pipeline;
     this.chunks = new ChunkCache({ store, topic: this.topics.history });
   }
 

@@ -19,9 +19,9 @@ export interface LedgerContent {
   readonly faults: ReadonlyMap<string, RecordedFault>;
 }
 
+/** Null removes an entry. */
 export interface LedgerChange {
-  readonly topics?: ReadonlyMap<string, AdoptedTopic>;
-  /** Null removes one. */
+  readonly topics?: ReadonlyMap<string, AdoptedTopic | null>;
   readonly faults?: ReadonlyMap<string, RecordedFault | null>;
 }
 
@@ -73,7 +73,7 @@ export class Ledger {
           { topic: this.#topic, partition: 0, key, value: fields && { format: LEDGER_FORMAT, ...fields } },
           registry,
         );
-      for (const [name, topic] of topics) put(`topic/${name}`, { topic, fault: null });
+      for (const [name, topic] of topics) put(`topic/${name}`, topic && { topic, fault: null });
       for (const [name, fault] of faults) put(`fault/${name}`, fault && { topic: null, fault });
       await writer.commit(transaction);
       // Those who only look read no further than the last marker, which follows the commit by a moment.

@@ -20,6 +20,7 @@ export const feedRecordShape = avro.record('Feed', 'One `produce`, `remove` or `
   rejected: avro.field(avro.map(avro.long), 'Rows, by reason.'),
   replayed: avro.field(avro.long, 'How many stored events have gone to the jobs with it.', 0),
   sender: avro.field(avro.string, 'The process that is sending it.', ''),
+  notifies: avro.field(avro.boolean, 'Whether its spells go to the webhooks.', false),
 });
 
 export type FeedRecord = avro.TypeOf<typeof feedRecordShape>;
@@ -48,6 +49,7 @@ export function newFeedRecord(fields: Pick<FeedRecord, 'pipeline' | 'feed' | 'st
     rejected: {},
     replayed: 0,
     sender: '',
+    notifies: false,
   };
 }
 

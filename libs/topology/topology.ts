@@ -17,7 +17,9 @@ import { UsageError } from '../service/errors.ts';
 import { type Job, tablesOf } from '../streams/detector.ts';
 import type { FeedEvent } from '../streams/feed.ts';
 import type { Row, Table } from '../streams/table.ts';
+import { type Delivery, deliveryShape } from './delivery.ts';
 import { type FeedRecord, feedRecordShape } from './feed-record.ts';
+import { type Receipt, receiptShape } from './receipt.ts';
 import { type ReferenceRecord, referenceRecordShape } from './reference-log.ts';
 import { type ServiceNote, serviceNoteShape } from './service-note.ts';
 import { DEFAULT_PARTITIONS, type Settings } from './settings.ts';
@@ -83,6 +85,8 @@ export class Topology {
   readonly catalogue: Topic<CatalogueEntry>;
   readonly statements: Topic<StoredTable>;
   readonly health: Topic<ServiceNote>;
+  readonly receipts: Topic<Receipt>;
+  readonly deliveries: Topic<Delivery>;
   readonly bookmarks: Topic<Bookmark>;
   readonly ledger: Topic<LedgerEntry>;
   readonly #counts: ReadonlyMap<string, number>;
@@ -112,6 +116,8 @@ export class Topology {
     this.catalogue = this.#declare('taxiway-catalogue', catalogueEntryShape, 'latest', 'record', 1);
     this.statements = this.#declare('taxiway-statements', storedTableShape, 'latest', 'record', 1);
     this.health = this.#declare('taxiway-health', serviceNoteShape, 'latest', 'note', 1);
+    this.receipts = this.#declare('taxiway-receipts', receiptShape, 'log', 'note', 1);
+    this.deliveries = this.#declare('taxiway-deliveries', deliveryShape, 'latest', 'note', 1);
     this.bookmarks = this.#declare('taxiway-bookmarks', bookmarkShape, 'latest', 'note', 1);
     this.ledger = this.#declare('taxiway-ledger', ledgerEntryShape, 'latest', 'note', 1);
     this.#checkNames();
@@ -121,15 +127,16 @@ export class Topology {
     return this.#roles.get(name) as Role;
   }
 
-  topicsOf(pipeline: Pipeline): PipelineTopics {
-    return this.pipelines.find((topics) => topics.pipeline === pipeline) as PipelineTopics;
+  /** Its `pipeline` may have more jobs than the one that is given. */
+  topicsOf({ name }: Pick<Pipeline, 'name'>): PipelineTopics {
+    return this.pipelines.find(({ pipeline }) => pipeline.name === name) as PipelineTopics;
   }
 
   resultsOf(table: Table): Topic<Row> {
     return this.results.get(table) as Topic<Row>;
   }
 
-  groupOf(service: GroupService | 'bookmarks'): string {
+  groupOf(service: GroupService | 'bookmarks' | 'notifier'): string {
     return `${this.settings.group}-${service}`;
   }
 

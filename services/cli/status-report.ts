@@ -11,6 +11,7 @@ export interface Report extends Omit<StreamStatus, 'stages'> {
   readonly mysqlUrl: string | null;
   readonly cassandraUrl: string | null;
   readonly dashboard: string | null;
+  readonly ingest: string | null;
   readonly servers: readonly PrintedRow[];
   readonly services: readonly PrintedRow[];
   readonly history: LatestHistory;
@@ -31,7 +32,7 @@ export function printReport(format: Format, report: Report): Promise<void> {
   return format === 'csv' ? printFlat(report) : printTables(report);
 }
 
-function addressesOf({ kafka, schemaRegistry, mysqlUrl, cassandraUrl, dashboard }: Report): PrintedRow[] {
+function addressesOf({ kafka, schemaRegistry, mysqlUrl, cassandraUrl, dashboard, ingest }: Report): PrintedRow[] {
   const hidden = (url: string | null): string | undefined => url?.replace(/:[^:@/]*@/, ':***@');
   const addresses = {
     kafka,
@@ -39,6 +40,7 @@ function addressesOf({ kafka, schemaRegistry, mysqlUrl, cassandraUrl, dashboard 
     mysql: hidden(mysqlUrl),
     cassandra: hidden(cassandraUrl),
     dashboard,
+    ingest,
   };
   return Object.entries(addresses).flatMap(([name, address]) => (address ? [{ name, address }] : []));
 }

@@ -19,6 +19,8 @@ import { tidyUp } from './tidy-up.ts';
 export interface CommandOptions extends Omit<SendOptions, 'signal'> {
   /** Says what would change, and changes nothing. */
   readonly isDryRun?: boolean;
+  /** The spells of the new files go to the webhooks. */
+  readonly notifies?: boolean;
   /** Called when all is sent. Until it has returned, the same command finds its changes and counts them as its own. */
   wait?(feeds: readonly Pick<FeedRecord, 'pipeline' | 'feed'>[]): Promise<void>;
 }

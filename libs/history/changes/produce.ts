@@ -60,7 +60,7 @@ export function produce(
       const { pipeline } = history;
       const snapshot = snapshots[index] as Snapshot;
       const { sources, changes } = snapshot.catalogue;
-      const own = parts.find((one) => one.pipeline === pipeline);
+      const own = parts.find((one) => one.pipeline.name === pipeline.name);
       if (!own && !sources.some(isReplaced) && !changes.some(({ command }) => command === key)) continue;
       history.checkSettings(snapshot);
       const part = own ?? { pipeline, files: [], versions: [] };
@@ -126,7 +126,7 @@ function unfinishedWith(sources: readonly Source[], snapshot: Snapshot): Change[
 
 async function read(call: Call, reporter: Reporter): Promise<ReadCall> {
   const { history, snapshot, part, request, log } = call;
-  const { pipeline, chunks } = history;
+  const [{ pipeline }, { chunks }] = [part, history];
   const feeds = [...snapshot.feeds.values()];
   // These are finished from what is stored, or in the first release's own way.
   const isRepeat = request.again && ownChanges(call).length > 0;
@@ -206,7 +206,8 @@ async function send(call: ReadCall, command: Command): Promise<void> {
     const addition = { pipeline, request, choices, readings, readWith, references };
     const { notes, ...edit } = await addFiles(addition, known, chunks);
     last = { snapshot, choices, notes };
-    return edit.news.length > 0 ? { ...edit, command: key } : removal(snapshot, isReplaced, key);
+    const record = { ...edit.record, notifies: command.options.notifies ?? false };
+    return edit.news.length > 0 ? { ...edit, record, command: key } : removal(snapshot, isReplaced, key);
   };
   await command.change(history, editOf, call.log);
 

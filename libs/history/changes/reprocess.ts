@@ -30,7 +30,9 @@ export function reprocess(store: Store, scope: Scope, parts: readonly Part[], op
     const command = new Command(options);
     const days = daysIn(scope);
     for (const history of histories) {
-      const added = isDryRun ? (parts.find(({ pipeline }) => pipeline === history.pipeline)?.versions ?? []) : [];
+      const added = isDryRun
+        ? (parts.find(({ pipeline }) => pipeline.name === history.pipeline.name)?.versions ?? [])
+        : [];
       const log = (await store.references(history.pipeline)).with(added);
       const snapshot = await history.look();
       const key = commandKey('reprocess', days, snapshot.settings, log.inForce());
@@ -51,7 +53,7 @@ export async function checkScope(
   scope: Scope,
 ): Promise<{ histories: History[]; warning: string | undefined }> {
   if ((scope.from ?? -Infinity) > (scope.to ?? Infinity)) throw new UsageError('--from is after --to.');
-  const chosen = all.filter(({ pipeline }) => (scope.pipeline ?? pipeline) === pipeline);
+  const chosen = all.filter(({ pipeline }) => (scope.pipeline ?? pipeline).name === pipeline.name);
   const snapshots = await Promise.all(chosen.map((history) => history.look()));
   const hasEvents = ({ catalogue }: Snapshot): boolean =>
     catalogue.sources.some((source) => chunksOf(source, daysIn(scope)).length > 0);

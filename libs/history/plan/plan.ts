@@ -18,7 +18,7 @@ const MOST_REPLAYED_BESIDE_INPUT = 1_000_000;
 export interface Edit {
   readonly command: string;
   readonly record: Pick<FeedRecord, 'feed' | 'label'> &
-    Partial<Pick<FeedRecord, 'references' | 'disorderMs' | 'limit'>>;
+    Partial<Pick<FeedRecord, 'references' | 'disorderMs' | 'limit' | 'notifies'>>;
   /** The files that are to be in force, in the order of their ranks. */
   readonly after: readonly Source[];
   readonly news: Change['news'];

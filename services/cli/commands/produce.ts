@@ -24,6 +24,7 @@ interface Options extends InputOptions {
   readonly demo?: boolean;
   readonly replace?: readonly string[];
   readonly dryRun?: boolean;
+  readonly notify?: boolean;
 }
 
 export async function run(invocation: Invocation<Options>): Promise<void> {
@@ -59,6 +60,7 @@ async function send(invocation: Invocation<Options>, metrics: ProduceOptions['me
         metrics,
         replace,
         isDryRun: dryRun,
+        notifies: options.notify,
         wait,
       };
       if (demo) await sendDemo(deployment, parts, parsed, sending);

@@ -74,6 +74,7 @@ function reportOf(env: Environment, { stages, problems, ...rest }: StreamStatus)
     mysqlUrl: mysql ? `mysql://${mysql.user}@${mysql.host}:${mysql.port}/${mysql.database}` : (local?.mysqlUrl ?? null),
     cassandraUrl: local?.cassandraUrl ?? null,
     dashboard: local?.dashboard ?? null,
+    ingest: local?.ingest ?? null,
     servers: (local?.servers ?? []).map((server) => ({ ...server })),
     services: [...names].map((name) => {
       const { replicas = null, lag = null } = stages.find(({ service }) => service === name) ?? {};

@@ -18,6 +18,7 @@ export function declareInput({ pipelines, command, runs, addSettings, addInput }
   runs(
     addSettings(addInput(command('produce [paths...]', 'send files, folders or - (standard input) as one feed')))
       .option('--wait', 'return when the results are in MySQL')
+      .option('--notify', 'post the spells of these files to the webhooks, as those of the live feed are')
       .addOption(repeatable('--replace <feed-or-file>', 'take this out in the same step; may be repeated'))
       .option('--dry-run', 'say what would change, and change nothing')
       .addOption(checked('--speed <factor>', 'replay in event time: 600 is ten minutes a second', COUNT))
