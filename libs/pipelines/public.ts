@@ -5,6 +5,7 @@ export type { FlightEvent } from './flights/event.ts';
 export { flightDateOf } from './flights/flight-date.ts';
 export type { Airport } from './flights/input/lookup.ts';
 export { flightDates, localDays } from './flights/local-days.ts';
+export { onTimeByAirline, onTimeByOrigin } from './flights/on-time.ts';
 export { flights } from './flights/pipeline.ts';
 export type { EnrichedTaxi } from './taxi/enrich.ts';
 export type { TaxiEvent } from './taxi/event.ts';

@@ -54,7 +54,7 @@ export interface SpellTable extends Table {
 const MEMBERS = ['name', 'doc', 'key', 'sums', 'decimals', 'gapMs', 'headline', 'figures'];
 const ADDED_COLUMNS = ['started_at', 'ended_at', 'feed', 'is_open', 'time_zone'];
 
-export function spellTable(declaration: SpellDeclaration, judge?: Judge): SpellTable {
+export function spellTable(declaration: SpellDeclaration): SpellTable {
   checkMembers(declaration, MEMBERS);
   const { name, doc, key = {}, sums = {}, decimals, gapMs = 0, headline, figures } = declaration;
   if (typeof name !== 'string') throw new Error("A table of spells needs a `name`, such as 'station-outages'.");
@@ -76,8 +76,13 @@ export function spellTable(declaration: SpellDeclaration, judge?: Judge): SpellT
     decimals,
     // So that a sum can be added later.
     defaults: Object.fromEntries(Object.keys(sums).map((sum) => [sum, 0])),
-    spell: { gapMs, sums: Object.keys(sums), headline, figures, judge },
+    spell: { gapMs, sums: Object.keys(sums), headline, figures },
   };
+}
+
+export function judgedSpellTable(declaration: SpellDeclaration, judge: Judge): SpellTable {
+  const table = spellTable(declaration);
+  return { ...table, spell: { ...table.spell, judge } };
 }
 
 export function isSpellTable(relation: object): relation is SpellTable {

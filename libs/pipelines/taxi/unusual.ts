@@ -1,5 +1,4 @@
-import { aggregate, type Detector, HOUR_MS, hours, type Parameter } from '../../streams/index.ts';
-import { unusual } from '../../streams/usual/unusual.ts';
+import { aggregate, type Detector, HOUR_MS, hours, type Parameter, unusual } from '../../streams/index.ts';
 import { type EnrichedTaxi, NEW_YORK } from './enrich.ts';
 
 const TRIPS: Parameter = {

@@ -21,6 +21,7 @@ export interface Grid {
   weeksBefore(index: number, weeks: number): number;
 }
 
+const WEEK_MS = 7 * DAY_MS;
 /** A day that is over everywhere, and then stays open for a day. */
 const LONGEST_OPEN_DAY_MS = 2 * DAY_MS + LAST_MIDNIGHT_MS;
 /** Offsets are not what they were in 1970, and have a summer time. */
@@ -28,6 +29,8 @@ const OFFSET_SLACK_MS = 2 * HOUR_MS;
 
 export function gridOf(job: string, { table, assigner }: Aggregate<never>, zone: TimeZone, windowMs?: number): Grid {
   const firstEndMs = attempt(() => assigner.endOf(0, { time: 0 } as never));
+  if ((firstEndMs ?? 0) > WEEK_MS)
+    throw new Error(`The job ${job}: the windows of ${table.name} must close within a week.`);
   if (Object.values(table.key).includes('day')) {
     const startOf = (day: number): number => zone.instantOf(day * DAY_MS);
     return {
@@ -60,7 +63,7 @@ export function gridOf(job: string, { table, assigner }: Aggregate<never>, zone:
     indexAt,
     indexOf: indexAt,
     windowOf: startOf,
-    weeksBefore: (index, weeks) => indexAt(zone.instantOf(zone.wallTime(startOf(index)) - 7 * weeks * DAY_MS)),
+    weeksBefore: (index, weeks) => indexAt(zone.instantOf(zone.wallTime(startOf(index)) - weeks * WEEK_MS)),
   };
 }
 

@@ -4,8 +4,8 @@ import type { Detector } from '../detector.ts';
 import { checkDistinct, checkMembers } from '../keys.ts';
 import type { Parameter, ParameterValues } from '../parameter.ts';
 import { scanning } from '../scan.ts';
-import { type SpellDeclaration, spellTable } from '../spell-table.ts';
-import type { Cell, Row } from '../table.ts';
+import { judgedSpellTable, type SpellDeclaration } from '../spell-table.ts';
+import { type Cell, isNullable, type Row } from '../table.ts';
 import { HOUR_MS, MINUTE_MS } from '../time.ts';
 import { TimeZone } from '../time-zone.ts';
 import type { Timed } from '../windows.ts';
@@ -50,12 +50,12 @@ export function unusual<Event extends Timed>(declaration: UnusualDeclaration<Eve
   const leastOf = (setting: ParameterValues): number =>
     typeof difference === 'number' ? difference : setting(difference);
   checkDistinct(name, [grid.noun, measure, 'usual']);
-  const table = spellTable(
+  const table = judgedSpellTable(
     {
       ...spells,
       key,
       sums: { [grid.noun]: 'integer', [measure]: type, usual: type },
-      decimals: places > 0 ? { [measure]: places, usual: places } : undefined,
+      decimals: places > 0 ? { ...of.table.decimals, usual: places } : of.table.decimals,
     },
     judgeOf(grid, {
       isUnusual(amount, usual, setting) {
@@ -118,8 +118,13 @@ function checkedPositionOf({ name, of, measure, timeZone, times = 2, difference 
     throw new Error(`The job ${name}: ${why}.`);
   };
   if (of?.kind !== 'aggregate') refuse('`of` must be an aggregate');
-  if (Object.values(of.table.key).filter(isWindow).length !== 1) refuse(`the key of ${of.name} must have one window`);
-  const sums = of.measures.filter(({ kind }) => kind === 'sum').map((one) => one.name);
+  const { key, values } = of.table;
+  if (Object.values(key).filter(isWindow).length !== 1 || of.assigner.overlap)
+    refuse(`the key of ${of.name} must have one day or instant, and its windows must not overlap`);
+  if (Object.keys(key).some((column) => isNullable(of.table, column))) refuse(`the key of ${of.name} must not be null`);
+  const sums = of.measures
+    .filter((one) => one.kind === 'sum' && !one.tally && ['integer', 'decimal'].includes(values[one.name] ?? ''))
+    .map((one) => one.name);
   if (!sums.includes(measure)) refuse(`\`measure\` must be a count or a sum of ${of.name}: ${sums.join(', ')}`);
   if (typeof timeZone === 'string' && !TimeZone.exists(timeZone)) refuse(`there is no time zone called ${timeZone}`);
   if (!(times >= 1)) refuse(`\`times\` must be 1 or more, not ${times}`);

@@ -38,17 +38,20 @@ export class Readings {
   }
 
   /** Brings the pieces up to date on all days on which this step's readings bear. */
-  judgeInto(pieces: Pieces, check: (piece: Row) => void, fail: (feed: string, error: unknown) => void): void {
+  judgeInto(pieces: Pieces, checked: (piece: Row) => Row, fail: (feed: string, error: unknown) => void): void {
     const hearing = this.#hearing();
     for (const [day, feed] of this.#takeDaysToJudge()) {
-      let found: Row[] = [];
-      try {
-        const rows = this.#judge.troubleIn(day * DAY_MS, (day + 1) * DAY_MS, hearing);
-        for (const row of rows) check(row);
-        found = rows;
-      } catch (error) {
-        fail(feed, error);
-      }
+      const attempt = (work: () => Row[]): Row[] => {
+        try {
+          return work();
+        } catch (error) {
+          fail(feed, error);
+          return [];
+        }
+      };
+      const found = attempt(() => this.#judge.troubleIn(day * DAY_MS, (day + 1) * DAY_MS, hearing)).flatMap((row) =>
+        attempt(() => [checked(row)]),
+      );
       const stale = new Set(pieces.on(day));
       for (const row of found) {
         const piece = { place: placeOf(this.#table, row), row, feed };

@@ -67,7 +67,7 @@ export class Spells {
 
   /** Throws for what `report` could not use. */
   readonly checkReport = (row: Row): void => {
-    if (!this.#readings) this.#checkPiece({ time_zone: 'UTC', ...row });
+    if (!this.#readings) this.#checked({ time_zone: 'UTC', ...row });
   };
 
   report(row: Row, view: FeedView): void {
@@ -87,7 +87,7 @@ export class Spells {
     const { changes } = output;
     this.#readings?.judgeInto(
       this.#pieces,
-      (piece) => this.#checkPiece(piece),
+      (piece) => this.#checked(piece),
       (feed, error) => this.#reject(feed, error, output),
     );
     const byPlace = new Map<string, Dated[]>();
@@ -134,7 +134,7 @@ export class Spells {
       }
       if (known?.feed === feed) gone.delete(known);
       // A replay's clock passes through spells that are long over. Correcting one does not open it again.
-      const isOver = earlier.some((one) => !one.row.is_open && endOf(one) >= endMs);
+      const isOver = earlier.some((one) => one.feed === feed && !one.row.is_open && endOf(one) >= endMs);
       const spell = { place, row, feed };
       this.#send(spell, !isOver && this.#mayGrow(spell), output);
     }
@@ -176,10 +176,11 @@ export class Spells {
     this.#open.push([spell.place, startOf(spell)]);
   }
 
-  #checkPiece(piece: Row): void {
+  #checked(piece: Row): Row {
     this.#checkRow(piece);
     if ((piece.ended_at as number) < (piece.started_at as number))
       throw new Rejection('bad-value', `the job ${this.#job} reported a piece that ends before it starts`);
+    return piece;
   }
 
   #reject(feed: string, error: unknown, output: OperatorOutput): void {
