@@ -30,6 +30,8 @@ export async function withDuckDb<T>(
   try {
     const connection = await connect();
     await connection.run("SET GLOBAL TimeZone = 'UTC'; SET GLOBAL Calendar = 'gregorian'");
+    // A division by zero is then NULL, as it is in a kept table.
+    await connection.run('SET GLOBAL ieee_floating_point_ops = false');
     return await work({ api, connection, connect });
   } finally {
     for (const connection of connections) connection.closeSync();

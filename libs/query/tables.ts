@@ -95,3 +95,14 @@ export async function createTable(
   await connection.run(`CREATE OR REPLACE TABLE ${quotedName(name)} AS ${select}`, values);
   await connection.run('DROP TABLE staged');
 }
+
+export async function createEmptyTables(
+  { connection }: DuckDb,
+  tables: readonly { readonly name: string; readonly types: Readonly<Record<string, SqlType>> }[],
+): Promise<void> {
+  const statements = tables.map(({ name, types }) => {
+    const columns = Object.entries(types).map(([column, type]) => `${quotedName(column)} ${DUCKDB_TYPES[type]}`);
+    return `CREATE TABLE ${quotedName(name)} (${columns});`;
+  });
+  await connection.run(statements.join(''));
+}

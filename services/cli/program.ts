@@ -7,6 +7,7 @@ import { packageRoot } from '../../libs/service/package-root.ts';
 import { declareInput } from './usage/input.ts';
 import { declareLocalStack } from './usage/local-stack.ts';
 import { declareOperations } from './usage/operations.ts';
+import { declareQuestions } from './usage/questions.ts';
 import { declareResults } from './usage/results.ts';
 import { usageOf } from './usage/usage.ts';
 import { declareWatching } from './usage/watching.ts';
@@ -16,6 +17,8 @@ Examples:
   taxiway up --mode C
   taxiway produce 2008.csv.gz --planes plane-data.csv --wait
   taxiway show flight_state_daily --where state=NY --where 'day>=2008-01-15'
+  taxiway query 'SELECT airline, avg(arrival_delay_min) FROM flights GROUP BY ALL'
+  taxiway explain flight_state_daily --where 'state=NY and day=2008-01-15'
   taxiway reprocess --flight-planes 20 --wait
   taxiway run yellow.parquet --show taxi_borough_daily
 
@@ -28,6 +31,7 @@ const GROUPS = [
   ['The local stack:', declareLocalStack],
   ['Input:', declareInput],
   ['Results:', declareResults],
+  ['Questions:', declareQuestions],
   ['Feeds and health:', declareWatching],
   ['Operations:', declareOperations],
 ] as const;

@@ -1,7 +1,11 @@
 /** Flights as SQL sees them. */
-import { DAY_MS } from '../../streams/index.ts';
-import { AT_THE_TIME, type ReferenceRelation, type Relation, type RelationColumn } from '../../streams/relation.ts';
-import { LAST_MIDNIGHT_MS } from '../../streams/windows.ts';
+import {
+  AT_THE_TIME,
+  DAY_MS,
+  type ReferenceRelation,
+  type Relation,
+  type RelationColumn,
+} from '../../streams/index.ts';
 import { extraColumn } from '../detail-fields.ts';
 import { mergeRows } from '../input/index.ts';
 import { airlineOf, flightNumberOf } from './airline.ts';
@@ -14,7 +18,8 @@ type Columns = Record<string, RelationColumn<EnrichedFlight>>;
 
 const isCancelled = ({ event }: EnrichedFlight): boolean => event.kind === 'CANCELLATION';
 const isArrival = ({ event }: EnrichedFlight): boolean => event.kind === 'ARRIVAL';
-const endOfDay = (day: number): number => (day + 1) * DAY_MS + LAST_MIDNIGHT_MS;
+/** A day is over when it is over everywhere, and no clock is more than half a day behind UTC. */
+const endOfDay = (day: number): number => (day + 1.5) * DAY_MS;
 
 function departureOf({ event }: EnrichedFlight): number | null {
   return event.kind === 'DEPARTURE' ? event.time : event.kind === 'ARRIVAL' ? event.departure : null;

@@ -1,6 +1,11 @@
 /** Taxi trips as SQL sees them. */
-import { DAY_MS } from '../../streams/index.ts';
-import { AT_THE_TIME, type ReferenceRelation, type Relation, type RelationColumn } from '../../streams/relation.ts';
+import {
+  AT_THE_TIME,
+  DAY_MS,
+  type ReferenceRelation,
+  type Relation,
+  type RelationColumn,
+} from '../../streams/index.ts';
 import { extraColumn } from '../detail-fields.ts';
 import { mergeRows } from '../input/index.ts';
 import { type EnrichedTaxi, NEW_YORK } from './enrich.ts';
