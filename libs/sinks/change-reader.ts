@@ -7,6 +7,7 @@ import { keyOf, type Row, type Table } from '../streams/table.ts';
 import { unfitColumn } from './mysql/unfit-column.ts';
 import { parseKey } from './result-key.ts';
 import type { Change } from './store.ts';
+import { storedRowOf } from './stored-table.ts';
 
 export type Complain = (reason: 'malformed-avro' | 'bad-value', problem: string) => void;
 
@@ -28,6 +29,7 @@ export function changeReader(
 ): (records: RecordCursor) => Promise<Changes> {
   const decoder = new WireDecoder(topic.shape, registry);
   const keyColumns = { ...table, values: {} };
+  const stored = storedRowOf(table);
   return async (cursor) => {
     const latest = new Map<string, Change>();
     const visit = (value: Row | null, keyText: string | undefined): void => {
@@ -41,7 +43,7 @@ export function changeReader(
       }
       const key = keyOf(table, row);
       const wasWithdrawn = isWithdrawn || latest.get(key)?.wasWithdrawn === true;
-      latest.set(key, { row, isWithdrawn, wasWithdrawn, offset: cursor.offset });
+      latest.set(key, { row: stored(row), isWithdrawn, wasWithdrawn, offset: cursor.offset });
     };
     const unreadable = (problem: string): void => complain('malformed-avro', problem);
     const records = await visitAll(cursor, decodingVisit(source, decoder, { visit, unreadable }));

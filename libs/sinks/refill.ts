@@ -2,6 +2,7 @@ import type { Deployment } from '../deployment/deployment.ts';
 import type { Table } from '../streams/table.ts';
 import { openReplay, originOf } from './replay.ts';
 import type { ResultStore } from './store.ts';
+import { storedAs } from './stored-table.ts';
 
 export interface Refilled {
   readonly table: Table;
@@ -17,7 +18,7 @@ export async function* refill(deployment: Deployment, store: ResultStore, prunes
     yield await cluster.patience.retry(async () => {
       const origin = originOf(topology, topic);
       const replay = await openReplay(deployment, table, topic, (_reason, problem) => log.warn(problem));
-      const kept = await store.rebuild(table, { origin, begin: async () => replay, prunes });
+      const kept = await store.rebuild(storedAs(table), { origin, begin: async () => replay, prunes });
       return { table, records: replay.records, kept };
     });
   }

@@ -12,6 +12,7 @@ import { type Complain, changeReader } from './change-reader.ts';
 import { keptRowsWarning } from './refill.ts';
 import { openReplay, originOf } from './replay.ts';
 import type { Copy, Doubt, LiveOrigin, ResultStore } from './store.ts';
+import { storedAs } from './stored-table.ts';
 
 /** A worker looks at its table whenever a fetch comes back empty; that of the first partition, this often. */
 const WATCH_INTERVAL_MS = 5000;
@@ -136,14 +137,14 @@ class Sink {
       const replay = await openReplay(this.#deployment, table, topic, this.#complain, signal);
       return { ...replay, hasLostNothing: replay.hasLostNothing && reason !== 'cut-short' };
     };
-    const rebuilt = this.#rebuilds.then(() => this.#store.rebuild(table, { origin, begin }));
+    const rebuilt = this.#rebuilds.then(() => this.#store.rebuild(storedAs(table), { origin, begin }));
     this.#rebuilds = rebuilt.catch(() => undefined);
     const kept = await this.#counted(rebuilt);
     if (kept > 0) log.warn(keptRowsWarning(this.#store, table, kept));
   }
 
   #open({ table, origin, source }: Assignment): Promise<Copy | Doubt> {
-    return this.#counted(this.#store.open(table, origin, source.partition));
+    return this.#counted(this.#store.open(storedAs(table), origin, source.partition));
   }
 
   #counted<T>(call: Promise<T>): Promise<T> {

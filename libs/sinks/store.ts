@@ -1,9 +1,9 @@
 /** What a database must offer to hold a copy of the result topics. */
-import type { Row, Table } from '../streams/table.ts';
+import type { Row, Table, View } from '../streams/table.ts';
 
 /** The last word on one key within a stretch of a partition. */
 export interface Change {
-  /** The whole row; of a withdrawn one, only its key. */
+  /** The whole row, as `storedRowOf` gives it; of a withdrawn one, only its key. */
   readonly row: Row;
   readonly isWithdrawn: boolean;
   /** The key was withdrawn within the stretch, whether or not it came back. */
@@ -52,6 +52,7 @@ export interface Rebuild {
   readonly prunes?: boolean;
 }
 
+/** Its tables are those that `storedAs` gives. */
 export interface ResultStore {
   readonly name: string;
   open(table: Table, origin: Origin, partition: number): Promise<Copy | Doubt>;
@@ -60,6 +61,22 @@ export interface ResultStore {
    * it is known to hold the table's whole past; returns how many were kept for that reason.
    */
   rebuild(table: Table, rebuild: Rebuild): Promise<number>;
+}
+
+export interface Schema {
+  readonly tables: readonly Table[];
+  readonly views: readonly View[];
+}
+
+/** An open sink. */
+export interface Connection {
+  /** Makes what is missing, and brings the rest up to date. */
+  migrate(schema: Schema): Promise<void>;
+  /** What writes the rows. */
+  storeOf(schema: Schema): ResultStore;
+  /** Leaves no row, and no position. */
+  empty(schema: Schema): Promise<void>;
+  close(): Promise<void>;
 }
 
 export function isSameOrigin(stored: Origin, origin: Origin): boolean {

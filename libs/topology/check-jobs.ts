@@ -69,6 +69,7 @@ function* faultsOfColumns(relation: Table | View): Iterable<string> {
   for (const [column, type] of [...Object.entries(key), ...Object.entries(values ?? {})]) {
     if (!SQL_NAME.test(column)) yield `has a column "${column}". Use at most 64 letters, digits and underscores`;
     if (!COLUMN_TYPES.includes(type)) yield `gives ${column} the type ${type}. Use one of ${COLUMN_TYPES.join(', ')}`;
+    if (column.toLowerCase() === 'taxiway_key') yield `has a column ${column}, as the sinks may have. Rename it`;
     if (seen.has(column.toLowerCase())) yield `has the column ${column} twice in ${name}. Rename one`;
     seen.add(column.toLowerCase());
   }

@@ -1,4 +1,5 @@
 /** Views computed in memory, for `taxiway run`. libs/sinks/mysql turns the same declarations into SQL. */
+import { MAX_AMOUNT } from '../../streams/measures.ts';
 import {
   type Cell,
   columnsOf,
@@ -41,27 +42,35 @@ function rollUp(view: RollupView, sourceRows: Iterable<Row>): Row[] {
 
 function measure(how: Measure, rows: readonly Row[], source: Table): Cell {
   if (how === 'count') return rows.length;
-  const columns = how.per === undefined ? how.sum : [...how.sum, how.per];
-  const places = columns.map((name) => (source.values[name] === 'decimal' ? decimalsOf(source, name) : 0));
+  const placesOf = (name: string): number => (source.values[name] === 'decimal' ? decimalsOf(source, name) : 0);
+  const places = Math.max(...[...how.sum, ...(how.per ? [how.per] : [])].map(placesOf));
   // Decimals are added in their smallest unit, which is exact.
-  const scale = 10 ** Math.max(...places);
-  const total = (names: readonly string[]): number | undefined => {
-    let sum: number | undefined;
+  const total = (names: readonly string[]): bigint | undefined => {
+    let sum: bigint | undefined;
     for (const row of rows) {
       if (names.some((name) => row[name] === NULL)) continue;
-      for (const name of names) sum = (sum ?? 0) + Math.round((row[name] as number) * scale);
+      for (const name of names) {
+        const units = BigInt(Math.round((row[name] as number) * 10 ** placesOf(name)));
+        sum = (sum ?? 0n) + units * 10n ** BigInt(places - placesOf(name));
+      }
     }
     return sum;
   };
   const sum = total(how.sum);
   if (sum === undefined) return NULL;
-  if (how.per === undefined) return sum / scale;
+  if (how.per === undefined) return decimalOf(sum, places);
   const per = total([how.per]);
   if (!per) return NULL;
-  // Halves round away from zero, as in SQL; adding zero turns -0 into 0.
-  return (
-    (Math.sign(sum / per) * Math.round((Math.abs(sum) * (how.isPercent ? 10_000 : 100)) / Math.abs(per))) / 100 + 0
-  );
+  // Halves round away from zero, as in SQL.
+  const twice = (sum * (how.isPercent ? 20_000n : 200n)) / per;
+  return decimalOf((twice + (twice < 0n ? -1n : 1n)) / 2n, 2);
+}
+
+/** A number that a double would round is given as its digits. */
+function decimalOf(units: bigint, places: number): Cell {
+  const size = units < 0n ? -units : units;
+  if (size <= (places > 0 ? MAX_AMOUNT : Number.MAX_SAFE_INTEGER)) return Number(units) / 10 ** places;
+  return places > 0 ? String(units).replace(new RegExp(`\\d{${places}}$`), '.$&') : String(units);
 }
 
 function extreme(kind: 'min' | 'max', column: string, rows: readonly Row[]): Cell {

@@ -1,4 +1,4 @@
-import { Rejection } from '../../streams/rejection.ts';
+import { JobFault } from '../../streams/rejection.ts';
 import {
   type Columns,
   expectationOf,
@@ -12,7 +12,7 @@ import {
 /** A row must fit a message. */
 const MAX_TEXT = 200_000;
 
-/** The check throws `Rejection` for a row that could not be written, which would otherwise stop its task for ever. */
+/** The check throws `JobFault` for a row that could not be written, which would otherwise stop its task for ever. */
 export function rowCheckOf(job: string, table: Table, columns: Columns): (row: Row) => void {
   const rules = Object.entries(columns).map(([name, type]) => ({
     name,
@@ -26,7 +26,7 @@ export function rowCheckOf(job: string, table: Table, columns: Columns): (row: R
       if (fitsType(cell, type, maxText) || (mayBeNull && cell === null)) continue;
       const expected = expectationOf(type, maxText);
       const shown = `${typeof cell} ${String(cell).slice(0, 100)}`;
-      throw new Rejection('bad-value', `the job ${job} needs ${expected} for ${table.name}.${name}, and got ${shown}`);
+      throw new JobFault('bad-value', `the job ${job} needs ${expected} for ${table.name}.${name}, and got ${shown}`);
     }
   };
 }

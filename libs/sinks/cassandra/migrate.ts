@@ -1,5 +1,6 @@
 import { OperationError } from '../../service/errors.ts';
 import type { Table } from '../../streams/table.ts';
+import { storedAs } from '../stored-table.ts';
 import { COPIES, POSITIONS } from './copies.ts';
 import { type Definition, definitionOf, OUR_COMMENT, quoted, tableCql } from './definitions.ts';
 import type { Keyspace } from './keyspace.ts';
@@ -39,7 +40,7 @@ export async function emptyAll(keyspace: Keyspace, tables: readonly Table[]): Pr
 }
 
 function definitionsOf(tables: readonly Table[]): Definition[] {
-  return [COPIES, POSITIONS, SCRATCH, ...tables.map(definitionOf)];
+  return [COPIES, POSITIONS, SCRATCH, ...tables.map(storedAs).map(definitionOf)];
 }
 
 function refuseIfUnfit(definition: Definition, stored: Stored | undefined): void {

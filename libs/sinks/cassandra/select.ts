@@ -1,10 +1,12 @@
 import type { Row, Table } from '../../streams/table.ts';
+import { storedAs } from '../stored-table.ts';
 import { partitionKeyOf } from './definitions.ts';
 import type { Keyspace } from './keyspace.ts';
 import { rowsLike, scanRows } from './rows.ts';
 
 /** The partition that the `wanted` cells name, if they name one that has rows; otherwise the whole table. */
-export async function readRows(keyspace: Keyspace, table: Table, wanted: Row = {}): Promise<Row[]> {
+export async function readRows(keyspace: Keyspace, declared: Table, wanted: Row = {}): Promise<Row[]> {
+  const table = storedAs(declared);
   const partitionKey = partitionKeyOf(table);
   const namesPartition = partitionKey.every((name) => table.key[name] === 'text' && name in wanted);
   const rows = namesPartition ? await rowsLike(keyspace, table, partitionKey, wanted) : [];

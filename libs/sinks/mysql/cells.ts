@@ -1,4 +1,5 @@
 /** How each type of column is stored. */
+import { exactNumber } from '../../query/output/columns.ts';
 import { type Cell, type ColumnType, MAX_KEY_TEXT } from '../../streams/table.ts';
 import { DAY_MS, formatDay } from '../../streams/time.ts';
 
@@ -41,6 +42,7 @@ export function toSql(cell: Cell, type: ColumnType): Cell {
   return type === 'day' ? formatDay(cell as number) : cell;
 }
 
+/** A number that a double would round, as a view's sum may be, is kept as its digits. */
 export function fromSql(value: unknown, type: ColumnType): Cell {
   if (value === null) return value as unknown as Cell;
   switch (type) {
@@ -53,6 +55,6 @@ export function fromSql(value: unknown, type: ColumnType): Cell {
     case 'day':
       return Date.parse(String(value)) / DAY_MS;
     default:
-      return Number(value);
+      return typeof value === 'string' ? exactNumber(value) : Number(value);
   }
 }

@@ -10,6 +10,7 @@ import {
   type Table,
   type View,
 } from '../../streams/table.ts';
+import { KEY_HASH } from '../stored-table.ts';
 import { quoted, sqlType } from './cells.ts';
 
 export function versionOf(table: Pick<Table, 'migrations'>): number {
@@ -26,7 +27,11 @@ export function versionIn(comment: string): number | undefined {
   return digits === undefined ? undefined : Number(digits);
 }
 
+/** Keeps a column out of `SELECT *`, on the servers that can. */
+const INVISIBLE = '/*!80023 INVISIBLE */ /*M!100303 INVISIBLE */';
+
 export function columnSql(table: Table, name: string): string {
+  if (name === KEY_HASH) return `${name} CHAR(32) NOT NULL DEFAULT '' ${INVISIBLE}`;
   const type = sqlType(columnsOf(table)[name] as ColumnType, Object.hasOwn(table.key, name), decimalsOf(table, name));
   return `${quoted(name)} ${type} ${isNullable(table, name) ? 'NULL' : 'NOT NULL'}`;
 }

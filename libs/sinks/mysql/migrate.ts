@@ -1,5 +1,6 @@
 import { OperationError, UnavailableError } from '../../service/errors.ts';
-import type { Table, View } from '../../streams/table.ts';
+import type { Schema } from '../store.ts';
+import { storedAs } from '../stored-table.ts';
 import { quoted } from './cells.ts';
 import { COPIES } from './copies.ts';
 import { type Database, ERRNO, type Query, SqlError, withDatabase } from './database.ts';
@@ -7,11 +8,6 @@ import { COLLATIONS, columnsSql, tableSql, versionClause, versionIn, versionOf, 
 import { forgetPositions, POSITIONS } from './positions.ts';
 import { scratchOf } from './rebuild.ts';
 import { fitColumns } from './stored-columns.ts';
-
-export interface Schema {
-  readonly tables: readonly Table[];
-  readonly views: readonly View[];
-}
 
 interface Definition {
   readonly name: string;
@@ -36,7 +32,7 @@ export async function migrate(database: Database, { tables, views }: Schema): Pr
     for (const table of [...BOOKKEEPING, ...tables]) storedVersion(table, comments);
     const collation = await binaryCollation(query);
     for (const table of BOOKKEEPING) await bringUp(query, table, comments, collation);
-    for (const table of tables) {
+    for (const table of tables.map(storedAs)) {
       // A new table is filled from the start of its topic.
       if (!comments.has(table.name)) await forgetPositions(query, table);
       await bringUp(query, { ...table, columns: columnsSql(table) }, comments, collation);

@@ -52,6 +52,8 @@ export async function selectRows(
     const { column, comparison, value, ignoresCase } = filter;
     const bounds = boundsOf(filter);
     if (bounds) return `(${bounds.map(compare).join(comparison === '!=' ? ' OR ' : ' AND ')})`;
+    // Only the key of an earlier page can be null, which comes before any value.
+    if (value === null) return `${quoted(column)} IS ${comparison === '=' ? '' : 'NOT '}NULL`;
     values.push(toSql(value, types[column] ?? 'text'));
     return ignoresCase ? `LOWER(${quoted(column)}) ${comparison} LOWER(?)` : `${quoted(column)} ${comparison} ?`;
   };
@@ -70,13 +72,20 @@ export async function selectRows(
     ...(sort ? [`${quoted(sort.column)} ${sort.isDescending ? 'DESC' : 'ASC'}`] : []),
     ...keys.map(quoted),
   ];
+  // The driver would round a view's sum of decimals to a double. Under its own name the text would be what is sorted.
+  const selected = Object.entries(types).map(([name, type], index) => {
+    const isLong = relation.kind === 'rollup' && type === 'decimal';
+    return `${isLong ? `CAST(${quoted(name)} AS CHAR)` : quoted(name)} AS \`#${index}\``;
+  });
   const rows = await database.query(
-    `SELECT ${Object.keys(types).map(quoted).join(', ')} FROM ${quoted(relation.name)} WHERE ${conditions.join(' AND ') || 'TRUE'} ` +
-      `ORDER BY ${order.join(', ')}${limit === undefined ? '' : ` LIMIT ${Math.trunc(limit)}`}`,
+    `SELECT ${selected.join(', ')} FROM ${quoted(relation.name)} WHERE ${conditions.join(' AND ') || 'TRUE'} ` +
+      `ORDER BY ${order.join(', ') || 'NULL'}${limit === undefined ? '' : ` LIMIT ${Math.trunc(limit)}`}`,
     values,
   );
   const columns = Object.entries(types);
-  return rows.map((row) => Object.fromEntries(columns.map(([name, type]) => [name, fromSql(row[name], type)])));
+  return rows.map((row) =>
+    Object.fromEntries(columns.map(([name, type], index) => [name, fromSql(row[`#${index}`], type)])),
+  );
 }
 
 /** Every row that passes the filters, in key order, a page at a time. */

@@ -1,9 +1,18 @@
 import type { Table } from '../../streams/table.ts';
-import { type Change, type Copy, type Doubt, isSameOrigin, type Origin, type ResultStore } from '../store.ts';
+import {
+  type Change,
+  type Copy,
+  type Doubt,
+  isSameOrigin,
+  type Origin,
+  type ResultStore,
+  type Schema,
+} from '../store.ts';
+import { storedAs } from '../stored-table.ts';
 import { type CopyRecord, findWitness, hasWitness, isWitnessAmong, readCopy, saveCopy } from './copies.ts';
 import { type Database, isMissing, type Query } from './database.ts';
 import { deleteRows } from './delete-rows.ts';
-import { migrate, type Schema } from './migrate.ts';
+import { migrate } from './migrate.ts';
 import { readPosition, savePosition } from './positions.ts';
 import { rebuild } from './rebuild.ts';
 import { upsert } from './upsert.ts';
@@ -52,7 +61,7 @@ export async function findDamagedTables(
   { results }: { readonly results: ReadonlyMap<Table, unknown> },
 ): Promise<{ subject: string; message: string }[]> {
   const damaged = [];
-  for (const table of results.keys()) {
+  for (const table of [...results.keys()].map(storedAs)) {
     const isSound = await database
       .transaction(async (query) => {
         const copy = await readCopy(query, table).catch((error: unknown) => void damagedIfMissing(error));

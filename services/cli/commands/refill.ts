@@ -1,14 +1,13 @@
 import type { Deployment } from '../../../libs/deployment/deployment.ts';
 import { counted } from '../../../libs/service/reporter.ts';
-import { migrate } from '../../../libs/sinks/mysql/migrate.ts';
-import { mysqlStore } from '../../../libs/sinks/mysql/store.ts';
 import { keptRowsWarning, refill } from '../../../libs/sinks/refill.ts';
+import { MYSQL } from '../../../libs/sinks/sinks.ts';
 import type { ResultStore } from '../../../libs/sinks/store.ts';
 import { schemaOf } from '../../../libs/topology/schema.ts';
-import { onCassandra } from '../cassandra.ts';
 import type { Invocation } from '../invocation.ts';
 import { terminal } from '../output/terminal.ts';
-import { onKafka, onMysql, usesCassandra } from '../servers.ts';
+import { onKafka } from '../servers.ts';
+import { onEachSink } from '../sinks.ts';
 
 interface Options {
   readonly prune?: boolean;
@@ -16,16 +15,13 @@ interface Options {
 
 export function run({ options, env, pipelines }: Invocation<Options>): Promise<void> {
   const schema = schemaOf(pipelines);
-  return onKafka(env, async (deployment) => {
-    await onMysql(env, async (database) => {
-      await deployment.cluster.patience.retry(() => migrate(database, schema));
-      await fill(deployment, mysqlStore(database, schema), options);
-    });
-    if (!usesCassandra(env)) return;
-    const { cassandraStore } = await import('../../../libs/sinks/cassandra/store.ts');
-    terminal.say('In Cassandra:');
-    await onCassandra(env, (keyspace) => fill(deployment, cassandraStore(keyspace, schema.tables), options));
-  });
+  return onKafka(env, (deployment) =>
+    onEachSink(env, async (connection, sink) => {
+      if (sink !== MYSQL) terminal.say(`In ${sink.name}:`);
+      await deployment.cluster.patience.retry(() => connection.migrate(schema));
+      await fill(deployment, connection.storeOf(schema), options);
+    }),
+  );
 }
 
 async function fill(deployment: Deployment, store: ResultStore, { prune }: Options): Promise<void> {
