@@ -26,7 +26,7 @@ const LIBS = {
   legacy: HISTORY,
   history: HISTORY,
   memory: HISTORY,
-  query: [...HISTORY, 'memory'],
+  query: [...HISTORY, 'memory', 'sinks/mysql'],
   deployment: [...ON_KAFKA, 'sinks'],
   sinks: ON_KAFKA,
   client: [...ON_KAFKA, 'memory', 'query', 'sinks'],

@@ -32,7 +32,9 @@ export class Catalogue {
   }
 
   subjects(): string[] {
-    return this.#namesUnder(SUBJECT).sort();
+    return this.#namesUnder(SUBJECT)
+      .filter((subject) => this.entries.get(SUBJECT + subject) !== '[]')
+      .sort();
   }
 
   schema(id: number): Schema {
@@ -84,6 +86,13 @@ export class Catalogue {
       this.entries.set(SUBJECT + subject, JSON.stringify([...ids, id]));
     }
     return this.versions(subject).find((version) => version.id === id) as SubjectVersion;
+  }
+
+  /** Its schemas keep their ids. Returns the versions that it had. */
+  deleteSubject(subject: string): number[] {
+    const versions = this.versions(subject).map(({ version }) => version);
+    this.entries.set(SUBJECT + subject, '[]');
+    return versions;
   }
 
   /** Against one version, or else against all that registering would check. */

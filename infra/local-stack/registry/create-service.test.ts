@@ -153,6 +153,18 @@ test('a registration whose write fails leaves nothing, and can be repeated', asy
   expect((await register('a', FIRST)).body).toMatchObject({ id: 1, version: 1 });
 });
 
+test('a deleted subject stays gone after a restart and takes any schema, and its old schema can still be read', async () => {
+  const store = new MemoryStore();
+  const before = await serve({ store });
+  await before.register('a', FIRST);
+  expect((await before.call('DELETE /subjects/a')).body).toEqual([1]);
+  const { call, register } = await serve({ store });
+  expect((await call('GET /subjects')).body).toEqual([]);
+  expect((await call('DELETE /subjects/a')).status).toBe(404);
+  expect((await register('a', WITH_REQUIRED)).body).toMatchObject({ id: 2 });
+  expect((await call('GET /schemas/ids/1')).body).toEqual({ schema: FIRST });
+});
+
 test('a login guards the API and not the probes', async () => {
   const { url, call } = await serve({ env: { TAXIWAY_REGISTRY_LOGIN: 'ann:pass:word' } });
   const register = (password: string) =>

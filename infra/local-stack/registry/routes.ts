@@ -22,7 +22,7 @@ const schemaBody = v.object({
 });
 const levelBody = v.object({ compatibility: v.pipe(v.string(), v.toUpperCase(), v.picklist(LEVELS)) });
 
-/** The part of Confluent's REST API that Avro clients use. Nothing can be deleted. */
+/** The part of Confluent's REST API that Avro clients use. Only a whole subject can be deleted. */
 export function addRoutes(http: FastifyInstance, stored: () => StoredCatalogue): void {
   const catalogue = (): Catalogue => stored().current;
   http.get('/schemas/types', () => ['AVRO']);
@@ -36,6 +36,9 @@ export function addRoutes(http: FastifyInstance, stored: () => StoredCatalogue):
 
   http.get('/subjects', () => catalogue().subjects());
   http.post<Route>('/subjects/:subject', ({ params, body }) => catalogue().lookUp(params.subject, schemaOf(body)));
+  http.delete<Route>('/subjects/:subject', ({ params }) =>
+    stored().change((draft) => draft.deleteSubject(params.subject)),
+  );
   http.get<Route>('/subjects/:subject/versions', ({ params }) =>
     catalogue()
       .versions(params.subject)
