@@ -47,7 +47,9 @@ export function addSettings(command: Command, pipelines: readonly Pipeline[]): C
   for (const setting of settingsOf(pipelines)) {
     const fallback = setting.default === undefined ? '' : `default: ${setting.default}, `;
     const help = `${setting.help} (${fallback}env: ${variableOf(setting)})`;
-    command.addOption(new Option(`--${setting.name} <value>`, help).helpGroup('Processing:'));
+    const option = new Option(`--${setting.name} <value>`, help).helpGroup('Processing:');
+    if (setting.isRepeatable) option.argParser((text, earlier?: string) => (earlier ? `${earlier} ${text}` : text));
+    command.addOption(option);
   }
   return addConfig(command);
 }

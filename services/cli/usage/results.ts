@@ -1,8 +1,10 @@
 import { Option } from 'commander';
-import { addConfig, addOutput, COUNT, checked, formatOption, whereOption } from '../options.ts';
+import { addConfig, addOutput, COUNT, checked, whereOption } from '../options.ts';
+import { declareFindings } from './findings.ts';
 import type { Usage } from './usage.ts';
 
-export function declareResults({ command, runs }: Usage): void {
+export function declareResults(usage: Usage): void {
+  const { command, runs } = usage;
   runs(
     addOutput(addConfig(command('show [table]', 'print a table or view; without a name, list them')))
       .addOption(whereOption())
@@ -12,19 +14,7 @@ export function declareResults({ command, runs }: Usage): void {
       .addOption(new Option('--from <database>', 'where to read it').choices(['mysql', 'cassandra']).default('mysql')),
     () => import('../commands/show.ts'),
   );
-  runs(
-    addConfig(command('anomalies', 'print the anomaly topics from the start'))
-      .addOption(whereOption())
-      .option('--sort <column>', 'sort by this first; column:desc for the highest first')
-      .addOption(checked('--limit <rows>', 'print at most this many', COUNT))
-      .addOption(
-        new Option('--follow', 'keep listening, and show withdrawals; JSON is then one object a line').conflicts(
-          'sort',
-        ),
-      )
-      .addOption(formatOption()),
-    () => import('../commands/anomalies.ts'),
-  );
+  declareFindings(usage);
   runs(
     addOutput(addConfig(command('sql [query]', "run a query on MySQL; without one, open the database's own client"))),
     () => import('../commands/sql.ts'),
