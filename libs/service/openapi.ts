@@ -15,6 +15,7 @@ export async function describeRoutes(http: FastifyInstance): Promise<void> {
   http.setSerializerCompiler(() => (answer) => JSON.stringify(answer));
   await http.register(swagger, {
     hideUntagged: true,
+    stripBasePath: false,
     openapi: {
       info: { title: 'Taxiway', version },
       servers: [{ url: '.' }],

@@ -6,6 +6,8 @@ export const SERVICES: Readonly<Record<string, () => Promise<Service>>> = {
   'anomaly-detection': async () => (await import('../anomaly-detection/service.ts')).service,
   'mysql-sink': async () => (await import('../mysql-sink/service.ts')).service,
   'cassandra-sink': async () => (await import('../cassandra-sink/service.ts')).service,
+  notifier: async () => (await import('../notifier/service.ts')).service,
+  ingest: async () => (await import('../ingest/service.ts')).service,
   dashboard: async () => (await import('../dashboard/service.ts')).service,
   'schema-registry': async () => (await import('../../infra/local-stack/registry/service.ts')).registryService,
 };

@@ -1,16 +1,14 @@
 import { randomUUID } from 'node:crypto';
 import type { Deployment } from '../../libs/deployment/deployment.ts';
+import { checkLine, LiveLookup } from '../../libs/deployment/live/line-check.ts';
+import { LiveSender } from '../../libs/deployment/live/live-sender.ts';
 import { readText } from '../../libs/engine/enrich/read-text.ts';
 import type { Line } from '../../libs/input/read-lines.ts';
-import { NO_HEADER, Transaction } from '../../libs/kafka/transaction.ts';
 import type { Pipeline } from '../../libs/pipelines/pipeline.ts';
+import { inScope } from '../../libs/service/abort.ts';
 import { UsageError } from '../../libs/service/errors.ts';
 import { Rejection } from '../../libs/streams/rejection.ts';
-import { newFeedRecord } from '../../libs/topology/feed-record.ts';
-import { asFeedWriter } from './feed-writer.ts';
 
-/** A partition's clock starts once five flights agree, so even a short stream must not be spread thin. */
-const LINES_PER_TURN = 64;
 const MAX_LINES_TO_RECOGNISE = 100;
 
 /** Sends each line, as it comes and exactly once, as a plain message of the live feed. Returns how many it sent. */
@@ -38,30 +36,23 @@ export async function forwardLive(
     pipeline = recognise(deployment.topology.settings.pipelines, texts);
   }
 
-  const { events } = deployment.topology.topicsOf(pipeline);
-  // Only its count matters: it tells whether a commit in doubt took effect.
-  const record = newFeedRecord({
-    pipeline: pipeline.name,
-    feed: randomUUID(),
-    state: 'FORWARDING',
-    label: 'standard input',
-  });
+  const lookup = new LiveLookup(deployment, pipeline);
   let sent = 0;
-  await asFeedWriter(deployment, record, async ({ stored, commit }) => {
-    waiting = waiting.slice(Math.max((stored?.sent ?? 0) - sent, 0));
-    sent = Math.max(stored?.sent ?? 0, sent);
+  await inScope(undefined, async ({ signal }) => {
+    const sender = new LiveSender(deployment, 'own', signal);
     for (let texts: string[] | undefined = waiting; texts; texts = sent < limit ? await nextTexts() : undefined) {
-      waiting = texts.slice(0, limit - sent);
-      if (waiting.length === 0) continue;
-      const transaction = new Transaction();
-      for (const [index, text] of waiting.entries()) {
-        const partition = Math.floor((sent + index) / LINES_PER_TURN) % events.partitions;
-        transaction.to(events.name, partition).append(null, NO_HEADER, Buffer.from(text));
-      }
-      await commit(transaction, { ...record, sent: sent + waiting.length });
-      sent += waiting.splice(0).length;
+      if (texts.length === 0) continue;
+      await lookup.refresh();
+      const now = Date.now();
+      // Bad lines go too: enrichment counts them, and keeps them for `taxiway rejected`.
+      const lines = texts.slice(0, limit - sent).map((text) => {
+        const line = checkLine(pipeline, lookup.value, text, now);
+        return line && !(line instanceof Rejection) ? line : { text };
+      });
+      const receipt = { digest: '', accepted: lines.length, rejected: [], moreRejected: 0 };
+      await sender.send({ pipeline, key: randomUUID(), lines, refused: [], receipt });
+      sent += lines.length;
     }
-    await commit(new Transaction(), null);
   });
   await batches.return?.();
   return sent;

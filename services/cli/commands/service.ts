@@ -5,7 +5,7 @@ import type { Invocation } from '../invocation.ts';
 import { CASSANDRA_SINK, SERVICE_NAMES, SERVICES } from '../services.ts';
 
 /** No result depends on these, so they leave no notes, and load no code to write them with. */
-const UNWATCHED = ['dashboard', 'schema-registry'];
+const UNWATCHED = ['ingest', 'dashboard', 'schema-registry'];
 /** The dashboard needs to know of Cassandra only to miss its sink. */
 const DATABASES: Readonly<Record<string, readonly ServerName[]>> = {
   'mysql-sink': ['mysql'],
