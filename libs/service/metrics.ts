@@ -1,4 +1,5 @@
 import { AggregatorRegistry, Counter, collectDefaultMetrics, Gauge, Histogram, Registry } from 'prom-client';
+import type { Activity } from './stall-watch.ts';
 
 const SECONDS_BUCKETS = [0.005, 0.01, 0.025, 0.05, 0.1, 0.25, 0.5, 1, 2.5, 5, 15, 60];
 
@@ -75,6 +76,14 @@ export class Metrics {
     this.#updates.push(update);
   }
 
+  /** By input topic: how much waits, and a count that grows with each commit. */
+  async activity(): Promise<Pick<Activity, 'lags' | 'work'>> {
+    await Promise.all(this.#updates.map((update) => update()));
+    const [lag, read, commits] = await Promise.all([this.lag.get(), this.recordsIn.get(), this.commitSeconds.get()]);
+    const counts = commits.values.filter(({ metricName }) => metricName?.endsWith('_count'));
+    return { lags: sumsByTopic(lag.values), work: sumsByTopic([...read.values, ...counts]) };
+  }
+
   async scrape(): Promise<string> {
     await Promise.all([this, ...this.#guests].flatMap((one) => one.#updates.map((update) => update())));
     if (this.#guests.length === 0) return this.registry.metrics();
@@ -97,4 +106,10 @@ export class Metrics {
     const registers = [this.registry];
     return new Histogram({ name: `taxiway_${name}`, help, labelNames, buckets: SECONDS_BUCKETS, registers });
   }
+}
+
+function sumsByTopic(series: readonly { labels: { topic?: string | number }; value: number }[]): Map<string, number> {
+  const sums = new Map<string, number>();
+  for (const { labels, value } of series) sums.set(String(labels.topic), (sums.get(String(labels.topic)) ?? 0) + value);
+  return sums;
 }

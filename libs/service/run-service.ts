@@ -1,3 +1,4 @@
+import { performance } from 'node:perf_hooks';
 import type { FastifyInstance } from 'fastify';
 import { inScope, together } from './abort.ts';
 import { choice, type Environment, parseValue } from './environment.ts';
@@ -5,6 +6,7 @@ import { createLogger, type Logger } from './logger.ts';
 import type { Metrics } from './metrics.ts';
 import { pause } from './patience.ts';
 import { createProbes, type Health } from './probes.ts';
+import { StallWatch } from './stall-watch.ts';
 import { type Publish, type Trouble, Troubles } from './troubles.ts';
 import { untilStopped } from './until-stopped.ts';
 
@@ -39,6 +41,8 @@ export interface NamedService {
 }
 
 const REVIEW_INTERVAL_MS = 2000;
+/** A look for a stall asks Kafka for the lag. */
+const REVIEWS_PER_LOOK = 3;
 
 export function runService(name: string, service: Service, env: Environment): Promise<void> {
   return runServices(name, [{ name, service }], env);
@@ -134,8 +138,17 @@ class Hosted {
   }
 
   async #keepReviewing(signal: AbortSignal): Promise<void> {
-    while (!signal.aborted) {
-      await this.#troubles.review(this.health.isReady());
+    const watch = new StallWatch();
+    let stall: string | undefined;
+    let loop = performance.eventLoopUtilization();
+    for (let round = 1; !signal.aborted; round++) {
+      if (round % REVIEWS_PER_LOOK === 0) {
+        const activity = await this.#context.metrics.activity().catch(() => undefined);
+        const busyShare = performance.eventLoopUtilization(loop).utilization;
+        loop = performance.eventLoopUtilization();
+        stall = activity && watch.see({ ...activity, busyShare, isReady: this.health.isReady() }, Date.now());
+      }
+      await this.#troubles.review(this.health.isReady(), stall);
       await pause(REVIEW_INTERVAL_MS, signal);
     }
   }

@@ -46,12 +46,13 @@ export class Troubles {
     this.#retries = { since, at, message };
   }
 
-  /** To be called every few seconds. */
-  review(isReady: boolean): Promise<void> {
+  /** To be called every few seconds. `stall` says how the service hangs, if it does. */
+  review(isReady: boolean, stall?: string): Promise<void> {
     const now = Date.now();
     const { since = 0, at = 0, message = '' } = this.#retries ?? {};
     const isFailing = at - since >= FAILING_AFTER_MS && now - at < RECOVERED_AFTER_MS;
-    this.#set(ITSELF, isFailing ? { cause: 'service-failing', message } : undefined);
+    const stuck = stall === undefined ? undefined : ({ cause: 'service-stuck', message: stall } as const);
+    this.#set(ITSELF, isFailing ? { cause: 'service-failing', message } : stuck);
     if (isReady && !this.#hasBeenReady) {
       // Whatever an earlier process died of is over.
       this.#hasBeenReady = true;

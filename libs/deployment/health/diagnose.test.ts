@@ -41,6 +41,12 @@ test.each([
     { stages: [stage('mysql-sink', 1)], notes: [note('mysql-sink', 'service-failing', 5)] },
     [],
   ],
+  [
+    'a service that hangs in its group',
+    { stages: [stage('mysql-sink', 1, 3)], notes: [note('mysql-sink', 'service-stuck', 5)] },
+    ['service-stuck mysql-sink'],
+  ],
+  ['a dead receiver', { notes: [note('notifier', 'webhook-failing', 5, 'chat#1')] }, ['webhook-failing chat#1']],
   ['an old error', { stages: [stage('mysql-sink', 1, 3)], notes: [note('mysql-sink', 'service-down', 600)] }, []],
   ['Cassandra off', { stages: [stage('cassandra-sink', 0, 9)] }, []],
   ['Cassandra on', { stages: [stage('cassandra-sink', 0)], isCassandraSet: true }, ['service-down cassandra-sink']],

@@ -63,6 +63,14 @@ function serviceProblem({ service, replicas, lag }: StageStatus, facts: Facts): 
   }
   // A member that has just joined may be about to fail as the one before did. With no lag, no result waits for it.
   if (!note || lag === 0 || facts.now - note.writtenAt >= NOTE_LIFE_MS) return [];
+  if (note.cause === 'service-stuck') {
+    const cure = service.endsWith('-sink')
+      ? 'Look for a lock or a long query in its database.'
+      : 'See its log, and restart it.';
+    return [
+      { cause: 'service-stuck', subject: service, message: `${service} runs, but hangs. ${note.message} ${cure}` },
+    ];
+  }
   const message = `${service} keeps failing. Its last error, at ${at}: ${note.message}`;
   return [{ cause: 'service-failing', subject: service, message }];
 }

@@ -34,3 +34,10 @@ test('it says now and then what it waits for', () => {
     undefined,
   ]);
 });
+
+test('it gives up on one that hangs about a minute after its last progress', () => {
+  const stuck = [{ cause: 'service-stuck', subject: 'aggregation', message: 'It hangs.' }];
+  expect(givesUpAt((second) => (second >= 50 ? stuck : []))).toBe(66);
+  const lagAt = (second) => 100 - Math.floor(second / 40);
+  expect(givesUpAt(() => stuck, lagAt)).toBeUndefined();
+});

@@ -1,4 +1,5 @@
 import type { Problem } from '../../service/problem.ts';
+import { STUCK_AFTER_MS } from '../../service/stall-watch.ts';
 
 export const DEAD_AFTER_MS = 60_000;
 /** A service that is restarted looks well for a moment each time. */
@@ -10,6 +11,7 @@ export class StageWatch {
   readonly #service: string;
   readonly #deadAfterMs: number;
   #lag = Infinity;
+  #movedAt = 0;
   #quietSince = 0;
   #trouble: { readonly since: number; readonly at: number } | undefined;
 
@@ -21,14 +23,18 @@ export class StageWatch {
   sawLag(lag: number, now: number): void {
     if (lag >= this.#lag) return;
     this.#lag = lag;
+    this.#movedAt = now;
     this.#quietSince = now;
     this.#trouble = undefined;
   }
 
-  /** Whether it has been down or failing, and has made no progress, for too long. */
+  /** Whether it has been down, failing or stuck, and has made no progress, for too long. */
   isDead(problems: readonly Problem[], now: number): boolean {
-    if (!this.#ownOf(problems)) return false;
-    const since = this.#trouble && now - this.#trouble.at < WELL_AFTER_MS ? this.#trouble.since : now;
+    const problem = this.#ownOf(problems);
+    if (!problem) return false;
+    // A service says that it is stuck only once it has been so for a while.
+    const began = problem.cause === 'service-stuck' ? Math.max(now - STUCK_AFTER_MS, this.#movedAt) : now;
+    const since = this.#trouble && now - this.#trouble.at < WELL_AFTER_MS ? this.#trouble.since : began;
     this.#trouble = { since, at: now };
     return now - since >= this.#deadAfterMs;
   }
