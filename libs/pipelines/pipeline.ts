@@ -26,6 +26,8 @@ export interface Pipeline<Event extends FeedEvent = FeedEvent, Lookup = unknown,
   readonly relations?: Relations<Enriched, Lookup>;
   /** The earliest and the latest instant that detectors take from an event, where those are not its own time. */
   readonly span?: { from(event: Event): number; through(event: Event): number };
+  /** Set by Taxiway: whether a job is that of a SQL table which has been dropped or replaced. */
+  isDropped?(job: string): boolean;
 }
 
 export function markEvent(pipeline: Pipeline, feed: string, time: number, mark: Mark): FeedEvent {
