@@ -1,4 +1,7 @@
 // taxiway run flights.csv --plugin airlines.ts --show airline_daily
+//
+// `on_time` over `arrivals` is not the Department of Transportation's share, which also counts cancelled and diverted
+// flights against an airline, and goes by the flight's date. The built-in table on_time_by_airline has that one.
 import { addJobs, aggregate } from 'taxiway';
 import { airlineOf, flights, localDays } from 'taxiway/pipelines';
 
