@@ -197,7 +197,7 @@ describe('in mode C', () => {
     for (const name of ['kaggle', 'events']) {
       await stack.ok('reset', '--yes');
       await stack.ok('produce', realFile(`flights/${name}-2015-01.csv.gz`), ...realReferences(), '--wait');
-      for (const table of expectedTables('kaggle-2015-01'))
+      for (const table of expectedTables('kaggle-2015-01', `flights/${name}-2015-01.csv.gz`))
         expectRightAnswer(await stack.rows(table), 'kaggle-2015-01', table);
     }
   });

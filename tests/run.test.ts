@@ -42,7 +42,7 @@ describe('the right answers on real files', () => {
     ['yellow-2025-01', 'taxi/events-2025-01.csv'],
   ]) {
     realDataTest(path, async () => {
-      for (const table of expectedTables(dataSet)) {
+      for (const table of expectedTables(dataSet, path)) {
         const rows = await cliJson(['run', realFile(path), ...realReferences(), ...flags, '--show', table]);
         expectRightAnswer(rows, dataSet, table);
       }
@@ -56,6 +56,12 @@ describe('the right answers on real files', () => {
     expect(rows.map(({ key }) => builtIn.borough(Number(key)))).toEqual(rows.map(({ fields }) => fields.borough));
   });
 
+  realDataTest("February 2008 gives the Department's published figures", async () => {
+    expect(await cliJson(['run', realFile('flights/2008-02.csv.gz'), '--show', 'on_time_monthly'])).toEqual([
+      { month: '2008-02', flights: 569_236, on_time_pct: 68.63, cancelled_pct: 3.62 },
+    ]);
+  });
+
   // The command would read a large file once for each table, so these call what it calls.
   for (const [dataSet, path, mode] of [
     ['2008-01', 'flights/2008-01.csv.gz', 'A'],
@@ -66,7 +72,7 @@ describe('the right answers on real files', () => {
       const deployment = new MemoryDeployment(readSettings({ TAXIWAY_MODE: mode }));
       const request = requestOf([realFile(path)], { planes: [realFile('flights/plane-data.csv')] });
       await withParts(request, terminal, (parts) => runInMemory(deployment, parts, request, terminal));
-      for (const table of expectedTables(dataSet)) {
+      for (const table of expectedTables(dataSet, path)) {
         const relation = relationNamed(table);
         const columns = Object.entries(columnsOf(relation));
         const shown = (row) => Object.fromEntries(columns.map(([name, type]) => [name, plainValue(row[name], type)]));

@@ -83,5 +83,6 @@ realDataTest("February 2008 gives the Department's figures, and real trips the r
   expect(await stack.rows('on_time_monthly', '--where', 'month=2008-02')).toEqual([
     { month: '2008-02', flights: 569_236, on_time_pct: 68.63, cancelled_pct: 3.62 },
   ]);
-  for (const table of ['taxi_zone_daily', 'taxi_flows']) expectRightAnswer(await stack.rows(table), 'green-2025-11', table);
+  for (const table of ['taxi_zone_daily', 'taxi_flows'])
+    expectRightAnswer(await stack.rows(table), 'green-2025-11', table);
 });

@@ -21,8 +21,15 @@ export function realReferences() {
   return ['--planes', realFile('flights/plane-data.csv'), '--zones', realFile('taxi/taxi_zone_lookup.csv')];
 }
 
-export function expectedTables(dataSet) {
-  return readdirSync(join(root, 'expected', dataSet)).map((name) => name.replace('.csv', ''));
+/** The tables whose columns a file in an event format does not have. */
+const LACKING = {
+  'flights/events-2015-01.csv.gz': ['on_time_by_airline', 'on_time_by_origin'],
+  'taxi/events-2025-01.csv': ['taxi_zone_daily', 'taxi_flows'],
+};
+
+export function expectedTables(dataSet, path = '') {
+  const all = readdirSync(join(root, 'expected', dataSet)).map((name) => name.replace('.csv', ''));
+  return all.filter((table) => !LACKING[path]?.includes(table));
 }
 
 /** In the columns that the right answer has; averages may differ by 0.01. */
@@ -30,7 +37,7 @@ export function expectRightAnswer(rows, dataSet, table) {
   const [names, ...expected] = readFileSync(join(root, 'expected', dataSet, `${table}.csv`), 'utf8')
     .trim()
     .split(/\r?\n/)
-    .map((line) => line.split(','));
+    .map((line) => line.split(',').map((cell) => (/^-?\d+\.\d+$/.test(cell) ? String(Number(cell)) : cell)));
   const isAverage = (name) => name.startsWith('avg_');
   const exactPart = (cells) => cells.filter((_, index) => !isAverage(names[index])).join();
   const actual = rows.map((row) => names.map((name) => row[name]));
