@@ -9,6 +9,7 @@ x-environment: &environment
   KAFKA_BROKERS: kafka:19092
   SCHEMA_REGISTRY_URL: http://schema-registry:8081
   MYSQL_URL: mysql://taxiway@mysql:3306/taxiway
+  # Without ' or \: MySQL's image puts the password into its SQL unescaped, and then never turns healthy.
   MYSQL_PASSWORD: &mysql-password ${TAXIWAY_MYSQL_PASSWORD:-taxiway}
   # MySQL 8.4's log-in needs TLS. The server signs its own certificate, so there is nothing to verify it against.
   MYSQL_TLS: encrypt
@@ -21,9 +22,13 @@ x-environment: &environment
   TAXIWAY_TAXI_WINDOW:
   TAXIWAY_TAXI_PEOPLE:
   TAXIWAY_TAXI_DISORDER:
+  TAXIWAY_DISRUPTION_FLIGHTS:
+  TAXIWAY_DISRUPTION_PERCENT:
+  TAXIWAY_UNUSUAL_TRIPS:
   TAXIWAY_WORD_DISORDER:
   TAXIWAY_IDLE_TIMEOUT:
   TAXIWAY_CLOSE_AFTER:
+  TAXIWAY_LIVE_RETENTION:
   TAXIWAY_JOBS:
   TAXIWAY_PARTITIONS:
   TAXIWAY_TOPICS:
@@ -41,7 +46,9 @@ x-container: &container # Only `setup` builds it: several builds of one tag at o
   pull_policy: never
   environment: *environment
   volumes:
-    - &plugins ${TAXIWAY_PLUGIN_FOLDER:-./infra/plugins}:/plugins:ro
+    # Without a folder of yours it is an empty volume, which any user can read.
+    - &plugins ${TAXIWAY_PLUGIN_FOLDER:-no-plugins}:/plugins:ro
+  user: ${TAXIWAY_USER:-1000:1000}
   init: true
   read_only: true
   cap_drop: [ALL]
@@ -49,7 +56,7 @@ x-container: &container # Only `setup` builds it: several builds of one tag at o
 
 x-service: &service
   <<: *container
-  environment:
+  environment: &service-environment
     <<: *environment
     TAXIWAY_HTTP_PORT: "8080"
     # In a container the dashboard cannot tell that it is published on loopback, and would answer to any name.
@@ -72,7 +79,7 @@ x-command: &command
   volumes:
     - *plugins
     - ${TAXIWAY_DATA:-.}:/data:ro
-    # Input is sorted here. A tmpfs would put it in memory.
+    # Input is sorted here, and large queries spill here. A tmpfs would put it in memory.
     - /tmp
 
 services:
@@ -189,6 +196,23 @@ services:
     # The second is for a Cassandra of your own.
     profiles: [cassandra, cassandra-sink]
 
+  notifier:
+    <<: *service
+    command: [service, notifier]
+    environment:
+      <<: *service-environment
+      TAXIWAY_WEBHOOKS:
+      TAXIWAY_WEBHOOK_SECRET:
+
+  ingest:
+    <<: *service
+    command: [service, ingest]
+    environment:
+      <<: *service-environment
+      # A container listens beyond its own loopback, where the service needs a token.
+      TAXIWAY_INGEST_TOKEN: ${TAXIWAY_INGEST_TOKEN:-taxiway}
+    ports: ["127.0.0.1:${TAXIWAY_INGEST_PORT:-8082}:8080"]
+
   dashboard:
     <<: *service
     command: [service, dashboard]
@@ -205,11 +229,9 @@ services:
     <<: *command
 
   prometheus:
-    image: prom/prometheus:v3.13.1
+    build: infra/prometheus
     ports: ["127.0.0.1:${TAXIWAY_PROMETHEUS_PORT:-9090}:9090"]
-    volumes:
-      - ./infra/prometheus:/etc/prometheus:ro
-      - prometheus:/prometheus
+    volumes: ["prometheus:/prometheus"]
     healthcheck:
       test: [CMD, wget, -q, -O, /dev/null, "http://127.0.0.1:9090/-/ready"]
       interval: 10s
@@ -218,7 +240,7 @@ services:
     restart: unless-stopped
 
   grafana:
-    image: grafana/grafana:13.1.0
+    build: infra/grafana
     environment:
       GF_AUTH_ANONYMOUS_ENABLED: "true"
       GF_AUTH_ANONYMOUS_ORG_ROLE: Viewer
@@ -226,11 +248,7 @@ services:
       GF_DASHBOARDS_DEFAULT_HOME_DASHBOARD_PATH: /etc/grafana/dashboards/taxiway.json
       GF_ANALYTICS_REPORTING_ENABLED: "false"
     ports: ["127.0.0.1:${TAXIWAY_GRAFANA_PORT:-3000}:3000"]
-    volumes:
-      - ./infra/grafana/datasources.yml:/etc/grafana/provisioning/datasources/taxiway.yml:ro
-      - ./infra/grafana/dashboards.yml:/etc/grafana/provisioning/dashboards/taxiway.yml:ro
-      - ./infra/grafana/dashboards:/etc/grafana/dashboards:ro
-      - grafana:/var/lib/grafana
+    volumes: ["grafana:/var/lib/grafana"]
     depends_on:
       prometheus: { condition: service_healthy }
     healthcheck:
@@ -241,6 +259,7 @@ services:
     restart: unless-stopped
 
 volumes:
+  no-plugins:
   kafka:
   mysql:
   cassandra:

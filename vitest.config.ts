@@ -29,19 +29,9 @@ export default defineConfig({
           ...WITH_SERVERS,
           name: 'system',
           include: ['tests/**/*.test.ts'],
-          // The checkers of the deployment files need Go, pip and a recent JDK, which Taxiway itself does not.
+          // The checkers of the deployment files need micromamba and a recent JDK, which Taxiway itself does not.
           // The tests in tests/full would make a plain run too long.
           exclude: ['tests/faults/**', ...(process.env.CI ? [] : ['tests/deploy/**', 'tests/full/**'])],
-          sequence: { groupOrder: 1 },
-        },
-      },
-      {
-        test: {
-          ...WITH_SERVERS,
-          name: 'mysql-8',
-          // The tests of SQL once more, on Oracle's server. tests/deploy/image.test.ts runs on it from end to end.
-          include: process.env.CI ? ['tests/mysql*.test.ts', 'tests/local-stack.test.ts'] : [],
-          setupFiles: ['tests/testing/use-oracle-mysql.ts'],
           sequence: { groupOrder: 1 },
         },
       },

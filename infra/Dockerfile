@@ -12,12 +12,13 @@ FROM base AS build
 COPY package.json package-lock.json .npmrc ./
 RUN npm ci --ignore-scripts
 COPY . .
-RUN npm run build
+# A copied file keeps its mode, which in a clone made under umask 077 lets only root read it.
+RUN npm run build && chmod -R a+rX dist package.json LICENSE NOTICE
 
 FROM base
 COPY --from=dependencies /app/node_modules node_modules
 COPY --from=build /app/dist dist
-COPY package.json LICENSE NOTICE ./
+COPY --from=build /app/package.json /app/LICENSE /app/NOTICE ./
 ENV NODE_ENV=production TAXIWAY_HTTP_HOST=0.0.0.0
 # A container has no local stack, and must not take the one in a mounted checkout for its own.
 ENV TAXIWAY_HOME=/nonexistent

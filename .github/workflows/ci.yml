@@ -19,27 +19,26 @@ jobs:
     strategy:
       fail-fast: false
       matrix:
-        node: [20, 24]
+        command:
+          - .ci/run
+          - npm run test:platforms -- mysql
+          - npm run test:platforms -- node22
+          - npm run test:platforms -- node24
     steps:
       - uses: actions/checkout@v5
         with:
-          # The test of upgrades builds the first release from the history.
+          # The tests of upgrades build the earlier releases from the history.
           fetch-depth: 0
       - uses: actions/setup-node@v5
         with:
-          node-version: ${{ matrix.node }}
+          node-version: 20
           cache: npm
-      - uses: actions/setup-go@v6
+      - uses: mamba-org/setup-micromamba@v2
         with:
-          go-version: "1.26"
-          cache: false
-      - uses: actions/cache@v4
-        with:
-          path: ~/.cache/taxiway
-          key: tools-${{ hashFiles('tests/deploy/testing/**', 'tests/testing/oracle-mysql.ts', 'infra/local-stack/kafka-jars.ts', 'infra/local-stack/cassandra-server.ts') }}
+          init-shell: none
       # AppArmor confines the runner's MySQL to its system folders, and the local stack has its own.
       - run: sudo apparmor_parser --remove /etc/apparmor.d/usr.sbin.mysqld || true
-      - run: .ci/run
+      - run: ${{ matrix.command }}
 
   compose:
     runs-on: ubuntu-24.04
@@ -50,6 +49,10 @@ jobs:
         shell: bash
     steps:
       - uses: actions/checkout@v5
+      - name: Close the clone to other users, as umask 077 does
+        run: |
+          chmod -R go= .
+          echo "TAXIWAY_USER=$(id -u)" >> "$GITHUB_ENV"
       - run: docker compose up --detach --wait --scale aggregation=3
       - name: A file gives the same table as it does with no servers
         run: |
@@ -60,6 +63,7 @@ jobs:
           taxiway run flights.csv --show flights_by_state_month --format csv > computed.csv
           grep -q NY streamed.csv
           diff computed.csv streamed.csv
+          taxiway query 'SELECT count(*) AS n FROM flights' --format json | jq --exit-status '.[0].n > 0'
       - name: The demo gets through a restart of MySQL
         run: |
           docker compose restart mysql
@@ -73,7 +77,9 @@ jobs:
           mysql -h 127.0.0.1 -u taxiway -ptaxiway -e 'SELECT COUNT(*) FROM flight_state_daily' taxiway
           get http://127.0.0.1:8081/subjects | jq --exit-status 'index("flight-events-value")'
           get http://127.0.0.1:8080/ | grep -c '<title>'
-          get http://127.0.0.1:9090/api/v1/query --data-urlencode 'query=sum(up) == 7' | jq --exit-status '.data.result[0]'
+          get http://127.0.0.1:8082/events/words -H 'Authorization: Bearer taxiway' -H 'Content-Type: text/plain' \
+            --data-binary 'some words' | jq --exit-status '.accepted == 1'
+          get http://127.0.0.1:9090/api/v1/query --data-urlencode 'query=sum(up) == 9' | jq --exit-status '.data.result[0]'
           get http://127.0.0.1:3000/api/dashboards/uid/taxiway | jq --exit-status .dashboard.title
       - name: A plug-in's table reaches Cassandra
         run: |
@@ -89,3 +95,40 @@ jobs:
           diff mysql.csv cassandra.csv
       - if: failure()
         run: docker compose logs --tail 200
+
+  kubernetes:
+    runs-on: ubuntu-24.04
+    timeout-minutes: 30
+    defaults:
+      run:
+        shell: bash
+    steps:
+      - uses: actions/checkout@v5
+      - name: Build the image from a clone that is closed to other users
+        run: |
+          chmod -R go= .
+          docker build -f infra/Dockerfile -t taxiway:local .
+      - uses: helm/kind-action@v1
+        with:
+          cluster_name: kind
+      - name: Apply the local overlay
+        run: |
+          kind load docker-image taxiway:local
+          kubectl apply -k k8s/overlays/local
+          kubectl -n taxiway wait --for=condition=available deployment --all --timeout=15m
+      - name: The demo reaches MySQL, and stays away once it is removed
+        run: |
+          taxiway() { kubectl -n taxiway exec deploy/dashboard -- node /app/dist/taxiway.js "$@"; }
+          taxiway produce --wait --demo
+          taxiway show flight_anomalies --format json | jq --exit-status 'length > 0'
+          taxiway query 'SELECT count(*) AS n FROM flights' --format json | jq --exit-status '.[0].n > 0'
+          taxiway remove demo --yes --wait
+          kubectl -n taxiway delete job setup producer --ignore-not-found
+          kubectl apply -k k8s/overlays/local
+          kubectl -n taxiway wait --for=condition=complete job/setup --timeout=5m
+          taxiway show flight_anomalies --format json | jq --exit-status 'length == 0'
+          taxiway status --check
+      - if: failure()
+        run: |
+          kubectl -n taxiway describe pods
+          kubectl -n taxiway logs --selector app.kubernetes.io/name --prefix --tail 200

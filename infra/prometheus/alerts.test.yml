@@ -39,6 +39,8 @@ tests:
       - { series: 'taxiway_rebalances_total{service="aggregation",instance="b"}', values: 1x20 }
       - { series: 'taxiway_rebalances_total{service="anomaly-detection"}', values: 1x20 }
       - { series: 'taxiway_rebalances_total{service="mysql-sink"}', values: 1x5 stale }
+      - { series: 'taxiway_rebalances_total{service="notifier"}', values: 1x20 }
+      - { series: 'taxiway_rebalances_total{service="ingest"}', values: 0x20 }
       - { series: 'taxiway_rebalances_total{service="dashboard"}', values: 0x20 }
     alert_rule_test:
       - { eval_time: 6m, alertname: TaxiwayServiceDown }
@@ -139,3 +141,29 @@ tests:
         exp_alerts:
           - exp_labels: { severity: warning, service: aggregation }
             exp_annotations: { summary: Transactions of aggregation keep failing. }
+
+  - name: a webhook is failing when its oldest alert stays undelivered; not one that was away for a moment
+    interval: 1m
+    input_series:
+      - { series: 'taxiway_webhook_delay_seconds{webhook="gone"}', values: 0+60x10 }
+      - { series: 'taxiway_webhook_delay_seconds{webhook="back"}', values: 0 60 120 180 0x6 }
+    alert_rule_test:
+      - { eval_time: 4m, alertname: TaxiwayWebhookFailing }
+      - eval_time: 6m
+        alertname: TaxiwayWebhookFailing
+        exp_alerts:
+          - exp_labels: { severity: critical, webhook: gone }
+            exp_annotations: { summary: The webhook gone does not take its alerts. }
+
+  - name: ingest is failing when its own errors last; a client's mistakes do not count
+    interval: 1m
+    input_series:
+      - { series: 'taxiway_ingest_requests_total{code="401"}', values: 0+5x20 }
+      - { series: 'taxiway_ingest_requests_total{code="503"}', values: 0x9 1+5x10 }
+    alert_rule_test:
+      - { eval_time: 9m, alertname: TaxiwayIngestFailing }
+      - eval_time: 18m
+        alertname: TaxiwayIngestFailing
+        exp_alerts:
+          - exp_labels: { severity: critical }
+            exp_annotations: { summary: The ingest service keeps failing to store the events that are posted to it. }

@@ -24,6 +24,8 @@ groups:
           or absent(taxiway_rebalances_total{service="aggregation"})
           or absent(taxiway_rebalances_total{service="anomaly-detection"})
           or absent(taxiway_rebalances_total{service="mysql-sink"})
+          or absent(taxiway_rebalances_total{service="notifier"})
+          or absent(taxiway_rebalances_total{service="ingest"})
           or absent(taxiway_rebalances_total{service="dashboard"})
         for: 2m
         labels: { severity: critical }
@@ -33,7 +35,7 @@ groups:
       # Not the distance from the wall clock, which is years in a replay.
       - alert: TaxiwayClockStalled
         expr: |
-          max by (service, partition) (taxiway_lag_offsets{service!~".+-sink"}) > 0
+          max by (service, partition) (taxiway_lag_offsets{service!~".+-sink|notifier"}) > 0
           unless on (service, partition) changes(taxiway_clock_seconds[5m]) > 0
         for: 5m
         labels: { severity: critical }
@@ -77,6 +79,20 @@ groups:
         labels: { severity: critical }
         annotations:
           summary: The writes of {{ $labels.service }} keep failing.
+
+      - alert: TaxiwayWebhookFailing
+        expr: max by (webhook) (taxiway_webhook_delay_seconds) > 120
+        for: 2m
+        labels: { severity: critical }
+        annotations:
+          summary: The webhook {{ $labels.webhook }} does not take its alerts.
+
+      - alert: TaxiwayIngestFailing
+        expr: sum(increase(taxiway_ingest_requests_total{code=~"5.."}[2m])) > 0
+        for: 5m
+        labels: { severity: critical }
+        annotations:
+          summary: The ingest service keeps failing to store the events that are posted to it.
 
       - alert: TaxiwayTransactionsAborting
         expr: sum by (service) (increase(taxiway_aborted_transactions_total[5m])) > 0

@@ -63,3 +63,37 @@ spec:
     spec:
       containers:
         - { name: taxiway, args: [service, dashboard] }
+---
+apiVersion: apps/v1
+kind: Deployment
+metadata: { name: notifier }
+spec:
+  selector:
+    matchLabels: { app.kubernetes.io/name: notifier }
+  template:
+    metadata:
+      labels: { app.kubernetes.io/name: notifier }
+    spec:
+      containers:
+        - { name: taxiway, args: [service, notifier] }
+---
+apiVersion: apps/v1
+kind: Deployment
+metadata: { name: ingest }
+spec:
+  selector:
+    matchLabels: { app.kubernetes.io/name: ingest }
+  template:
+    metadata:
+      labels: { app.kubernetes.io/name: ingest }
+    spec:
+      containers:
+        - name: taxiway
+          args: [service, ingest]
+          env:
+            - { name: TAXIWAY_INGEST_TOKEN_FILE, value: /secrets/ingest/token }
+          volumeMounts:
+            - { name: ingest, mountPath: /secrets/ingest, readOnly: true }
+      volumes:
+        - name: ingest
+          secret: { secretName: taxiway-ingest }

@@ -37,3 +37,19 @@ spec:
   maxUnavailable: 1
   selector:
     matchLabels: { app.kubernetes.io/name: dashboard }
+---
+apiVersion: policy/v1
+kind: PodDisruptionBudget
+metadata: { name: notifier }
+spec:
+  maxUnavailable: 1
+  selector:
+    matchLabels: { app.kubernetes.io/name: notifier }
+---
+apiVersion: policy/v1
+kind: PodDisruptionBudget
+metadata: { name: ingest }
+spec:
+  maxUnavailable: 1
+  selector:
+    matchLabels: { app.kubernetes.io/name: ingest }

@@ -1,4 +1,5 @@
-# Taxiway's own workloads. An overlay adds the servers, and a Secret `taxiway-mysql` with the key `password`.
+# Taxiway's own workloads. An overlay adds the servers and two Secrets: `taxiway-mysql` with the key `password`, and
+# `taxiway-ingest` with the key `token`.
 apiVersion: kustomize.config.k8s.io/v1beta1
 kind: Kustomization
 
@@ -6,7 +7,7 @@ resources:
   - namespace.yaml
   - deployments.yaml
   - jobs.yaml
-  - dashboard-service.yaml
+  - services.yaml
   - disruption-budgets.yaml
   - network-policies.yaml
 
@@ -27,6 +28,12 @@ patches:
     target: { kind: Deployment|Job, name: setup|producer|mysql-sink|dashboard }
   - path: patches/scratch.yaml
     target: { kind: Deployment|Job, name: producer|dashboard }
+  # Its keys are variables: TAXIWAY_WEBHOOKS and TAXIWAY_WEBHOOK_SECRET. Without it the notifier is idle.
+  - target: { kind: Deployment, name: notifier }
+    patch: |
+      - op: add
+        path: /spec/template/spec/containers/0/envFrom/-
+        value: { secretRef: { name: taxiway-webhooks, optional: true } }
   # Every figure for CPU and memory is below. A request covers the peaks in docs/deployment.md; there is no CPU limit,
   # as throttling would delay heartbeats and commits.
   - target: { kind: Deployment|Job }
@@ -34,7 +41,7 @@ patches:
       - op: add
         path: /spec/template/spec/containers/0/resources
         value: { requests: { cpu: 100m, memory: 256Mi }, limits: { memory: 512Mi } }
-  - target: { kind: Deployment, name: aggregation|mysql-sink }
+  - target: { kind: Deployment, name: aggregation|mysql-sink|ingest }
     patch: |
       - op: replace
         path: /spec/template/spec/containers/0/resources

@@ -41,3 +41,27 @@ spec:
         - namespaceSelector:
             matchLabels: { taxiway/dashboard: allowed }
       ports: [{ port: 8080 }]
+---
+apiVersion: networking.k8s.io/v1
+kind: NetworkPolicy
+metadata: { name: ingest }
+spec:
+  podSelector:
+    matchLabels: { app.kubernetes.io/name: ingest }
+  policyTypes: [Ingress]
+  ingress:
+    - from:
+        - namespaceSelector:
+            matchLabels: { taxiway/ingest: allowed }
+      ports: [{ port: 8080 }]
+---
+# To any address, since a policy cannot name a webhook's host. Add the port of a receiver that listens on another.
+apiVersion: networking.k8s.io/v1
+kind: NetworkPolicy
+metadata: { name: notifier }
+spec:
+  podSelector:
+    matchLabels: { app.kubernetes.io/name: notifier }
+  policyTypes: [Egress]
+  egress:
+    - ports: [{ port: 443 }]

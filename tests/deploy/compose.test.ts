@@ -1,6 +1,7 @@
-import { existsSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { DockerfileParser } from 'dockerfile-ast';
 import { beforeAll, expect, onTestFinished, test } from 'vitest';
 import { KAFKA_VERSION } from '../../infra/local-stack/kafka-jars.ts';
 import { loadPipelines } from '../../libs/topology/load-pipelines.ts';
@@ -19,7 +20,7 @@ test.each([
   ['an unknown field', 'read_only: true', 'readonly: true', /readonly/],
   ['a missing dependency', 'setup: { condition', 'set-up: { condition', /undefined service "set-up"/],
   ['an undeclared volume', '"mysql:/var', '"sql:/var', /undefined volume sql/],
-])('the loader refuses %s', async (_, right, wrong, message) => {
+])('Compose refuses %s', async (_, right, wrong, message) => {
   const folder = mkdtempSync(join(tmpdir(), 'taxiway-compose-'));
   onTestFinished(() => rmSync(folder, { recursive: true }));
   const file = join(folder, 'docker-compose.yml');
@@ -35,6 +36,7 @@ test('ports are published on loopback only, and none keeps a stream service from
     'cassandra 127.0.0.1:9042',
     'dashboard 127.0.0.1:8080',
     'grafana 127.0.0.1:3000',
+    'ingest 127.0.0.1:8082',
     'kafka 127.0.0.1:9092',
     'mysql 127.0.0.1:3306',
     'prometheus 127.0.0.1:9090',
@@ -65,7 +67,7 @@ test('whatever keeps running has a health check, and nothing starts before what 
 
 test('every setting that one broker allows passes from the shell to the services and the commands', async () => {
   const variables = settingsOf(await loadPipelines({}))
-    .filter(({ name }) => name !== 'replicas')
+    .filter(({ name }) => !['replicas', 'webhook'].includes(name))
     .map(variableOf);
   const given = Object.fromEntries(variables.map((variable) => [variable, 'given']));
   const loaded = await loadCompose(given);
@@ -103,8 +105,48 @@ test("each of Taxiway's containers sees the folder of plug-ins", async () => {
   }
 });
 
-test('every mounted file exists', () => {
-  const binds = Object.values(services).flatMap(({ volumes = [] }) => volumes.filter(({ type }) => type === 'bind'));
-  expect(binds.length).toBeGreaterThan(0);
-  expect(binds.filter(({ source }) => !existsSync(source))).toEqual([]);
+test.each(['', 'commands', 'cassandra', 'cassandra-sink'])('the profile "%s" stands by itself', async (profile) => {
+  const expected = Object.keys(services).filter((name) => services[name].profiles?.includes(profile) ?? true);
+  expect(Object.keys((await loadCompose({ COMPOSE_PROFILES: profile })).services)).toEqual(expected);
+});
+
+test('each secret reaches only the service that needs it', async () => {
+  const secrets = { TAXIWAY_WEBHOOKS: 'notifier', TAXIWAY_WEBHOOK_SECRET: 'notifier', TAXIWAY_INGEST_TOKEN: 'ingest' };
+  const loaded = Object.entries((await loadCompose(secrets)).services);
+  for (const [variable, owner] of Object.entries(secrets)) {
+    const told = loaded.filter(([, { environment }]) => environment?.[variable] === owner);
+    expect(
+      told.map(([name]) => name),
+      variable,
+    ).toEqual([owner]);
+  }
+});
+
+test("no server needs to read the clone's files, which umask 077 closes to it", () => {
+  const mounting = Object.keys(services).filter((name) => services[name].volumes?.some(({ type }) => type === 'bind'));
+  expect(mounting).toEqual(['producer', 'taxiway']);
+  for (const { context } of [services.prometheus.build, services.grafana.build]) {
+    const copies = DockerfileParser.parse(readFileSync(join(context, 'Dockerfile'), 'utf8')).getCOPYs();
+    expect(copies).not.toEqual([]);
+    for (const copy of copies) {
+      expect(copy.getFlags().map((flag) => flag.getName())).toEqual(['chown']);
+      const sources = copy.getArguments().slice(0, -1);
+      expect(sources.filter((source) => !existsSync(join(context, source.getValue())))).toEqual([]);
+    }
+  }
+});
+
+test.each([
+  ['docker-compose.yml', 'TAXIWAY_MYSQL_PASSWORD'],
+  ['k8s/overlays/local/kustomization.yaml', 'password='],
+  ['docs/deployment.md', 'TAXIWAY_MYSQL_PASSWORD'],
+])("%s says, where MySQL's password is set, which characters its image cannot take", (path, place) => {
+  const lines = readProjectFile(path).split('\n');
+  const at = lines.findIndex((line) => line.includes(place));
+  expect(
+    lines
+      .slice(at - 1, at + 1)
+      .join()
+      .replaceAll('`', ''),
+  ).toMatch(/without ' or \\/i);
 });

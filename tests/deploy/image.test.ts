@@ -1,8 +1,11 @@
 /**
- * The image's files, started as Compose and the overlays start them, on Oracle's MySQL with its own certificate, and
+ * The image's files, started as Compose and the overlays start them, on MySQL 8.4 with its own certificate, and
  * watched by Prometheus. In order.
  */
-import { cpSync, mkdirSync, readdirSync, readFileSync } from 'node:fs';
+
+import { once } from 'node:events';
+import { chmodSync, cpSync, mkdirSync, readdirSync, readFileSync, statSync } from 'node:fs';
+import { createServer } from 'node:http';
 import { join } from 'node:path';
 import { rootCertificates } from 'node:tls';
 import { afterAll, beforeAll, describe, expect, test, vi } from 'vitest';
@@ -12,7 +15,7 @@ import { LocalStack } from '../../infra/local-stack/stack.ts';
 import { StackHome, stoppedState } from '../../infra/local-stack/stack-home.ts';
 import { CASSANDRA_SINK, SERVICE_NAMES } from '../../services/cli/services.ts';
 import { cleanEnvironment } from '../testing/cli.ts';
-import { oracleMysql } from '../testing/oracle-mysql.ts';
+import { condaProgram } from '../testing/conda.ts';
 import { TestStack } from '../testing/test-stack.ts';
 import { ContainerHost, composeContainer, podContainer } from './testing/containers.ts';
 import { assembleImage, assemblePluginImage } from './testing/image.ts';
@@ -33,6 +36,7 @@ const data = join(stack.folder, 'data');
 const plugins = join(stack.folder, 'plugins');
 const prometheus = new Prometheus(stack.folder);
 const eventually = (check) => vi.waitFor(check, { timeout: 30_000, interval: 250 });
+const receiver = createServer((_, response) => response.end());
 let broker: KafkaBroker;
 let host: ContainerHost;
 let image = {};
@@ -59,8 +63,17 @@ async function composeBroker() {
 async function startServers() {
   broker = await composeBroker();
   await broker.start();
-  const env = { ...cleanEnvironment(), KAFKA_BROKERS: broker.address, TAXIWAY_SQL_SERVER: await oracleMysql() };
+  const env = {
+    ...cleanEnvironment(),
+    KAFKA_BROKERS: broker.address,
+    TAXIWAY_SQL_SERVER: await condaProgram('mysqld'),
+  };
   return new LocalStack(stack.home).up({ env, cassandra: true, services: [] });
+}
+
+async function startReceiver() {
+  await once(receiver.listen(0, LOOPBACK), 'listening');
+  return `http://${LOOPBACK}:${receiver.address().port}/alerts`;
 }
 
 /** What `npm start` leaves in a checkout. */
@@ -77,19 +90,30 @@ beforeAll(async () => {
   mkdirSync(data);
   stack.write('data/flights.csv', FLIGHTS_CSV);
   leaveLocalStackIn(data);
+  // As on a new volume. Root, who can read it, would find a flight there that must not count.
+  mkdirSync(join(data, 'lost+found'));
+  stack.write('data/lost+found/#12', FLIGHTS_CSV.replace(',ZZ,', ',YY,'));
+  if (process.getuid() !== 0) chmodSync(join(data, 'lost+found'), 0);
   cpSync(join(ROOT, 'examples', 'airlines.ts'), join(plugins, 'airlines.ts'));
   image = await assembleImage(join(stack.folder, 'image'));
   const servers = await startServers();
   password = new URL(servers.MYSQL_URL).password;
   host = new ContainerHost(stack.folder, image, servers);
   compose = (
-    await loadCompose({ TAXIWAY_MYSQL_PASSWORD: password, TAXIWAY_DATA: data, TAXIWAY_PLUGIN_FOLDER: plugins })
+    await loadCompose({
+      TAXIWAY_MYSQL_PASSWORD: password,
+      TAXIWAY_DATA: data,
+      TAXIWAY_PLUGIN_FOLDER: plugins,
+      TAXIWAY_WEBHOOKS: await startReceiver(),
+    })
   ).services;
 });
 
 afterAll(async () => {
   await Promise.all([prometheus.stop(), host?.stopAll()]);
+  receiver.close();
   await broker?.stop('SIGKILL');
+  chmodSync(join(data, 'lost+found'), 0o700);
   await stack.remove();
 });
 
@@ -105,6 +129,20 @@ test('the image holds the program and its dependencies alone, listens beyond loo
   expect(packages.filter((path) => /^(esbuild|typescript|@typescript\/[^/]+)$/.test(path))).toEqual([]);
   expect(image).toMatchObject({ user: '1000:1000', env: { TAXIWAY_HTTP_HOST: '0.0.0.0' } });
 });
+
+test("any user can read the image's files, though the clone's are private", () => {
+  const app = join(image.root, image.workdir);
+  expect(readdirSync(app, { recursive: true }).filter((path) => !(statSync(join(app, path)).mode & 0o004))).toEqual([]);
+});
+
+/** Posts one departure, and resolves with the status of the answer. */
+async function post(ingest, token) {
+  const headers = { authorization: `Bearer ${token}`, 'content-type': 'text/csv' };
+  const url = ingest.moved(`http://${LOOPBACK}:8080/events/flights`);
+  return (await fetch(url, { method: 'POST', headers, body: departureLine(1000) })).status;
+}
+
+const COUNT_FLIGHTS = ['query', 'SELECT count(*) AS n FROM flights', '--format', 'json'];
 
 describe('as Compose runs it', () => {
   const names = [...SERVICE_NAMES, 'aggregation'];
@@ -140,6 +178,10 @@ describe('as Compose runs it', () => {
     expect(JSON.parse(await composeRun('taxiway', SHOW_FLIGHTS))).toMatchObject(FLIGHTS_RESULT);
   });
 
+  test('`taxiway` answers a query', async () => {
+    expect(JSON.parse(await composeRun('taxiway', COUNT_FLIGHTS))).toEqual([{ n: 1 }]);
+  });
+
   test('a plug-in in the mounted folder has filled its table', async () => {
     expect(JSON.parse(await composeRun('taxiway', SHOW_AIRLINES))).toMatchObject(AIRLINES_RESULT);
   });
@@ -159,6 +201,16 @@ describe('as Compose runs it', () => {
     await eventually(async () =>
       expect(await alertsOf('TaxiwayRecordsRejected')).toMatchObject([{ alertstate: 'firing', pipeline: 'flights' }]),
     );
+  });
+
+  test('ingest takes an event with the token, and none without', async () => {
+    const ingest = running[names.indexOf('ingest')];
+    expect(await post(ingest, 'wrong')).toBe(401);
+    // Grafana shows rates, which need a second request after a scrape.
+    await eventually(async () => {
+      expect(await post(ingest, compose.ingest.environment.TAXIWAY_INGEST_TOKEN)).toBe(200);
+      expect(await prometheus.query('increase(taxiway_ingest_seconds_count[5m]) > 0')).not.toEqual([]);
+    });
   });
 
   const { panels } = JSON.parse(readProjectFile('infra/grafana/dashboards/taxiway.json'));
@@ -191,7 +243,7 @@ describe('as Compose runs it', () => {
 });
 
 describe('as Kubernetes runs it', () => {
-  /** Runs the set-up, every Deployment until its probes pass, then the producer, and then `work`. */
+  /** Runs the set-up, every Deployment until its probes pass, and then `work`. */
   async function apply({ overlay, withCassandra = false, on = host }, work = async () => {}) {
     const resources = await buildOverlay(overlay, withCassandra);
     const supplied = {
@@ -200,6 +252,7 @@ describe('as Kubernetes runs it', () => {
       taxiway: { password: 'only read' },
       'taxiway-cluster-ca-cert': { 'ca.crt': rootCertificates[0] },
       'taxiway-input': data,
+      'taxiway-ingest': { token: 'the token of the Secret' },
     };
     const job = (name) => on.run(podContainer(resources, resourceOf(resources, 'Job', name), supplied));
     const start = async (name) => {
@@ -218,29 +271,30 @@ describe('as Kubernetes runs it', () => {
     try {
       await job('setup');
       const names = [...SERVICE_NAMES, ...(withCassandra ? [CASSANDRA_SINK] : [])];
-      const { exec } = (await Promise.all(names.map(start)))[names.indexOf('dashboard')];
-      await job('producer');
-      await work((args, input) => exec(['node', '/app/dist/taxiway.js', ...args], input));
+      const pods = await Promise.all(names.map(start));
+      const { exec } = pods[names.indexOf('dashboard')];
+      await work((args, input) => exec(['node', '/app/dist/taxiway.js', ...args], input), job);
+      expect(await post(pods[names.indexOf('ingest')], supplied['taxiway-ingest'].token)).toBe(200);
     } finally {
       await on.stopAll();
     }
   }
 
-  test("the local overlay sends the demo, and the dashboard's pod can send a file", async () => {
+  test("in the local overlay the dashboard's pod can send a file, and query it", async () => {
     await composeRun('taxiway', ['reset', '--yes']);
     await apply({ overlay: 'local' }, async (taxiway) => {
       await taxiway(['produce', '--wait', '-'], FLIGHTS_CSV);
-      const rows = JSON.parse(await taxiway([...SHOW_FLIGHTS, '--where', 'day=2008-01-03']));
-      expect(rows).toMatchObject(FLIGHTS_RESULT);
+      expect(JSON.parse(await taxiway(SHOW_FLIGHTS))).toMatchObject(FLIGHTS_RESULT);
+      expect(JSON.parse(await taxiway(COUNT_FLIGHTS))).toEqual([{ n: 1 }]);
     });
     expect(readdirSync(join(data, '.taxiway'))).toEqual(['stack.json']);
-    expect(JSON.parse(await composeRun('taxiway', ['show', 'flight_anomalies', '--format', 'json']))).not.toEqual([]);
   });
 
-  test("the production overlay sends the claim's files, with Cassandra and an image that has a plug-in", async () => {
+  test("the production overlay sends the claim's files but for lost+found, with Cassandra and an image that has a plug-in", async () => {
     await composeRun('taxiway', ['reset', '--yes', '--partitions', '12']);
     const on = host.withImage(await assemblePluginImage(join(stack.folder, 'plugin-image'), image, plugins));
-    await apply({ overlay: 'production', withCassandra: true, on }, async (taxiway) => {
+    await apply({ overlay: 'production', withCassandra: true, on }, async (taxiway, job) => {
+      await job('producer');
       for (const from of ['mysql', 'cassandra']) {
         expect(JSON.parse(await taxiway([...SHOW_FLIGHTS, '--from', from])), from).toMatchObject(FLIGHTS_RESULT);
         expect(JSON.parse(await taxiway([...SHOW_AIRLINES, '--from', from])), from).toMatchObject(AIRLINES_RESULT);

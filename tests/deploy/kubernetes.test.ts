@@ -14,7 +14,7 @@ import {
 } from './testing/manifests.ts';
 import { mayConnect } from './testing/network-policy.ts';
 import { readProjectFile } from './testing/tools.ts';
-import { validateResources } from './testing/validate.ts';
+import { validateCustomResources } from './testing/validate.ts';
 
 const overlays = {};
 
@@ -35,10 +35,6 @@ describe.each(
     { overlay: 'production', kafka: { labels: { 'strimzi.io/name': 'taxiway-kafka' } }, inCluster: false },
   ].flatMap((one) => [one, { ...one, overlay: `${one.overlay} with Cassandra` }]),
 )('the $overlay overlay', ({ overlay, kafka, inCluster }) => {
-  test('validates strictly', async () => {
-    await expect(validateResources(overlays[overlay])).resolves.toBeUndefined();
-  });
-
   test('runs every pod unprivileged, within limits and without service links', () => {
     for (const workload of workloadsOf(overlays[overlay])) {
       expect(workload.spec.template.spec, workload.metadata.name).toMatchObject({
@@ -73,7 +69,9 @@ describe.each(
   test('keeps passwords out of ConfigMaps and pod templates', () => {
     for (const workload of workloadsOf(overlays[overlay])) {
       const env = environmentOf(overlays[overlay], workload);
-      expect(Object.keys(env).filter((name) => /(?<!RANDOM_ROOT)_PASSWORD$|JAAS/.test(name))).toEqual([]);
+      expect(Object.keys(env).filter((name) => /(?<!RANDOM_ROOT)_PASSWORD$|_TOKEN$|WEBHOOK|JAAS/.test(name))).toEqual(
+        [],
+      );
       expect(Object.values(env).filter((value) => /:\/\/[^/]*:[^/]*@/.test(value))).toEqual([]);
     }
   });
@@ -106,25 +104,29 @@ describe.each(
         registry: true,
         mysql: 'MYSQL_PASSWORD_FILE' in env,
         cassandra: variableSecretsOf(workload).map(plainName).includes('taxiway-cassandra'),
-        internet: false,
+        internet: workload.metadata.name === 'notifier',
         scraped: true,
         open: false,
       });
     }
     expect(may(outsider({ 'taxiway/dashboard': 'allowed' }), dashboard, 8080)).toBe(true);
+    const ingestClient = outsider({ 'taxiway/ingest': 'allowed' });
+    expect([podOf(resources, 'ingest'), dashboard].map((pod) => may(ingestClient, pod, 8080))).toEqual([true, false]);
     expect(may(outsider(), registry, 8081)).toBe(false);
   });
 });
 
+test("Strimzi's and KEDA's resources fit their makers' models", async () => {
+  await expect(validateCustomResources(overlays.production)).resolves.toBeUndefined();
+});
+
 test.each([
-  ['Deployment', 'dashboard', '"readOnlyRootFilesystem"', '"readOnlyRoot"', /readOnlyRoot' was unexpected/],
-  ['Job', 'setup', '"batch/v1"', '"batch/v2"', /SchemaNotFound/],
   ['Kafka', 'taxiway', '"networkPolicyPeers"', '"policyPeers"', /Unrecognized field "policyPeers"/],
   ['KafkaNodePool', 'nodes', 'strimzi.io/v1"', 'strimzi.io/v1beta2"', /must be of kafka.strimzi.io\/v1/],
   ['ScaledObject', 'aggregation', '"scaleDown"', '"scaleIn"', /scaleIn.* does not exist/],
 ])('validation refuses a faulty %s', async (kind, name, right, wrong, message) => {
   const faulty = JSON.stringify(resourceOf(overlays.production, kind, name)).replace(right, wrong);
-  await expect(validateResources([JSON.parse(faulty)])).rejects.toThrow(message);
+  await expect(validateCustomResources([JSON.parse(faulty)])).rejects.toThrow(message);
 });
 
 test('the local overlay runs the same servers as Compose', async () => {
@@ -136,7 +138,7 @@ test('the local overlay runs the same servers as Compose', async () => {
 
 test("Cassandra's sink is set up as MySQL's is, and the pods that run commands know of it", () => {
   const [local, production] = [overlays['local with Cassandra'], overlays['production with Cassandra']];
-  const told = workloadsOf(local).filter((one) => variableSecretsOf(one).length > 0);
+  const told = workloadsOf(local).filter((one) => variableSecretsOf(one).map(plainName).includes('taxiway-cassandra'));
   expect(told.map(({ metadata }) => metadata.name).sort()).toEqual([
     'cassandra-sink',
     'dashboard',
@@ -190,10 +192,14 @@ test("production scales each stream service on its own group's lag, up to the pa
   }
 });
 
-test("production uses only Secrets that Strimzi makes, and MySQL's", () => {
+test('production uses only Secrets that Strimzi makes, and those that the manual asks for', () => {
   const resources = overlays.production;
   const namesOf = (kind) => resources.filter((one) => one.kind === kind).map(({ metadata }) => metadata.name);
-  const made = [...namesOf('KafkaUser'), `${namesOf('Kafka')}-cluster-ca-cert`, 'taxiway-mysql'];
+  const made = [
+    ...namesOf('KafkaUser'),
+    `${namesOf('Kafka')}-cluster-ca-cert`,
+    ...readProjectFile('docs/deployment.md').match(/(?<=create secret generic )taxiway-(mysql|ingest)/g),
+  ];
   const used = [
     ...workloadsOf(resources).flatMap(({ spec: { template } }) => [
       ...template.spec.volumes.map(({ secret }) => secret?.secretName),

@@ -28,7 +28,7 @@ test('each alert fires when it should, and only then', async () => {
 
 test('every service is scraped, and each that always runs is missed when it is down', () => {
   const [job] = readYaml('infra/prometheus/prometheus.yml').scrape_configs;
-  expect(job.dns_sd_configs[0].names).toEqual([...SERVICE_NAMES, CASSANDRA_SINK]);
+  expect(job.dns_sd_configs[0].names.sort()).toEqual([...SERVICE_NAMES, CASSANDRA_SINK].sort());
   const { expr } = rules.find(({ alert }) => alert === 'TaxiwayServiceDown');
   expect(matchesIn(expr, /service="(.+?)"/g)).toEqual(new Set(SERVICE_NAMES));
 });
@@ -41,6 +41,6 @@ test("Grafana's panels use the data source that is provisioned", () => {
 
 test('the manual has every metric and every alert', () => {
   const metrics = new Metrics('any').registry.getMetricsAsArray().map(({ name }) => name);
-  expect(matchesIn(manual, /^\| `(taxiway_\w+)`/gm)).toEqual(new Set(metrics.filter((name) => /^taxiway_/.test(name))));
+  expect(matchesIn(manual, /`(taxiway_\w+)/g)).toEqual(new Set(metrics.filter((name) => /^taxiway_/.test(name))));
   expect(matchesIn(manual, /^### (Taxiway\w+)/gm)).toEqual(alerts);
 });

@@ -36,7 +36,8 @@ beforeAll(async () => {
 
 afterAll(() => rmSync(folder, { recursive: true, force: true }));
 
-test('installed from a git URL, the command runs', async ({ onTestFinished }) => {
+// It installs and builds everything once more, so it is left to `npm run test:platforms`.
+test.runIf(process.env.ALL_PLATFORMS)('installed from a git URL, the command runs', async ({ onTestFinished }) => {
   const stack = new TestStack();
   onTestFinished(() => stack.remove());
   stack.write('package.json', '{}');
@@ -106,6 +107,21 @@ describe('the tarball', () => {
     const rule = readFileSync(join(project, 'late-rush.ts'), 'utf8');
     writeFileSync(join(project, 'wrong.ts'), rule.replace("late: 'count'", "tardy: 'count'"));
     await expect(inProject([bin('tsc')])).rejects.toThrow("Property 'late' does not exist");
+  });
+
+  test('installs with no warning, and names an optional package when it is needed and missing', async () => {
+    const cwd = mkdtempSync(join(folder, 'project-'));
+    writeFileSync(join(cwd, 'package.json'), '{}');
+    const said = await run(['sh', '-c', 'npm install --loglevel=warn "$0" 2>&1', tarball], { cwd, env });
+    expect(said).toContain('added');
+    expect(said).not.toMatch(/warn/i);
+
+    rmSync(join(cwd, 'node_modules', 'cassandra-driver'), { recursive: true });
+    const program = join(cwd, 'node_modules', '.bin', 'taxiway');
+    await run([program, 'run', join(project, 'flights.csv'), '--show', 'flight_state_daily'], { cwd, env });
+    await expect(run([program, 'service', 'cassandra-sink'], { cwd, env })).rejects.toThrow(
+      'npm install cassandra-driver',
+    );
   });
 
   test('passes publint and attw', async () => {

@@ -1,4 +1,4 @@
-# `produce`, `remove` and `reprocess` sort in /tmp, on the node's disk.
+# `produce` sorts in /tmp, on the node's disk, and a large `query` spills there.
 apiVersion: apps/v1
 kind: Deployment
 metadata: { name: any }

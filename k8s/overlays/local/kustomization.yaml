@@ -1,4 +1,4 @@
-# Everything in one kind or minikube cluster, with the demo sent. Not for data that matters.
+# Everything in one kind or minikube cluster. Not for data that matters.
 apiVersion: kustomize.config.k8s.io/v1beta1
 kind: Kustomization
 namespace: taxiway
@@ -19,7 +19,12 @@ configMapGenerator:
 
 secretGenerator:
   - name: taxiway-mysql
+    # Without ' or \: MySQL's image puts the password into its SQL unescaped, and then never turns ready.
     literals: [password=taxiway]
+  - name: taxiway-ingest
+    literals: [token=taxiway]
 
 patches:
-  - path: send-demo.yaml
+  - target: { kind: Namespace }
+    patch: |
+      - { op: replace, path: /metadata/labels/pod-security.kubernetes.io~1enforce, value: restricted }

@@ -16,6 +16,7 @@ images:
 
 replicas:
   - { name: dashboard, count: 2 }
+  - { name: ingest, count: 2 }
   - { name: schema-registry, count: 2 }
 
 configMapGenerator:

@@ -14,7 +14,7 @@ export function composeContainer({ entrypoint, command, environment, working_dir
     args: command,
     env: Object.fromEntries(Object.entries(environment).filter(([, value]) => value !== null)),
     workdir: working_dir,
-    mounts: Object.fromEntries(volumes.map(({ source, target }) => [target, source ?? {}])),
+    mounts: Object.fromEntries(volumes.map(({ type, source, target }) => [target, type === 'bind' ? source : {}])),
   };
 }
 

@@ -1,4 +1,4 @@
-import { cpSync, mkdirSync, statSync } from 'node:fs';
+import { chmodSync, cpSync, mkdirSync, readdirSync, statSync } from 'node:fs';
 import { basename, join, relative, resolve } from 'node:path';
 import dockerignore from '@balena/dockerignore';
 import { DockerfileParser } from 'dockerfile-ast';
@@ -10,6 +10,10 @@ function copyContext(folder) {
   const matcher = dockerignore({ ignorecase: false }).add(rules);
   const isSent = (path) => path === '' || !matcher.ignores(path) || rules.includes(`\n!${path}/`);
   cpSync(ROOT, folder, { recursive: true, filter: (source) => isSent(relative(ROOT, source)) });
+  // As in a clone that was made under umask 077.
+  for (const path of readdirSync(folder, { recursive: true }).map((name) => join(folder, name))) {
+    chmodSync(path, statSync(path).mode & 0o700);
+  }
 }
 
 export function assembleImage(folder) {
@@ -61,7 +65,7 @@ async function follow(dockerfile, context, folder, stages) {
     },
     async RUN(instruction) {
       const env = { ...shellEnvironment(), ...stage.env, npm_config_prefer_offline: 'true' };
-      await run(['sh', '-c', instruction.getArgumentsContent()], { cwd: inStage('.'), env });
+      await run(['sh', '-c', `umask 022; ${instruction.getArgumentsContent()}`], { cwd: inStage('.'), env });
     },
     ENV(instruction) {
       const pairs = instruction.getProperties().map((property) => [property.getName(), property.getValue()]);

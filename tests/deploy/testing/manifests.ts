@@ -2,12 +2,14 @@ import { cpSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:f
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { parseAllDocuments } from 'yaml';
-import { composeLoader, kustomize, ROOT, run, shellEnvironment } from './tools.ts';
+import { condaProgram } from '../../testing/conda.ts';
+import { ROOT, run, shellEnvironment } from './tools.ts';
 
+/** What Compose makes of the file. It is given no engine, and no `.env`. */
 export async function loadCompose(variables = {}, file = join(ROOT, 'docker-compose.yml')) {
-  return JSON.parse(
-    await run([await composeLoader(), file], { env: { ...shellEnvironment(), COMPOSE_PROFILES: '*', ...variables } }),
-  );
+  const env = { ...shellEnvironment(), DOCKER_HOST: 'unix:///nonexistent', COMPOSE_PROFILES: '*', ...variables };
+  const flags = ['--file', file, '--env-file', '/dev/null'];
+  return JSON.parse(await run([await condaProgram('docker-compose'), ...flags, 'config', '--format', 'json'], { env }));
 }
 
 /** `withCassandra` takes the `#` from the overlay's line of components, as its user would. */
@@ -17,7 +19,12 @@ export async function buildOverlay(name, withCassandra = false) {
     cpSync(join(ROOT, 'k8s'), copy, { recursive: true });
     const file = join(copy, 'overlays', name, 'kustomization.yaml');
     if (withCassandra) writeFileSync(file, readFileSync(file, 'utf8').replace('# components:', 'components:'));
-    const text = await run([await kustomize(), 'build', join(copy, 'overlays', name)]);
+    const text = await run([
+      await condaProgram('kubectl'),
+      '--kubeconfig=/dev/null',
+      'kustomize',
+      join(copy, 'overlays', name),
+    ]);
     return parseAllDocuments(text, { version: '1.1' }).map((document) => document.toJS());
   } finally {
     rmSync(copy, { recursive: true, force: true });

@@ -67,44 +67,9 @@ async function cached(name, version, install) {
   return folder;
 }
 
-async function goProgram(name, target, version = target, cwd = ROOT) {
-  const folder = await cached(name, version, async (GOBIN) => {
-    await needProgram('go', { apt: ['golang-go'], dnf: ['golang'] });
-    // They run for a moment each, so they are built without optimisation or debugging data, which is quicker.
-    await run(['go', 'install', '-buildvcs=false', '-gcflags=all=-N -l -dwarf=false', '-ldflags=-s -w', target], {
-      cwd,
-      env: { ...shellEnvironment(), GOBIN, CGO_ENABLED: '0' },
-    });
-  });
-  return join(folder, name);
-}
-
-export function composeLoader() {
-  const module = join(HERE, 'compose-loader');
-  const sources = ['go.mod', 'main.go'].map((name) => readFileSync(join(module, name), 'utf8'));
-  return goProgram('compose-loader', '.', sources.join(), module);
-}
-
-export function kustomize() {
-  return goProgram('kustomize', 'sigs.k8s.io/kustomize/kustomize/v5@v5.8.2');
-}
-
-export function actionlint() {
-  return goProgram('actionlint', 'github.com/rhysd/actionlint/cmd/actionlint@v1.7.12');
-}
-
 /** Brings promtool too. */
 export function needPrometheus() {
   return needProgram('prometheus');
-}
-
-/** For PYTHONPATH. */
-export function kubernetesSchemas() {
-  const requirement = 'kubernetes-validate==1.37.0';
-  return cached('kubernetes-schemas', requirement, async (folder) => {
-    await needProgram('pip3', { apt: ['python3-pip'], dnf: ['python3-pip'], brew: ['python'] });
-    await run(['python3', '-m', 'pip', 'install', '--quiet', '--target', folder, requirement]);
-  });
 }
 
 /** A folder whose node_modules has them. */

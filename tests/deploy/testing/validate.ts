@@ -1,22 +1,8 @@
+/** The operators' resources, against their makers' own models. An API server knows them only where they are installed. */
 import { mkdtempSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { HERE, kedaTypes, kubernetesSchemas, ROOT, run, shellEnvironment, strimziJava, strimziModel } from './tools.ts';
-
-/** The oldest release that docs/deployment.md names. */
-const KUBERNETES_VERSION = '1.31';
-
-// Not the package's command, which lets a kind that it does not know pass with a warning.
-const VALIDATE = `
-import json, sys, kubernetes_validate
-for resource in json.load(sys.stdin):
-    kubernetes_validate.validate(resource, "${KUBERNETES_VERSION}", strict=True)
-`;
-
-async function validateBuiltIn(resources) {
-  const env = { ...shellEnvironment(), PYTHONPATH: await kubernetesSchemas() };
-  await run(['python3', '-c', VALIDATE], { env, input: JSON.stringify(resources) });
-}
+import { HERE, kedaTypes, ROOT, run, strimziJava, strimziModel } from './tools.ts';
 
 async function validateStrimzi(resources) {
   const program = [
@@ -49,11 +35,9 @@ async function validateKeda(resources) {
 const VALIDATOR_OF_GROUP = { 'kafka.strimzi.io': validateStrimzi, 'keda.sh': validateKeda };
 
 /** Rejects for an unknown kind, an unknown field or a value of the wrong type. */
-export async function validateResources(resources) {
-  const shares = new Map();
-  for (const resource of resources) {
-    const validate = VALIDATOR_OF_GROUP[resource.apiVersion.split('/')[0]] ?? validateBuiltIn;
-    shares.set(validate, [...(shares.get(validate) ?? []), resource]);
+export async function validateCustomResources(resources) {
+  for (const [group, validate] of Object.entries(VALIDATOR_OF_GROUP)) {
+    const share = resources.filter(({ apiVersion }) => apiVersion.startsWith(`${group}/`));
+    if (share.length > 0) await validate(share);
   }
-  await Promise.all([...shares].map(([validate, share]) => validate(share)));
 }
