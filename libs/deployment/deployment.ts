@@ -3,6 +3,7 @@ import { Cluster, LayoutChangedError } from '../kafka/cluster.ts';
 import { CODE, hasCode } from '../kafka/protocol/errors.ts';
 import { readLatest } from '../kafka/read-topic.ts';
 import { Registry } from '../kafka/registry.ts';
+import type { Pipeline } from '../pipelines/pipeline.ts';
 import { Bookmarks } from '../runtime/bookmarks.ts';
 import type { DeployedLayout } from '../runtime/deployed-layout.ts';
 import { Ledger } from '../runtime/ledger.ts';
@@ -12,12 +13,14 @@ import { UnavailableError } from '../service/errors.ts';
 import type { Metrics } from '../service/metrics.ts';
 import { Patience, type Warner } from '../service/patience.ts';
 import { readKafkaSettings, readRegistrySettings } from '../service/read-connections.ts';
+import { settingsWith, withStoredTables } from '../sql/stored-tables.ts';
 import { loadPipelines } from '../topology/load-pipelines.ts';
 import { readSettings, type Settings } from '../topology/settings.ts';
 import { Topology } from '../topology/topology.ts';
 import { type Fitting, fitTopics } from './fit-topics.ts';
 import { inspectTopics } from './inspect-topics.ts';
 import { judgeTopics } from './judge-topics.ts';
+import { readStatements, statementCheck, statementsTopicOf } from './statements.ts';
 import { keepUp, sharedCompactedTopics } from './upkeep.ts';
 
 /** Taxiway's topics on one Kafka cluster, and the registry of their schemas. */
@@ -35,30 +38,56 @@ export interface DeploymentOptions {
   readonly patienceMs?: number;
   /** For those who only look: they change no topic and are refused none. One that is missing has no partitions. */
   readonly isReadOnly?: boolean;
+  /** For work that has nothing to do with the tables of `create-table`, and so goes on when they change. */
+  readonly skipsStoredTables?: boolean;
   readonly signal?: AbortSignal;
   readonly metrics?: Pick<Metrics, 'throttledSeconds'>;
 }
 
 type Kafka = Omit<Deployment, 'topology'>;
+/** Reads the stored tables afresh. `check` throws once they have changed. */
+type Connect = () => Promise<{ kafka: Kafka; settings: Settings; check?(): Promise<void> }>;
 
 /** A refusal that comes back sooner than this was not due to a setting that could be mended. */
 const SAME_REFUSAL_MS = 60_000;
 
-/** Connects, makes the topics fit or refuses them, runs `work` and disconnects. A service's work is begun again when the topics change. */
-export async function withDeployment<T>(
+/** Connects, makes the topics fit or refuses them, runs `work` and disconnects. A service's work is begun again when the topics or the stored tables change. */
+export function withDeployment<T>(
   options: DeploymentOptions,
   work: (deployment: Deployment) => Promise<T>,
 ): Promise<T> {
+  const { patienceMs = Infinity, isReadOnly, signal } = options;
+  return withCluster(options, async (connect) => {
+    if (!isReadOnly && patienceMs === Infinity) return serve(connect, work, signal);
+    const { kafka, settings } = await connect();
+    return work(deploy(kafka, await (isReadOnly ? look : fitTopics)(kafka, settings, signal)));
+  });
+}
+
+/** The built-in pipelines and the plug-ins', with the tables that `create-table` has stored. It looks at no other topic. */
+export function readPipelines(options: DeploymentOptions): Promise<readonly Pipeline[]> {
+  return withCluster(options, async (connect) => (await connect()).settings.pipelines);
+}
+
+async function withCluster<T>(options: DeploymentOptions, work: (connect: Connect) => Promise<T>): Promise<T> {
   const { env, log, patienceMs = Infinity, isReadOnly, signal, metrics } = options;
-  const settings = readSettings(env, await loadPipelines(env));
+  const given = readSettings(env, await loadPipelines(env));
+  const registrySettings = readRegistrySettings(env);
   const patience = new Patience(patienceMs, log);
-  const registry = new Registry(readRegistrySettings(env), patience, signal);
   const cluster = new Cluster(readKafkaSettings(env), patience, (ms) => metrics?.throttledSeconds.inc(ms / 1000));
-  const kafka = { cluster, registry, log };
+  const connect: Connect = async () => {
+    cluster.layout = undefined;
+    // A table that was replaced has another schema under the same name.
+    const kafka = { cluster, registry: new Registry(registrySettings, patience, signal), log };
+    if (options.skipsStoredTables) return { kafka, settings: given };
+    const topic = statementsTopicOf(given);
+    const tables = await readStatements(kafka, topic, signal);
+    const { pipelines, problems } = withStoredTables(given.pipelines, tables);
+    if (!isReadOnly) for (const [name, problem] of problems) log.warn(`The table ${name} is not kept up: ${problem}`);
+    return { kafka, settings: settingsWith(given, pipelines), check: statementCheck(kafka, topic, tables, signal) };
+  };
   try {
-    if (isReadOnly) return await work(deploy(kafka, await look(kafka, settings, signal)));
-    if (patienceMs < Infinity) return await work(deploy(kafka, await fitTopics(kafka, settings, signal)));
-    return await serve(kafka, settings, work, signal);
+    return await work(connect);
   } finally {
     cluster.close();
   }
@@ -72,13 +101,13 @@ async function look(kafka: Kafka, settings: Settings, signal?: AbortSignal): Pro
 }
 
 async function serve<T>(
-  kafka: Kafka,
-  settings: Settings,
+  connect: Connect,
   work: (deployment: Deployment) => Promise<T>,
   parent?: AbortSignal,
 ): Promise<T> {
-  for (let refusedAt = 0; ; kafka.cluster.layout = undefined) {
-    const deployment = deploy(kafka, await fitTopics(kafka, settings, parent));
+  for (let refusedAt = 0; ; ) {
+    const { kafka, settings, check } = await connect();
+    const deployment = deploy(kafka, await fitTopics(kafka, settings, parent), check);
     try {
       return await inScope(parent, ({ signal }) => {
         void keepUp(deployment, kafka.cluster.layout as DeployedLayout, signal);
@@ -95,7 +124,7 @@ async function serve<T>(
 }
 
 /** Ties the cluster to these very topics. */
-function deploy(kafka: Kafka, { inspection, verdict: { topology } }: Fitting): Deployment {
+function deploy(kafka: Kafka, { inspection, verdict: { topology } }: Fitting, check?: () => Promise<void>): Deployment {
   const { cluster, registry } = kafka;
   const ledger = new Ledger(cluster, registry, topology.ledger);
   ledger.content = inspection.ledger;
@@ -104,7 +133,7 @@ function deploy(kafka: Kafka, { inspection, verdict: { topology } }: Fitting): D
   );
   const covered = [...changelogs, ...sharedCompactedTopics(topology)];
   const bookmarks = new Bookmarks(cluster, registry, topology.bookmarks, topology.groupOf('bookmarks'), covered);
-  const layout: DeployedLayout = { topics: inspection.topics, ledger, bookmarks };
+  const layout: DeployedLayout = { topics: inspection.topics, ledger, bookmarks, check };
   cluster.layout = layout;
   return { ...kafka, topology };
 }

@@ -46,6 +46,8 @@ export interface Layout {
       signal: AbortSignal,
     ): Promise<{ readonly offsets: readonly number[]; readonly through: number } | undefined>;
   };
+  /** Throws a `LayoutChangedError` for a change that the topics' metadata does not show. */
+  check?(): Promise<void>;
   /** Set by whoever finds that the topics must be looked at anew. */
   doubt?: string;
 }
@@ -159,7 +161,7 @@ export class Cluster {
     return addressOf(coordinator);
   }
 
-  /** Throws a `LayoutChangedError` if a topic of the layout is gone, is another, or has grown. */
+  /** Throws a `LayoutChangedError` if a topic of the layout is gone, is another or has grown, or if its own check fails. */
   async checkLayout(): Promise<void> {
     if (!this.layout) return;
     const { topics, doubt } = this.layout;
@@ -172,6 +174,7 @@ export class Cluster {
         throw new LayoutChangedError(`The topic ${topic} has gained partitions.`);
       }
     }
+    await this.layout?.check?.();
   }
 
   close(): void {

@@ -76,6 +76,10 @@ export interface Connection {
   storeOf(schema: Schema): ResultStore;
   /** Leaves no row, and no position. */
   empty(schema: Schema): Promise<void>;
+  /** All tables and views that are there, and whether each is a table that Taxiway made. */
+  tables(): Promise<Map<string, boolean>>;
+  /** Drops a table that Taxiway made, and forgets its positions. */
+  drop(table: string): Promise<void>;
   close(): Promise<void>;
 }
 

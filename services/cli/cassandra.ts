@@ -4,7 +4,6 @@ import type { Environment } from '../../libs/service/environment.ts';
 import { UsageError } from '../../libs/service/errors.ts';
 import { readCassandraSettings } from '../../libs/service/read-connections.ts';
 import type { Keyspace } from '../../libs/sinks/cassandra/keyspace.ts';
-import type { Table } from '../../libs/streams/table.ts';
 import { usesCassandra, withServers } from './servers.ts';
 
 export async function onCassandra<T>(env: Environment, work: (keyspace: Keyspace) => Promise<T>): Promise<T> {
@@ -12,11 +11,4 @@ export async function onCassandra<T>(env: Environment, work: (keyspace: Keyspace
     throw new UsageError('Cassandra is off: start one with `taxiway up --cassandra`, or set CASSANDRA_URL.');
   const { withKeyspace } = await import('../../libs/sinks/cassandra/keyspace.ts');
   return withKeyspace(readCassandraSettings(withServers(env, ['cassandra'])), work);
-}
-
-/** Does nothing where Cassandra is off. */
-export async function emptyCassandra(env: Environment, tables: readonly Table[]): Promise<void> {
-  if (!usesCassandra(env)) return;
-  const { emptyAll } = await import('../../libs/sinks/cassandra/migrate.ts');
-  await onCassandra(env, (keyspace) => emptyAll(keyspace, tables));
 }

@@ -1,6 +1,8 @@
 import type { Command } from 'commander';
 import type { Pipeline } from '../../libs/pipelines/pipeline.ts';
 import { type Environment, parseValue } from '../../libs/service/environment.ts';
+import { OperationError, UsageError } from '../../libs/service/errors.ts';
+import { relationsOf } from '../../libs/topology/schema.ts';
 import { readSettings, settingsOf, variableOf } from '../../libs/topology/settings.ts';
 
 /** One call of a command. */
@@ -9,6 +11,7 @@ export interface Invocation<Options = object> {
   readonly options: Options;
   /** Flags over the environment over the `--config` file, all as variables. */
   readonly env: Environment;
+  /** With the tables of `create-table`, where the command may be about one. */
   readonly pipelines: readonly Pipeline[];
   /** The flags among the processing settings that were typed. */
   readonly settingFlags: readonly string[];
@@ -37,9 +40,31 @@ export async function invocationOf(command: Command, pipelines: readonly Pipelin
     args: command.processedArgs.flat().filter((arg) => arg !== undefined),
     options: { ...config?.options, ...typed },
     env,
-    pipelines,
+    pipelines: needsStoredTables(command, pipelines) ? await withStoredTables(env, pipelines) : pipelines,
     settingFlags,
   };
+}
+
+/** They are in Kafka, which a command on any other table does without. */
+function needsStoredTables(command: Command, pipelines: readonly Pipeline[]): boolean {
+  if (!['show', 'explain', 'refill', 'run'].includes(command.name())) return false;
+  const named: string | undefined = command.name() === 'run' ? command.opts().show : command.args[0];
+  return !relationsOf(pipelines).some(({ name }) => name === named?.toLowerCase().replaceAll('-', '_'));
+}
+
+async function withStoredTables(env: Environment, loaded: readonly Pipeline[]): Promise<readonly Pipeline[]> {
+  const { LOOKING_PATIENCE_MS, withServers } = await import('./servers.ts');
+  const { readPipelines } = await import('../../libs/deployment/deployment.ts');
+  const { terminal } = await import('./output/terminal.ts');
+  let connected: Environment | undefined;
+  try {
+    connected = withServers(env, ['kafka', 'schema-registry']);
+    return await readPipelines({ env: connected, log: terminal, patienceMs: LOOKING_PATIENCE_MS, isReadOnly: true });
+  } catch (error) {
+    if (!(error instanceof OperationError || error instanceof UsageError)) throw error;
+    if (connected) terminal.warn(`The tables of create-table are left out, as they cannot be read: ${error.message}`);
+    return loaded;
+  }
 }
 
 /** The processing settings and the plug-ins that `env` gives. */

@@ -1,6 +1,7 @@
 import type { Environment } from '../../service/environment.ts';
 import { readCassandraSettings } from '../../service/read-connections.ts';
 import type { Connection } from '../store.ts';
+import { dropTable, tablesIn } from './drop-table.ts';
 import { Keyspace } from './keyspace.ts';
 import { emptyAll, migrate } from './migrate.ts';
 import { cassandraStore } from './store.ts';
@@ -11,6 +12,8 @@ export function openCassandra(env: Environment): Connection {
     migrate: ({ tables }) => migrate(keyspace, tables),
     storeOf: ({ tables }) => cassandraStore(keyspace, tables),
     empty: ({ tables }) => emptyAll(keyspace, tables),
+    tables: () => tablesIn(keyspace),
+    drop: (table) => dropTable(keyspace, table),
     close: () => keyspace.close(),
   };
 }

@@ -2,6 +2,7 @@ import type { Environment } from '../../service/environment.ts';
 import { readMysqlSettings } from '../../service/read-connections.ts';
 import type { Connection } from '../store.ts';
 import { Database } from './database.ts';
+import { dropTable, tablesIn } from './drop-table.ts';
 import { dropAll, migrate } from './migrate.ts';
 import { mysqlStore } from './store.ts';
 
@@ -11,6 +12,8 @@ export function openMysql(env: Environment): Connection {
     migrate: (schema) => migrate(database, schema),
     storeOf: (schema) => mysqlStore(database, schema),
     empty: (schema) => dropAll(database, schema),
+    tables: () => tablesIn(database),
+    drop: (table) => dropTable(database, table),
     close: () => database.close(),
   };
 }

@@ -1,19 +1,17 @@
 import { Cluster } from '../../../libs/kafka/cluster.ts';
 import { groupSize } from '../../../libs/kafka/offsets.ts';
-import { deleteTopics, partitionCounts } from '../../../libs/kafka/topic-admin.ts';
+import { deleteTopics } from '../../../libs/kafka/topic-admin.ts';
 import { UnavailableError } from '../../../libs/service/errors.ts';
 import { Patience } from '../../../libs/service/patience.ts';
 import { readKafkaSettings, readMysqlSettings } from '../../../libs/service/read-connections.ts';
-import { dropAll } from '../../../libs/sinks/mysql/migrate.ts';
-import { schemaOf } from '../../../libs/topology/schema.ts';
-import { readSettings } from '../../../libs/topology/settings.ts';
-import { STREAM_SERVICES, Topology } from '../../../libs/topology/topology.ts';
-import { emptyCassandra } from '../cassandra.ts';
+import { STREAM_SERVICES, type Topology } from '../../../libs/topology/topology.ts';
 import { confirm } from '../confirm.ts';
 import type { Invocation } from '../invocation.ts';
 import { write } from '../output/printer.ts';
 import { terminal } from '../output/terminal.ts';
-import { LOOKING_PATIENCE_MS, localStack, onMysql, usesCassandra, withServers } from '../servers.ts';
+import { extentOfReset } from '../reset-extent.ts';
+import { LOOKING_PATIENCE_MS, localStack, usesCassandra, withServers } from '../servers.ts';
+import { onEachSink } from '../sinks.ts';
 import { setUp } from './setup.ts';
 import { bringUp } from './up.ts';
 
@@ -26,18 +24,13 @@ export async function run({ options, env, pipelines }: Invocation<Options>): Pro
   const connected = withServers(env);
   const kafka = readKafkaSettings(connected);
   const { host, port, database } = readMysqlSettings(connected);
-  // Not the existing topics' layout: a reset is the way out when that no longer fits.
-  const topology = new Topology(readSettings(connected, pipelines));
-  const schema = schemaOf(pipelines);
   const cluster = new Cluster(kafka, new Patience(LOOKING_PATIENCE_MS, terminal));
   try {
-    const names = topology.topics.map(({ name }) => name);
-    const topics = [...(await cluster.patience.retry(() => partitionCounts(cluster, names))).keys()].sort();
-    const extent = `${topics.length} topics at ${kafka.brokers.join()} and ${schema.tables.length} tables in ${host}:${port}/${database}${usesCassandra(env) ? ' and in Cassandra' : ''}`;
+    const { topology, schema, names, topics, strays } = await extentOfReset(cluster, connected, pipelines);
+    const tables = [...schema.tables.map(({ name }) => name), ...strays];
+    const extent = `${topics.length} topics at ${kafka.brokers.join()} and ${tables.length} tables in ${host}:${port}/${database}${usesCassandra(env) ? ' and in Cassandra' : ''}`;
     if (options.dryRun) {
-      await write(
-        [...topics.map((name) => `topic ${name}\n`), ...schema.tables.map(({ name }) => `table ${name}\n`)].join(''),
-      );
+      await write([...topics.map((name) => `topic ${name}\n`), ...tables.map((name) => `table ${name}\n`)].join(''));
       return terminal.say(`A reset would empty these ${extent}. Nothing was changed.`);
     }
     if (!options.yes) await confirm(`This empties ${extent}, for good.`);
@@ -50,8 +43,10 @@ export async function run({ options, env, pipelines }: Invocation<Options>): Pro
       if (isLocal) await bringUp({ ...env, TAXIWAY_PARTITIONS: undefined });
       throw error;
     });
-    await onMysql(env, (sql) => dropAll(sql, schema));
-    await emptyCassandra(env, schema.tables);
+    await onEachSink(env, async (connection) => {
+      await connection.empty(schema);
+      for (const name of strays) await connection.drop(name);
+    });
     // The ledger last: with it, what an interrupted reset leaves is refused.
     await deleteTopics(
       cluster,

@@ -9,10 +9,11 @@ import { onKafka, onMysql } from '../servers.ts';
 /** Each service makes what it needs too; doing it first shows a mistake in one place, and gives other clients their schemas. */
 export function setUp(env: Environment): Promise<void> {
   return onKafka(env, async ({ cluster, registry, topology }) => {
-    await registry.register(topology.topics);
-    await onMysql(env, (database) =>
-      cluster.patience.retry(() => migrate(database, schemaOf(topology.settings.pipelines))),
-    );
+    const schema = schemaOf(topology.settings.pipelines);
+    await Promise.all([
+      registry.register(topology.topics),
+      onMysql(env, (database) => cluster.patience.retry(() => migrate(database, schema))),
+    ]);
   });
 }
 
