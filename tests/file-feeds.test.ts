@@ -19,6 +19,8 @@ const TIME_COLUMNS = {
   flight_anomalies: 'window_start',
   flight_cascades: 'started_at',
   taxi_borough_daily: 'day',
+  taxi_zone_daily: 'day',
+  taxi_flows: 'day',
   taxi_anomalies: 'window_start',
   jfk_terminal_hourly: 'hour_start',
   jfk_busiest_terminal: 'hour_start',

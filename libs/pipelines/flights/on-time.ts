@@ -23,7 +23,7 @@ function minutesOf(cause: (event: EnrichedFlight['event']) => number | null | un
 
 export const onTimeByAirline = aggregate<EnrichedFlight>({
   name: 'on-time-by-airline',
-  doc: "Punctuality and causes of delay by airline and flight's date. On time is less than 15 minutes late at the gate.",
+  doc: "Punctuality and causes of delay by airline and flight's date.",
   key: { airline: airlineOf, day: flightDates },
   measures: {
     flights: { count: isFlight },
@@ -80,7 +80,7 @@ export const onTimeByRoute = aggregate<EnrichedFlight>({
 function monthly(table: Table, column?: string): View {
   return rollup(table, {
     name: column ? `on_time_monthly_by_${column}` : 'on_time_monthly',
-    doc: `Percentages of all scheduled flights that arrived on time or were cancelled, by month${column ? ` and ${column}` : ''}.`,
+    doc: `Percentages of scheduled flights on time and cancelled, by month${column ? ` and ${column}` : ''}.`,
     by: column ? ['month', column] : ['month'],
     measures: {
       flights: { sum: 'flights' },
