@@ -1,4 +1,5 @@
 import { compile } from '../../avro/compile.ts';
+import type { Chunk } from '../../history/chunks/chunk.ts';
 import type { BatchInForce } from '../../history/events/events-in-force.ts';
 import { OperationError } from '../../service/errors.ts';
 import type { BoundRelation, SqlType } from '../../streams/relation.ts';
@@ -16,6 +17,9 @@ export const ORIGIN_COLUMNS = {
 export function typesOf({ columns }: BoundRelation): Record<string, SqlType> {
   return Object.fromEntries(Object.entries({ ...columns, ...ORIGIN_COLUMNS }).map(([name, { type }]) => [name, type]));
 }
+
+/** More than a chunk has rows. */
+export const PLACES = 2 ** 24;
 
 /** Fills those cells of a row that are still NULL. */
 type Fill = (at: number, row: unknown, file: string, line: number) => void;
@@ -52,7 +56,9 @@ export class PieceBuilder {
   readonly #homeDay: number | undefined;
   readonly #fill: Fill;
   readonly #hasLines: boolean;
-  readonly #halves = new Halves();
+  readonly #halves: Halves | undefined;
+  /** Those that have been added. A place is an index into them times `PLACES`, plus a row. */
+  readonly #chunks: Chunk[] = [];
 
   constructor({ relation, names, fillerOf }: Projection, { chunks, homeDay }: Piece) {
     const types = typesOf(relation);
@@ -61,7 +67,10 @@ export class PieceBuilder {
     this.#relation = relation;
     this.#homeDay = homeDay;
     this.#fill = fillerOf(this.columns);
-    this.#hasLines = homeDay !== undefined || names.includes('line');
+    this.#hasLines = names.includes('line');
+    const lineAt = (place: number): number =>
+      noteOf(this.#chunks[Math.floor(place / PLACES)] as Chunk, 'lines')?.[place % PLACES] ?? Number.NaN;
+    this.#halves = homeDay === undefined ? undefined : new Halves(capacity, lineAt);
   }
 
   /** Returns whether every event could be read. */
@@ -69,8 +78,9 @@ export class PieceBuilder {
     const [relation, fill, halves] = [this.#relation, this.#fill, this.#halves];
     const { chunk, of } = given;
     const batch = this.#homeDay === undefined ? given : atHome(given, this.#homeDay);
-    const things = this.#homeDay === undefined ? null : chunk.things();
-    const lines = this.#hasLines ? chunk.lines() : null;
+    const things = halves && noteOf(chunk, 'things');
+    const firstPlace = (this.#chunks.push(chunk) - 1) * PLACES;
+    const lines = this.#hasLines ? noteOf(chunk, 'lines') : null;
     const file = of.source.file.name;
     for (const { cells } of this.columns) cells.fill(Number.NaN, this.rows, this.rows + batch.rows.length);
     return reader.visit(batch, (index, event, enriched) => {
@@ -78,8 +88,8 @@ export class PieceBuilder {
       try {
         const row = relation.rowOf(event, enriched);
         if (relation.where && !relation.where(row)) return;
-        const isHalf = things !== null && relation.isHalf?.(row);
-        const at = isHalf ? halves.rowOf(things[index] as number, event.kind, line, this.rows) : this.rows;
+        const isHalf = halves && things && relation.isHalf?.(row);
+        const at = isHalf ? halves.rowOf(things[index] as number, event.kind, firstPlace + index, this.rows) : this.rows;
         if (at === this.rows) this.rows++;
         fill(at, row, file, line);
       } catch (cause) {
@@ -90,8 +100,19 @@ export class PieceBuilder {
   }
 }
 
+type Note = 'things' | 'homeDays' | 'lines';
+const notes = new WeakMap<Chunk, Partial<Record<Note, Float64Array | null>>>();
+
+/** Unpacked once, although a chunk has events of several home days. */
+function noteOf<Name extends Note>(chunk: Chunk, name: Name): ReturnType<Chunk[Name]> {
+  const known = notes.get(chunk) ?? {};
+  notes.set(chunk, known);
+  known[name] ??= chunk[name]();
+  return known[name] as ReturnType<Chunk[Name]>;
+}
+
 function atHome(batch: BatchInForce, homeDay: number): BatchInForce {
-  return { ...batch, rows: rowsWhere(batch.rows, batch.chunk.homeDays(), (day) => day === homeDay) };
+  return { ...batch, rows: rowsWhere(batch.rows, noteOf(batch.chunk, 'homeDays'), (day) => day === homeDay) };
 }
 
 /** Several times quicker than `filter`. */

@@ -6,12 +6,9 @@ import { UsageError } from '../../service/errors.ts';
 import { counted, type Reporter } from '../../service/reporter.ts';
 import type { EventReader } from '../events/event-reader.ts';
 import type { Chosen } from '../events/load-relation.ts';
-import { rowsWhere } from '../events/piece-builder.ts';
+import { PLACES, rowsWhere } from '../events/piece-builder.ts';
 import { allChunksOf, isAtHome } from '../events/pieces.ts';
 import type { Trace } from './trace.ts';
-
-/** A place is the number of a chunk times this, plus the row. */
-const ROWS = 2 ** 31;
 
 export async function search(
   reader: EventReader,
@@ -28,12 +25,12 @@ export async function search(
 
   const seen: { readonly key: string; readonly isPicked: Uint8Array }[] = [];
   const pick = (place: number): void => {
-    (seen[Math.floor(place / ROWS)]?.isPicked as Uint8Array)[place % ROWS] = 1;
+    (seen[Math.floor(place / PLACES)]?.isPicked as Uint8Array)[place % PLACES] = 1;
   };
   const bar = reporter.progress('Searching history');
   try {
     for await (const batch of reader.batches(near)) {
-      const first = seen.length * ROWS;
+      const first = seen.length * PLACES;
       seen.push({ key: batch.of.key, isPicked: new Uint8Array(batch.chunk.times.length) });
       for (const trace of traces) trace.settle?.(batch.of.index.first, pick);
       reader.visit(batch, (row, { time }, enriched) => {
