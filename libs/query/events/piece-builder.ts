@@ -89,7 +89,9 @@ export class PieceBuilder {
         const row = relation.rowOf(event, enriched);
         if (relation.where && !relation.where(row)) return;
         const isHalf = halves && things && relation.isHalf?.(row);
-        const at = isHalf ? halves.rowOf(things[index] as number, event.kind, firstPlace + index, this.rows) : this.rows;
+        const at = isHalf
+          ? halves.rowOf(things[index] as number, event.kind, firstPlace + index, this.rows)
+          : this.rows;
         if (at === this.rows) this.rows++;
         fill(at, row, file, line);
       } catch (cause) {

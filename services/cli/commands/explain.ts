@@ -5,10 +5,10 @@ import { UsageError } from '../../../libs/service/errors.ts';
 import { counted } from '../../../libs/service/reporter.ts';
 import { type Filter, selectRows } from '../../../libs/sinks/mysql/select.ts';
 import { columnsOf } from '../../../libs/streams/table.ts';
+import { relationNamed } from '../../../libs/topology/relation-named.ts';
 import type { Invocation } from '../invocation.ts';
 import { type OutputOptions, printPages } from '../output/printer.ts';
 import { terminal } from '../output/terminal.ts';
-import { relationNamed } from '../relations.ts';
 import { parseFilters, parseSort, settleCase } from '../selection.ts';
 import { lookAtKafka, onMysql } from '../servers.ts';
 
