@@ -19,12 +19,20 @@ const DAY = /^\d{4}-\d\d-\d\d$/;
 const INSTANT = /^(\d{4}-\d\d-\d\d)[T ](\d\d:\d\d(?::\d\d(?:\.\d+)?)?)(?:Z|([+-]\d\d)(?::?(\d\d))?)$/i;
 const MAX_QUOTED = 60;
 
-/** Fields that the shape lacks are passed over; those left out, or null, take their default. Throws `JsonMismatch`. */
-export function readJson<T>(shape: Shape<T>, json: unknown): T {
-  return read(shape.schema, json, '') as T;
+/** As milliseconds such a number is in the first weeks of 1970; as seconds, in the years from 1985 to 2099. */
+export function looksLikeSeconds(sinceEpoch: number): boolean {
+  return sinceEpoch >= 5e8 && sinceEpoch < 4.1e9;
 }
 
-function read(schema: AvroSchema, value: unknown, path: string): unknown {
+/** Says whether a field's default may stand in for a value that does not fit it. */
+type Excuses = (field: string) => boolean;
+
+/** Fields that the shape lacks are passed over; those left out, or null, take their default. Throws `JsonMismatch`. */
+export function readJson<T>(shape: Shape<T>, json: unknown, excuses?: Excuses): T {
+  return read(shape.schema, json, '', excuses) as T;
+}
+
+function read(schema: AvroSchema, value: unknown, path: string, excuses?: Excuses): unknown {
   const { type, logicalType, symbols, items, values, fields } = nodeOf(schema);
   const expect = (result: unknown, isValid: boolean, expected: string): unknown => {
     if (isValid) return result;
@@ -33,6 +41,10 @@ function read(schema: AvroSchema, value: unknown, path: string): unknown {
   };
   if (type === 'optional' && items) return value === null ? null : read(items, unwrapped(value, items), path);
   if (logicalType === 'timestamp-millis') {
+    if (typeof value === 'number' && looksLikeSeconds(value))
+      throw new JsonMismatch(
+        `${path} is ${value}, which looks like seconds; give milliseconds, or ISO 8601 with an offset`,
+      );
     const time = typeof value === 'string' ? instantOf(value) : value;
     return expect(time, Number.isSafeInteger(time), 'milliseconds or ISO 8601 with an offset');
   }
@@ -60,7 +72,12 @@ function read(schema: AvroSchema, value: unknown, path: string): unknown {
   for (const field of fields ?? []) {
     const given = (Object.hasOwn(object, field.name) ? object[field.name] : undefined) ?? field.default;
     if (given === undefined) throw new JsonMismatch(`${pathOf(field.name)} is missing`, true);
-    record[field.name] = read(field.type, given, pathOf(field.name));
+    try {
+      record[field.name] = read(field.type, given, pathOf(field.name));
+    } catch (error) {
+      if (!excuses?.(field.name)) throw error;
+      record[field.name] = field.default;
+    }
   }
   return record;
 }

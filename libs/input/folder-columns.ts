@@ -89,6 +89,10 @@ class RowsInFolder implements Rows {
     return this.#rows.instant?.(index) ?? Number.NaN;
   }
 
+  isInUtc(index: number): boolean {
+    return this.#rows.isInUtc?.(index) ?? false;
+  }
+
   bytes(): Buffer {
     return this.#rows.bytes();
   }

@@ -3,8 +3,8 @@ import { has, nameKey, type Positions, positionsBy, type TableFormat } from '../
 import { quote } from '../pipelines/input/values.ts';
 import { UsageError } from '../service/errors.ts';
 import type { KeptColumns } from './kept-columns.ts';
-import { nearestNames } from './nearest-names.ts';
 import type { Renames } from './renames.ts';
+import { type SampleRows, safeName, suggestRenames } from './suggest-renames.ts';
 
 /** A header may number a column or two, but a row with more numbers is data. */
 const MAX_NUMBERS_IN_HEADER = 2;
@@ -13,6 +13,8 @@ const MAX_NUMBERS_IN_HEADER = 2;
 export interface Binding<Item> {
   readonly format: TableFormat<Item>;
   readonly at: Positions;
+  /** For each of the format's `standIns`, all of the file's columns for it, in order. */
+  readonly spares?: Readonly<Record<string, readonly Column[]>>;
   /** A row has `width` fields, or up to `maxWidth` if the others are empty. */
   readonly width: number;
   readonly maxWidth: number;
@@ -94,7 +96,13 @@ export function matchHeader<Item>(
     const lacks = format.needs(at).filter((role) => !used.includes(at[role] as Column));
     const twice = used.find((column) => repeated.has(column));
     const found = used.filter(({ index }) => index < names.length).length;
-    return { format, at, width, maxWidth: names.length, names, lacks, found, repeated: twice };
+    const spares = Object.fromEntries(
+      (format.standIns ?? []).map((role) => {
+        const own = (format.columns[role] ?? []).flatMap((alias) => columns.get(keyOf(alias)) ?? []).filter(isFree);
+        return [role, [...new Set([at[role] as Column, ...own])]];
+      }),
+    );
+    return { format, at, spares, width, maxWidth: names.length, names, lacks, found, repeated: twice };
   });
   return matches.filter(({ lacks, found }) => found >= (lacks.length === 0 ? 1 : 3)).sort(byFit)[0];
 }
@@ -120,40 +128,16 @@ export function byFit(a: HeaderMatch<unknown>, b: HeaderMatch<unknown>): number 
 }
 
 /** Throws unless every column that is needed is there, once. */
-export function checkHeader(match: HeaderMatch<unknown>, place: string): void {
+export function checkHeader(match: HeaderMatch<unknown>, place: string, sample: SampleRows = []): void {
   const { format, at, lacks, found, width, repeated } = match;
   if (lacks.length > 0) {
     const noun = lacks.length === 1 ? 'column' : 'columns';
     const why = `looks like ${format.name}, but lacks the ${noun} ${describeRoles(format, lacks)}`;
-    const message = `${place}: ${why}${suggestRenames(match)}`;
+    const message = `${place}: ${why}${suggestRenames(match, sample)}`;
     const isOther = lacks.length * 2 > Math.max(format.needs(at).length, 8) && found * 2 < width;
     throw isOther ? new OtherTable(message, why) : new UsageError(message);
   }
   if (repeated) throw new UsageError(`${place}: has two columns named ${quote(repeated.name)}; remove or rename one`);
-}
-
-function suggestRenames({ format, at, names, lacks }: HeaderMatch<unknown>): string {
-  const used = new Set(Object.values(at).map(({ index }) => index));
-  const detailNames = (format.details ?? []).flatMap((role) => format.columns[role] ?? []);
-  const unfit = new Set(['', ...[...(format.lookalikes ?? []), ...detailNames].map(nameKey)]);
-  const spare = names.filter((name, index) => !used.has(index) && !unfit.has(nameKey(name))).map(safeName);
-  const lines = lacks.flatMap((role) => {
-    const aliases = format.columns[role] ?? [];
-    const [nearest, ...others] = nearestNames(aliases, spare);
-    if (nearest === undefined) return [];
-    const pair = `${aliases[0]}=${nearest}`;
-    const flag = `--column ${/^[\w=.-]+$/.test(pair) ? pair : `'${pair.replaceAll("'", '')}'`}`;
-    return others.length > 0 ? `${flag} (or ${others.join(', ')})` : flag;
-  });
-  if (lines.length === 0) {
-    const usual = format.columns[lacks[0] ?? '']?.[0];
-    return spare.length > 0
-      ? `.\n  For a column that was renamed, give its name in the file: --column ${usual}=NAME`
-      : '';
-  }
-  return ['.\n  For a column that was renamed, give its name in the file. The nearest names there:', ...lines].join(
-    '\n    ',
-  );
 }
 
 export function describeRoles(format: TableFormat<unknown>, roles: readonly string[]): string {
@@ -162,10 +146,6 @@ export function describeRoles(format: TableFormat<unknown>, roles: readonly stri
     return second ? `${first} (or ${second})` : first;
   });
   return descriptions.join(', ');
-}
-
-function safeName(name: string): string {
-  return name.replace(/[\p{C}"]/gu, '');
 }
 
 /** Every row of a reference file is tried as a header, so the formats' own names are folded only once. */

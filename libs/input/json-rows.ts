@@ -1,4 +1,5 @@
 import { MAX_FIELDS } from '../pipelines/input/csv-row.ts';
+import { textOf } from '../pipelines/input/other-fields.ts';
 import { UsageError } from '../service/errors.ts';
 import { Rejection } from '../streams/rejection.ts';
 import type { Rows } from './rows.ts';
@@ -84,8 +85,7 @@ class JsonRows implements Rows {
   }
 
   text(index: number): string {
-    const value = this.#value(index) ?? '';
-    return typeof value === 'object' ? '{…}' : String(value).trim();
+    return textOf(this.#value(index));
   }
 
   number(index: number): number {
@@ -96,6 +96,10 @@ class JsonRows implements Rows {
   timestamp(index: number): number {
     const value = this.#value(index);
     return isEpochMs(value) ? Math.floor(value) : Number.NaN;
+  }
+
+  isInUtc(): boolean {
+    return true;
   }
 
   bytes(): Buffer {

@@ -1,9 +1,11 @@
 import type { Column } from '../pipelines/input/cells.ts';
 import type { TableFormat } from '../pipelines/input/format.ts';
+import { textOf } from '../pipelines/input/other-fields.ts';
 import { UsageError } from '../service/errors.ts';
 import { containerOf } from './files/container.ts';
 import { contentOf } from './files/content.ts';
-import { headOf } from './files/peek.ts';
+import { whyForeign } from './files/foreign.ts';
+import { headOf, peek } from './files/peek.ts';
 import type { Scratch } from './files/scratch.ts';
 import { SHEET_ROWS, type StoredFile } from './files/stored-file.ts';
 import { lenientDecoder, openText } from './files/text-encoding.ts';
@@ -19,7 +21,7 @@ import {
 } from './header.ts';
 import { isEpochMs, jsonBatches, jsonSample, keysIn } from './json-rows.ts';
 import type { KeptColumns } from './kept-columns.ts';
-import { parquetBatches } from './parquet-rows.ts';
+import { parquetBatches, parquetSample } from './parquet-rows.ts';
 import type { Renames } from './renames.ts';
 import type { Batches, Warn } from './rows.ts';
 import { SAMPLE_BYTES, sniffText } from './sniff-text.ts';
@@ -42,6 +44,8 @@ export interface Table<Item> extends Content<Item> {
   readonly folderColumns: readonly FolderColumn[];
   /** Without them it would lack a column. */
   readonly needsFolders: boolean;
+  /** Whether one of these formats could read it too. */
+  fits(formats: readonly TableFormat<unknown>[]): boolean;
 }
 
 /** What is the same for all the files of one reading. */
@@ -50,16 +54,20 @@ export interface Opening {
   readonly warn: Warn;
   readonly renames?: Renames;
   readonly kept?: KeptColumns;
+  /** The name of the zone from which the file's times were converted to UTC. */
+  readonly writerZone?: string;
 }
 
 /** The start of a file's content, as UTF-8. Throws if it is packed in a way that is not read. */
 export async function textHeadOf(file: StoredFile): Promise<Buffer> {
-  const head = await headOf((await openText(contentOf(file))).chunks, SAMPLE_BYTES);
+  const [start, content] = await peek(contentOf(file), SAMPLE_BYTES);
+  // Binary kinds could pass for UTF-16.
+  const head = await headOf(whyForeign(start) ? content : (await openText(content)).chunks, SAMPLE_BYTES);
   const container = containerOf(head);
   if (container === undefined || container === 'parquet') return head;
-  const cause = ['7z', 'tar', 'lz4'].includes(container) ? `packed with ${container}` : 'an archive within an archive';
+  const cause = ['7z', 'rar', 'lz4'].includes(container) ? `packed with ${container}` : 'an archive within an archive';
   throw new UsageError(
-    `${file.name}: is ${cause}; unpack it first (gzip, bzip2, xz, zstd and zip are read as they are)`,
+    `${file.name}: is ${cause}; unpack it first (gzip, bzip2, xz, zstd, zip and tar are read as they are)`,
   );
 }
 
@@ -68,14 +76,16 @@ export async function openTable<Item>(
   file: StoredFile,
   head: Buffer,
   formats: readonly TableFormat<Item>[],
-  { scratch, warn, renames, kept }: Opening,
+  opening: Opening,
 ): Promise<Table<Item> | undefined> {
+  const { warn, renames, kept } = opening;
   const inFolders = folderColumnsOf(file.folders);
   const naming = { renames, kept, folderColumns: inFolders };
   const content =
     containerOf(head) === 'parquet'
-      ? await openParquet(file, formats, naming, scratch)
-      : ((await openJsonLines(file, head, formats, naming, warn)) ?? openDelimited(file, head, formats, naming, warn));
+      ? await openParquet(file, formats, naming, opening)
+      : ((await openJsonLines(file, head, formats, naming, opening)) ??
+        openDelimited(file, head, formats, naming, warn));
   if (!content) return undefined;
   const { binding } = content;
   const used = columnsUsed(binding, naming);
@@ -86,6 +96,10 @@ export async function openTable<Item>(
     isSheet: file.isSheet ?? false,
     folderColumns: inFolders.filter(({ index }) => used.has(index)),
     needsFolders: 'names' in binding && matchHeader(binding.names, formats, { renames })?.lacks.length !== 0,
+    fits: (others) =>
+      'names' in binding
+        ? matchHeader(binding.names, others, naming)?.lacks.length === 0
+        : sniffText(head, file.name, others, naming) !== undefined,
     batches: withFolderColumns(content.batches, inFolders),
   };
 }
@@ -128,7 +142,7 @@ async function openJsonLines<Item>(
   head: Buffer,
   formats: readonly TableFormat<Item>[],
   naming: Naming,
-  warn: Warn,
+  { warn, writerZone }: Opening,
 ): Promise<Content<Item> | undefined> {
   const { name } = file;
   const sample = jsonSample(head);
@@ -137,20 +151,26 @@ async function openJsonLines<Item>(
   const keys = await keysIn({ name, decode, chunks: contentOf(file) });
   const binding = matchHeader(keys, formats, naming);
   if (!binding) return undefined;
-  checkHeader(binding, name);
+  checkHeader(
+    binding,
+    name,
+    sample.map((row) => keys.map((key) => textOf(row[key]))),
+  );
   const counted = mainColumnsOf(binding).find(({ index }) => sample.some((row) => isEpochMs(row[keys[index] ?? ''])));
-  if (counted) {
-    warn(`${name}: ${counted.name} is in milliseconds since 1970; they are read as local time, as pandas writes them`);
-  }
+  if (counted && !writerZone) warn(`${name}: ${countedTimes(counted.name, 'is in milliseconds')}`);
   const batches: Batches = (onProgress) => jsonBatches({ name, decode, chunks: contentOf(file, onProgress) }, keys);
   return { binding, headerLine: 0, batches };
+}
+
+export function countedTimes(column: string, what: string): string {
+  return `${column} ${what} since 1970, which is read as local time, as pandas writes it; for true instants, name their zone with --writer-zone`;
 }
 
 async function openParquet<Item>(
   file: StoredFile,
   formats: readonly TableFormat<Item>[],
   naming: Naming,
-  scratch: Scratch,
+  { scratch, warn, writerZone }: Opening,
 ): Promise<Content<Item> | undefined> {
   const { name } = file;
   const { ParquetFile } = await import('./files/parquet-file.ts');
@@ -160,7 +180,12 @@ async function openParquet<Item>(
   const names = parquet.columns.map((column) => column.name);
   const binding = matchHeader(names, formats, naming);
   if (!binding) return undefined;
-  checkHeader(binding, name);
+  checkHeader(binding, name, binding.lacks.length > 0 ? await parquetSample(parquet) : []);
+  if (parquet.isBySpark && !writerZone && mainColumnsOf(binding).some(({ index }) => parquet.columns[index]?.isInUtc)) {
+    warn(
+      `${name}: was written by Spark, which shifts times to UTC from the zone of its machine. They are read as they stand; if that zone was not UTC, name it, as in --writer-zone America/Los_Angeles`,
+    );
+  }
   const wanted = columnsUsed(binding, naming);
   return { binding, headerLine: 0, batches: (onProgress) => parquetBatches(parquet, wanted, onProgress) };
 }

@@ -1,6 +1,10 @@
+import { textsOf } from '../pipelines/input/cells.ts';
+import { UsageError } from '../service/errors.ts';
 import { DAY_MS, EARLIEST_EVENT_MS, HOUR_MS, LATEST_EVENT_MS, MINUTE_MS } from '../streams/time.ts';
 import type { ParquetColumn, ParquetFile, ParquetSlice } from './files/parquet-file.ts';
 import type { Rows } from './rows.ts';
+
+const SAMPLE_ROWS = 20;
 
 class ParquetRows implements Rows {
   readonly count: number;
@@ -55,6 +59,10 @@ class ParquetRows implements Rows {
     return typeof value === 'number' && this.#columns[index]?.zone ? value : Number.NaN;
   }
 
+  isInUtc(index: number): boolean {
+    return this.#columns[index]?.isInUtc ?? false;
+  }
+
   bytes(): Buffer {
     const cells = this.#columns.flatMap(({ name }, index) =>
       this.#slice.values[index] ? [[name, this.text(index)]] : [],
@@ -76,6 +84,20 @@ function clockText(sinceMidnightMs: number): string {
 function offsetMsOf(offset: string): number {
   const sizeMs = Number(offset.slice(1, 3)) * HOUR_MS + Number(offset.slice(4)) * MINUTE_MS;
   return offset.startsWith('-') ? -sizeMs : sizeMs;
+}
+
+/** Of the first rows, for a message. None if they cannot be read. */
+export async function parquetSample(file: ParquetFile): Promise<string[][]> {
+  const sample: string[][] = [];
+  try {
+    for await (const slice of file.slices(new Set(file.columns.keys()), SAMPLE_ROWS)) {
+      for (const rows = new ParquetRows(file.columns, slice); rows.next(); ) sample.push(textsOf(rows));
+      break;
+    }
+  } catch (error) {
+    if (!(error instanceof UsageError)) throw error;
+  }
+  return sample;
 }
 
 export async function* parquetBatches(

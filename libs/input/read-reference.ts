@@ -4,6 +4,7 @@ import { positionsBy, type TableFormat } from '../pipelines/input/format.ts';
 import { mergeRows } from '../pipelines/input/reference-row.ts';
 import { UsageError } from '../service/errors.ts';
 import type { ReferenceRow } from '../streams/reference.ts';
+import { whyForeign } from './files/foreign.ts';
 import { Scratch } from './files/scratch.ts';
 import type { StoredFile } from './files/stored-file.ts';
 import { describeRoles } from './header.ts';
@@ -36,6 +37,8 @@ export async function readReferenceFile(
   if (!reference) throw new UsageError(`no pipeline takes --${tableName}`);
   const scratch = new Scratch();
   const open = async (file: StoredFile, head: Buffer): Promise<Table<ReferenceRow> | string> => {
+    const foreign = whyForeign(head);
+    if (foreign) return foreign;
     // A file of flights has tail numbers and years too, and would pass for one of planes.
     const eventFormats = pipelines.flatMap(({ source }) => source.formats ?? []);
     const events = await openTable(file, head, eventFormats, { scratch, warn }).catch(() => undefined);

@@ -2,11 +2,14 @@ import { type DateOrder, DateReader, MixedDateOrders, MONTH_FIRST } from '../pip
 import { quote } from '../pipelines/input/values.ts';
 import { UsageError } from '../service/errors.ts';
 import { Rejection } from '../streams/rejection.ts';
-import type { Table } from './open-table.ts';
+import { HalfJoiner } from './join-halves.ts';
+import { countedTimes, type Table } from './open-table.ts';
 import { type ParseOptions, RowParser } from './row-parser.ts';
 import type { RowOrigin, Warn } from './rows.ts';
 
 export interface ItemSink<Item> {
+  /** Otherwise a trip's end may wait for its start. */
+  readonly needsFileOrder?: boolean;
   event(event: Item, row: RowOrigin): void;
   /** A row gives all of its events or one rejection. */
   reject(rejection: Rejection, row: RowOrigin): void;
@@ -21,7 +24,10 @@ export async function readTable<Item>(
   warn: Warn,
 ): Promise<void> {
   const parser = new RowParser(table, options);
-  let dates = new DateReader(undefined, options.ignoresOffsets);
+  let dates = new DateReader(undefined, options.ignoresOffsets, options);
+  const { halves } = table.binding.format;
+  const joiner = halves && !sink.needsFileOrder ? new HalfJoiner(halves, sink) : undefined;
+  const events = joiner ?? sink;
   let rowsRead = 0;
   let fraction = 0;
   for await (const rows of table.batches((done) => (fraction = done))) {
@@ -30,7 +36,7 @@ export async function readTable<Item>(
       if (dates.guessed !== undefined) {
         const order = await findDateOrder(table, options);
         if (!order) warn(unsettledOrder(table.name, dates.guessed));
-        dates = new DateReader(order ?? MONTH_FIRST, options.ignoresOffsets);
+        dates = new DateReader(order ?? MONTH_FIRST, options.ignoresOffsets, options);
         result = parser.parse(rows, dates);
       }
       if (result === undefined) continue;
@@ -43,19 +49,21 @@ export async function readTable<Item>(
       if (result instanceof Rejection) sink.reject(result, rows);
       else {
         parser.remarks.keepRow(rows.line);
-        for (const item of result) sink.event(item, rows);
+        for (const item of result) events.event(item, rows);
       }
     }
     await sink.progress(rowsRead, fraction);
   }
+  joiner?.giveUp();
   await sink.progress(rowsRead, 1);
+  if (dates.counted && !options.writerZone) warn(`${table.name}: ${countedTimes(dates.counted, 'is a number')}`);
   for (const line of parser.remarks.lines()) warn(`${table.name}: ${line}`);
 }
 
 /** Reads ahead for a date that can be only one way round. */
 async function findDateOrder<Item>(table: Table<Item>, options: ParseOptions<Item>): Promise<DateOrder | undefined> {
   const parser = new RowParser(table, options);
-  const dates = new DateReader(undefined, options.ignoresOffsets);
+  const dates = new DateReader(undefined, options.ignoresOffsets, options);
   for await (const rows of table.batches()) {
     while (rows.next()) {
       parser.parse(rows, dates);

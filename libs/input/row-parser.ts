@@ -1,14 +1,16 @@
 import { type Column, textsOf } from '../pipelines/input/cells.ts';
 import { MAX_FIELDS } from '../pipelines/input/csv-row.ts';
-import type { DateReader } from '../pipelines/input/date-reader.ts';
-import type { TableFormat } from '../pipelines/input/format.ts';
+import { type DateReader, MixedDateOrders } from '../pipelines/input/date-reader.ts';
+import type { Positions, TableFormat } from '../pipelines/input/format.ts';
 import { wrongWidth } from '../pipelines/input/plain-line.ts';
 import { Remarks } from '../pipelines/input/remarks.ts';
 import { Rejection } from '../streams/rejection.ts';
+import type { TimeZone } from '../streams/time-zone.ts';
 import { type Binding, checkHeader, keptColumnsOf, matchHeader, mayBeHeader } from './header.ts';
 import { extraIn } from './kept-columns.ts';
 import type { Table } from './open-table.ts';
 import { isBlank, type Rows } from './rows.ts';
+import { standInFor } from './stand-ins.ts';
 
 export interface ParseOptions<Item> {
   /** A header of one of these in mid-file, as when files were joined, holds for the rows below it. */
@@ -17,6 +19,7 @@ export interface ParseOptions<Item> {
   /** Reference tables: a row may stop short, and a header may pass for data, so each row is tried as one. */
   readonly isLoose: boolean;
   readonly ignoresOffsets?: boolean;
+  readonly writerZone?: TimeZone;
 }
 
 /** Tells the data in a table from its titles, headers and blank rows, and parses it. */
@@ -36,13 +39,12 @@ export class RowParser<Item> {
 
   /** Undefined for a row that is no data. */
   parse(row: Rows, dates: DateReader): readonly Item[] | Rejection | undefined {
-    const { lookup, isLoose } = this.#options;
+    const { isLoose } = this.#options;
     if (row.line <= this.#table.headerLine && this.#isHeading(row)) return undefined;
     if (isLoose && this.#adoptsAsHeader(row)) return undefined;
     try {
       this.#checkShape(row);
-      this.remarks.beginRow();
-      const items = this.#binding.format.parse(row, this.#binding.at, dates, lookup, this.remarks);
+      const items = this.#parse(row, this.#binding.at, dates);
       if (this.#kept.length > 0) {
         const extra = extraIn(row, this.#kept, this.remarks);
         for (const item of items) (item as { extra: unknown }).extra = extra;
@@ -52,6 +54,25 @@ export class RowParser<Item> {
       if (!(error instanceof Rejection)) throw error;
       // Blank rows and headers never parse, so good rows are spared these checks.
       return (!row.fault && isBlank(row)) || (!isLoose && this.#adoptsAsHeader(row)) ? undefined : error;
+    }
+  }
+
+  /** Throws what was wrong with the row's own columns, if the stand-ins fail too. */
+  #parse(row: Rows, at: Positions, dates: DateReader): readonly Item[] {
+    try {
+      this.remarks.beginRow();
+      return this.#binding.format.parse(row, at, dates, this.#options.lookup, this.remarks);
+    } catch (error) {
+      const mayMend = error instanceof Rejection && !(error instanceof MixedDateOrders);
+      const standIn = mayMend && standInFor(this.#binding, at, error);
+      if (!standIn) throw error;
+      try {
+        const items = this.#parse(row, standIn.at, dates);
+        this.remarks.stoodIn(row, standIn.bad);
+        return items;
+      } catch (second) {
+        throw second instanceof Rejection ? error : second;
+      }
     }
   }
 

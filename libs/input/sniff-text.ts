@@ -35,23 +35,29 @@ export function sniffText<Item>(
   naming: Naming = {},
 ): TextTable<Item> | undefined {
   const samples: Sample[] = [];
-  const nearMisses: HeaderMatch<Item>[] = [];
+  const nearMisses: { match: HeaderMatch<Item>; below: SampleRow[] }[] = [];
   for (const delimiter of DELIMITERS) {
     const rows = sampleRows(head, name, delimiter);
     samples.push({ delimiter, rows });
-    for (const { line, texts } of rows) {
-      const match = matchHeader(texts, formats, naming);
+    for (const [index, { line, texts }] of rows.entries()) {
+      const below = rows.slice(index + 1);
+      const match = matchHeader(haveRowNames(below, texts.length) ? ['', ...texts] : texts, formats, naming);
       if (match?.lacks.length === 0) {
         checkHeader(match, name);
         // Some publishers end every row, but not the header, with extra separators.
         const maxWidth = Math.max(match.maxWidth, usualWidth(rows));
         return { binding: { ...match, maxWidth }, delimiter, headerLine: line };
       }
-      if (match) nearMisses.push(match);
+      if (match) nearMisses.push({ match, below });
     }
   }
-  const [nearest] = nearMisses.sort(byFit);
-  if (nearest) checkHeader(nearest, name);
+  const [nearest] = nearMisses.sort((a, b) => byFit(a.match, b.match));
+  if (nearest)
+    checkHeader(
+      nearest.match,
+      name,
+      nearest.below.map(({ texts }) => texts),
+    );
   const known = (hasExtras: boolean): TextTable<Item> | undefined =>
     samples.map((sample) => byLayout(sample, formats, hasExtras)).find(Boolean);
   return known(false) ?? known(true);
@@ -71,6 +77,14 @@ function sampleRows(head: Buffer, name: string, delimiter: string): SampleRow[] 
     if (texts.some((text) => text !== '')) rows.push({ line: cursor.line, texts });
   }
   return rows;
+}
+
+/** R's `write.table` begins each row with its number, and gives that column no place in the header. */
+function haveRowNames(rows: readonly SampleRow[], headerWidth: number): boolean {
+  if (rows[0]?.texts.length !== headerWidth + 1) return false;
+  const named = rows.filter(({ texts }) => texts.length === headerWidth + 1 && /^\d+$/.test(texts[0] ?? ''));
+  const isFilled = named.some(({ texts }) => texts.at(-1) !== '');
+  return isFilled && new Set(named.map(({ texts }) => texts[0])).size * 10 >= rows.length * 9;
 }
 
 function usualWidth(rows: readonly SampleRow[]): number {

@@ -6,6 +6,8 @@ export interface ParsedLine<Event> {
   readonly event: Event;
   /** How far the line shows the live feed to have come, before any allowance for disorder. */
   readonly reading: number;
+  /** How many of its details had an odd value and are null, if any did. */
+  readonly oddValues?: number;
 }
 
 /** Reference data that a pipeline takes from users' files. */
@@ -32,4 +34,8 @@ export interface EventSource<Event extends FeedEvent = FeedEvent, Lookup = unkno
   lookup(rows: readonly ReferenceRow[]): Lookup;
   /** Reads a plain message. Gives undefined for a header line and throws `Rejection` for a bad one. */
   parseLine(line: string, lookup: Lookup, writtenAt: number): ParsedLine<Event> | undefined;
+  /** The fields of a JSON message in which an odd value is null, where in others it rejects the message. */
+  readonly detailFields?: readonly string[];
+  /** Completes an event from the fields of its JSON message that the schema lacks. Gives the number of odd values. */
+  readOtherFields?(event: Event, fields: Readonly<Record<string, unknown>>, message: object): number;
 }

@@ -85,3 +85,30 @@ describe.each([
     expect([...classes.keys()].sort()).toEqual(['new', 'old', 'standard', 'unknown']);
   });
 });
+
+test('a storm day has hours in which most flights from its airport are cancelled or an hour late', () => {
+  const options = { days: 1, firstDay: dayOf('2025-01-10') };
+  const troubleOf = (stormDay) => {
+    const rows = rowsOf('flights', { ...options, stormDay });
+    const due = rows.filter((row) => row.ORIGIN === 'ORD' && row.CRS_DEP_TIME >= '1500' && row.CRS_DEP_TIME < '1800');
+    expect(due.length).toBeGreaterThan(40);
+    return due.filter((row) => row.CANCELLED === '1' || row.DEP_DELAY >= 60).length / due.length;
+  };
+  expect(troubleOf(options.firstDay)).toBeGreaterThan(0.9);
+  expect(troubleOf(undefined)).toBeLessThan(0.5);
+});
+
+test("a flight's times add up to its duration, and its causes to its delay", () => {
+  const firstDay = dayOf('2025-01-10');
+  const flights = rowsOf('flights', { days: 1, firstDay, stormDay: firstDay }).map(flightOf);
+  const sum = (row, names) => names.reduce((total, name) => total + Number(row[name]), 0);
+  const causes = ['CARRIER', 'WEATHER', 'NAS', 'SECURITY', 'LATE_AIRCRAFT'].map((cause) => `${cause}_DELAY`);
+  const isSound = ({ row, start, end }) =>
+    row.source === 'synthetic' &&
+    (row.CANCELLATION_CODE !== '') === (row.CANCELLED === '1') &&
+    (row.ARR_DELAY === '' ||
+      (row.AIR_TIME > 0 &&
+        sum(row, ['TAXI_OUT', 'AIR_TIME', 'TAXI_IN']) === (end - start) / MINUTE_MS &&
+        sum(row, causes) === (row.ARR_DELAY >= 15 ? Number(row.ARR_DELAY) : 0)));
+  expect(flights.filter((flight) => !isSound(flight)).map(({ row }) => row)).toEqual([]);
+});

@@ -7,7 +7,8 @@ import { JFK_ZONE, ZONES } from './zones.ts';
 
 const HEADER =
   'VendorID,tpep_pickup_datetime,tpep_dropoff_datetime,passenger_count,trip_distance,PULocationID,DOLocationID,' +
-  'pickup_longitude,pickup_latitude,dropoff_longitude,dropoff_latitude';
+  'pickup_longitude,pickup_latitude,dropoff_longitude,dropoff_latitude,' +
+  'payment_type,fare_amount,tip_amount,tolls_amount,total_amount';
 
 interface Stop {
   readonly zoneId: number;
@@ -20,6 +21,7 @@ const NEW_YORK = TimeZone.named('America/New_York');
 const DAY_SLICES = [6, 4, 3, 2, 2, 2, 4, 8, 10, 10, 9, 9, 10, 10, 10, 10, 10, 12, 14, 14, 13, 12, 11, 9].flatMap(
   (share, hour) => Array.from({ length: share }, (_, part) => ({ start: hour + part / share, length: 1 / share })),
 );
+const SURCHARGES_CENTS = 150;
 const PASSENGERS = [1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 2, 2, 2, 3, 4, 5];
 const MANHATTAN = repeatByWeight(ZONES.filter(({ borough }) => borough === 'Manhattan'));
 const OUTER_BOROUGHS = repeatByWeight(ZONES.filter(({ borough }) => borough !== 'Manhattan'));
@@ -41,6 +43,7 @@ export function syntheticTaxi(options: SyntheticOptions): Iterable<string> {
 function* tripRows({ seed, firstDay, days, rowsPerDay }: SyntheticOptions): Generator<string> {
   for (let day = firstDay; day < firstDay + days; day++) {
     const random = new Random(seed, day);
+    const faresRandom = new Random(seed, day, 1);
     const eveningRush = 0.33 + 0.06 * random.fraction();
     for (let trip = 0; trip < rowsPerDay; trip++) {
       const hour = hourAt((trip + random.fraction()) / rowsPerDay);
@@ -49,7 +52,8 @@ function* tripRows({ seed, firstDay, days, rowsPerDay }: SyntheticOptions): Gene
       const pickup = NEW_YORK.instantOf(day * DAY_MS + Math.floor(hour * HOUR_MS));
       const dropoff = pickup + (3 + miles * 2.2 + random.exponential(3)) * MINUTE_MS;
       yield `${random.integer(1, 2)},${localTime(pickup)},${localTime(dropoff)},${random.pick(PASSENGERS)},` +
-        `${miles.toFixed(2)},${from.zoneId},${to.zoneId},${coordinates(from)},${coordinates(to)}`;
+        `${miles.toFixed(2)},${from.zoneId},${to.zoneId},${coordinates(from)},${coordinates(to)},` +
+        fareCells(miles, faresRandom);
     }
   }
 }
@@ -82,6 +86,16 @@ function stopNear(zoneId: number, point: Omit<Stop, 'zoneId'>, reachDegrees: num
     longitude: point.longitude + random.scatter(reachDegrees),
     latitude: point.latitude + random.scatter(reachDegrees),
   };
+}
+
+/** Invented prices. As in real records, only a card shows a tip. */
+function fareCells(miles: number, random: Random): string {
+  const isCard = random.chance(0.75);
+  const fare = 300 + 70 * Math.ceil(miles * 5);
+  const tip = isCard ? Math.round(fare * random.pick([0, 0.15, 0.2, 0.2, 0.25])) : 0;
+  const tolls = miles > 8 && random.chance(0.6) ? 700 : 0;
+  const amounts = [fare, tip, tolls, fare + tip + tolls + SURCHARGES_CENTS].map((cents) => (cents / 100).toFixed(2));
+  return `${isCard ? 1 : 2},${amounts.join(',')}`;
 }
 
 function coordinates({ longitude, latitude }: Stop): string {

@@ -29,6 +29,9 @@ STATE_CODES = {entry[3:].upper(): entry[:2] for entry in STATES.split(",")}
 # BTS's records also have flights to Micronesia, the Marshall Islands and Palau, once a US trust territory.
 TERRITORIES = {"AS", "GU", "MP", "PR", "UM", "VI", "FM", "MH", "PW"}
 
+BY_IATA = airportsdata.load("IATA")
+BY_ICAO = airportsdata.load("ICAO")
+
 # Airports in BTS's records that have closed since, and so are not in the package.
 CLOSED = [
     ("ISN", "ND", "America/Chicago", "Williston", "Sloulin Field International Airport"),
@@ -52,8 +55,19 @@ def zone_of(airport: dict, state: str) -> str:
     return airport["tz"]
 
 
+def other_codes(airport: dict) -> str:
+    """Its ICAO code, and those that it has had or is getting, as far as no other airport has them."""
+    code, icao, faa = airport["iata"], airport["icao"], airport["lid"]
+    codes = {icao} if re.fullmatch("[A-Z]{4}", icao) else set()
+    # When an airport is renamed, the FAA's code and the ICAO's change before the IATA's, as from PBI to DJT.
+    if re.fullmatch("[A-Z]{3}", faa) and icao == f"K{faa}":
+        codes |= {faa} - BY_IATA.keys()
+        codes |= {f"K{code}"} - BY_ICAO.keys()
+    return " ".join(sorted(codes))
+
+
 def write_points(codes: set) -> None:
-    airports = sorted((code, one) for code, one in airportsdata.load("IATA").items() if code in codes)
+    airports = sorted((code, one) for code, one in BY_IATA.items() if code in codes)
     lines = "".join(f"{code} {one['lon']:.2f} {one['lat']:.2f}\n" for code, one in airports)
     POINTS_TARGET.write_text(
         f"// Made by scripts/airports/generate.py from airportsdata {version('airportsdata')} (MIT; see NOTICE).\n\n"
@@ -64,18 +78,18 @@ def write_points(codes: set) -> None:
 
 
 def main() -> None:
-    rows = {row[0]: row for row in CLOSED}
-    for code, airport in airportsdata.load("IATA").items():
+    rows = {row[0]: (*row, f"K{row[0]}") for row in CLOSED}
+    for code, airport in BY_IATA.items():
         if airport["country"] == "US" or airport["country"] in TERRITORIES:
             state = state_of(airport)
-            rows[code] = (code, state, zone_of(airport, state), airport["city"], airport["name"])
+            rows[code] = (code, state, zone_of(airport, state), airport["city"], airport["name"], other_codes(airport))
     for row in rows.values():
         if not re.fullmatch("[A-Z]{3}", row[0]) or re.search(r"[|`$\\\n]", "".join(row)):
             raise SystemExit(f"cannot write {row}")
     lines = "".join("|".join(row) + "\n" for row in sorted(rows.values()))
     TARGET.write_text(
         f"// Made by scripts/airports/generate.py from airportsdata {version('airportsdata')} (MIT; see NOTICE).\n\n"
-        "/** Each line is code|state|zone|city|name. */\n"
+        "/** Each line is code|state|zone|city|name|other codes. */\n"
         f"export const AIRPORT_LINES: string = `\n{lines}`;\n\n"
         f"export const STATE_CODES = new Map<string, string>({json.dumps(list(STATE_CODES.items()))});\n",
         encoding="utf-8",

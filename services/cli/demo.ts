@@ -24,11 +24,13 @@ export async function withDemoParts(
   work: (parts: Part[], request: Request) => Promise<void>,
 ): Promise<void> {
   const folder = await mkdtemp(join(tmpdir(), 'taxiway-demo-'));
+  const firstDay = recentFirstDay(DEMO_DAYS);
   const file = async (dataset: SyntheticDataset): Promise<string> => {
     const path = join(folder, `synthetic-${dataset}`);
     const options = {
       seed: 1,
-      firstDay: recentFirstDay(DEMO_DAYS),
+      firstDay,
+      stormDay: firstDay + DEMO_DAYS - 1,
       days: DEMO_DAYS,
       rowsPerDay: DEFAULT_ROWS_PER_DAY[dataset],
     };

@@ -1,13 +1,15 @@
-import { type Command, Option } from 'commander';
+import { type Command, InvalidArgumentError, Option } from 'commander';
 import type { Request } from '../../libs/history/reading/request.ts';
 import { referenceTablesOf } from '../../libs/input/named-source.ts';
 import { PIPELINES } from '../../libs/pipelines/index.ts';
 import type { Pipeline } from '../../libs/pipelines/pipeline.ts';
 import { duration } from '../../libs/service/environment.ts';
+import { TimeZone } from '../../libs/streams/time-zone.ts';
 import { COUNT, checked, repeatable } from './options.ts';
 
 /** Those of `addInput`. Each reference table has one too, under its name. */
 export interface InputOptions {
+  /** Several are parted by commas. */
   readonly pipeline?: string;
   readonly limit?: number;
   readonly disorder?: number;
@@ -15,6 +17,7 @@ export interface InputOptions {
   readonly column?: readonly string[];
   readonly keepColumn?: readonly string[];
   readonly ignoreOffsets?: boolean;
+  readonly writerZone?: string;
   /** These two come only from `--config`. */
   readonly inputPaths?: readonly string[];
   readonly eventGapMs?: number;
@@ -35,10 +38,12 @@ export function requestOf(
     paths,
     pipelines,
     pipeline: pipelines.find(({ name }) => name === options.pipeline),
+    chosen: pipelines.filter(({ name }) => options.pipeline?.split(',').includes(name)),
     referencePaths: new Map(referenceTablesOf(pipelines).map(({ name }) => [name, byName[name] ?? []])),
     columns: options.column,
     keptColumns: options.keepColumn,
     ignoresOffsets: options.ignoreOffsets,
+    writerZone: options.writerZone,
     eventGapMs: options.eventGapMs,
     limit: options.limit,
     disorderMs: options.disorder,
@@ -46,9 +51,22 @@ export function requestOf(
   };
 }
 
+function zoneName(text: string): string {
+  if (TimeZone.exists(text)) return text;
+  throw new InvalidArgumentError('It must name a time zone, such as America/Los_Angeles.');
+}
+
+function pipelineOption(pipelines: readonly Pipeline[]): Option {
+  const help = 'what the input is, if its content does not tell; repeat it to give the input to several';
+  const option = new Option('--pipeline <name>', help).choices(pipelines.map(({ name }) => name));
+  const checkChoice = option.parseArg as (text: string, earlier: undefined) => string;
+  return option.argParser((text, earlier: string | undefined) =>
+    [...new Set([...(earlier?.split(',') ?? []), checkChoice(text, undefined)])].join(),
+  );
+}
+
 export function addInput(command: Command, pipelines: readonly Pipeline[]): Command {
-  const names = pipelines.map(({ name }) => name);
-  command.addOption(new Option('--pipeline <name>', 'what the input is, if its content does not tell').choices(names));
+  command.addOption(pipelineOption(pipelines));
   for (const { name, help } of referenceTablesOf(pipelines)) command.addOption(repeatable(`--${name} <file>`, help));
   return command
     .addOption(
@@ -59,6 +77,7 @@ export function addInput(command: Command, pipelines: readonly Pipeline[]): Comm
     )
     .addOption(repeatable('--keep-column <name>', "one more column to keep as text, which SQL has as extra['NAME']"))
     .option('--ignore-offsets', 'read times as local, whatever UTC offset their writer stamped on them')
+    .option('--writer-zone <zone>', 'undo the shift to UTC that a writer such as Spark made from this zone', zoneName)
     .addOption(checked('--limit <events>', 'stop after this many events, the earliest first', COUNT))
     .addOption(checked('--disorder <duration>', 'shuffle the events by up to this much, such as 60s', duration))
     .option('--again', 'count content again that has been sent before');

@@ -5,6 +5,7 @@ import { ChunkWriter, type Packer } from '../chunks/chunk-writer.ts';
 import { type Sighting, ThingFinder } from '../chunks/thing-finder.ts';
 import type { FileSink, ReadContext } from './read-rows.ts';
 import { RejectedPages } from './rejected-pages.ts';
+import { Repeats } from './repeats.ts';
 
 /** An order and its pieces are plain data, so they can pass between threads. */
 export interface ChunkOrder {
@@ -32,10 +33,17 @@ export function chunkSink(
     { isCompressed: isStored, packer },
   );
   const rejected = new RejectedPages((number, data) => emit({ key: rejectedKey(id, number), data }));
-  const finder = new ThingFinder(findsThings ? pipeline.sameness : undefined, writer);
+  const { sameness } = pipeline;
+  // Things that come in pairs have no identity, and so no repeats to warn of.
+  const finder = new ThingFinder(findsThings || !sameness?.pairOf ? sameness : undefined, writer);
+  const repeats = new Repeats();
   return {
     check: (event, enriched, line) => finder.sight(event, enriched, line),
-    add: (sighting) => finder.add(sighting),
+    add(sighting) {
+      repeats.add(sighting);
+      finder.add(sighting);
+    },
+    warning: () => sameness && repeats.warning(sameness.noun),
     reject: (record) => rejected.add(record),
     catchUp: () => writer.catchUp(),
     async end() {

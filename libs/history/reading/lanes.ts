@@ -73,5 +73,6 @@ export async function readInLanes(
     const names = listed(files.map(({ name }) => name));
     throw new UsageError([`${names}: no row can be used, so nothing was sent.`, ...summary.reasons()].join('\n'));
   }
+  for (const warning of summary.tally.warnings) reporter.warn(warning);
   reporter.say(summary.lines().join('\n'));
 }

@@ -31,6 +31,8 @@ export interface FileSink<Checked> {
   reject(record: SetAside): void;
   /** Awaited now and then, so that it can hold the reading back. */
   catchUp?(): Promise<void>;
+  /** About the whole file, to follow its name. */
+  warning?(): string | undefined;
   end(): void | Promise<void>;
 }
 
@@ -49,9 +51,15 @@ export async function readRows<Checked>(
     onProgress(count, fraction);
     return sink.catchUp?.();
   };
-  await file.read(lookup, { event: rows.event, reject: rows.reject, progress }, context.startedAt);
+  await file.read(
+    lookup,
+    { event: rows.event, reject: rows.reject, progress, needsFileOrder: context.keepsPartOfRow },
+    context.startedAt,
+  );
   rows.release();
   await sink.end();
+  const warning = sink.warning?.();
+  if (warning) summary.tally.warnings.push(`${file.name}: ${warning}`);
   return summary.tally;
 }
 

@@ -18,6 +18,7 @@ export interface Tally {
   events: number;
   readonly byReason: Map<string, { count: number; readonly first: string }>;
   readonly eventsByGap: number[];
+  readonly warnings: string[];
 }
 
 /** What was read, what was rejected, and what the tables cannot use. */
@@ -34,7 +35,7 @@ export class ReadSummary {
       return { tables, cause, applies };
     });
     this.#gaps = gaps.filter(({ tables }) => tables !== '').slice(0, MAX_GAPS);
-    this.tally = { rows: 0, events: 0, byReason: new Map(), eventsByGap: this.#gaps.map(() => 0) };
+    this.tally = { rows: 0, events: 0, byReason: new Map(), eventsByGap: this.#gaps.map(() => 0), warnings: [] };
   }
 
   /** A bit for each gap that the event falls in. */
@@ -56,7 +57,8 @@ export class ReadSummary {
   }
 
   /** Of a later file. */
-  add({ rows, events, byReason, eventsByGap }: Tally): void {
+  add({ rows, events, byReason, eventsByGap, warnings }: Tally): void {
+    this.tally.warnings.push(...warnings);
     this.tally.rows += rows;
     this.tally.events += events;
     for (const [reason, { count, first }] of byReason) this.#countReason(reason, count, first);

@@ -15,6 +15,8 @@ export interface Request {
   readonly pipelines?: readonly Pipeline[];
   /** Found from the content if not given. */
   readonly pipeline?: Pipeline;
+  /** In place of `pipeline`, where several are to take each file that they can read. */
+  readonly chosen?: readonly Pipeline[];
   /** By the name of the reference table. */
   readonly referencePaths: ReadonlyMap<string, readonly string[]>;
   /** Each is `ORIGIN=from_airport`; or, for a pipeline that takes any text, the name of the column to read. */
@@ -22,6 +24,8 @@ export interface Request {
   /** Other columns, to be kept as text in each event's `extra`. */
   readonly keptColumns?: readonly string[];
   readonly ignoresOffsets?: boolean;
+  /** The zone from which the writer of the files converted their times to UTC. */
+  readonly writerZone?: string;
   /** The pause between two events, where no speed is given. */
   readonly eventGapMs?: number;
   readonly disorderMs?: number;
@@ -70,16 +74,18 @@ export async function withOpenParts<T>(
 ): Promise<T> {
   const { pipelines = PIPELINES } = request;
   const { columns = [], ignoresOffsets } = request;
-  const takesText = request.pipeline !== undefined && !request.pipeline.source.formats?.length;
+  const chosen = request.chosen ?? (request.pipeline ? [request.pipeline] : []);
+  const takesText = chosen.length > 0 && chosen.every(({ source }) => !source.formats?.length);
   if (takesText && columns.length > 1) throw new UsageError('--column picks one column of text; give it once.');
   const renames = renamesOf(takesText ? [] : columns, pipelines);
   const kept = new KeptColumns(request.keptColumns);
   const input = await openInput(request.paths, pipelines, {
-    pipeline: request.pipeline,
+    chosen,
     renames,
     kept,
     textColumn: takesText ? columns[0] : undefined,
     ignoresOffsets,
+    writerZone: request.writerZone,
     warn: reporter.warn,
   });
   try {

@@ -12,12 +12,15 @@ const SIGNATURES = [
   ['lz4', 0, '04224d18'],
   ['office', 0, 'd0cf11e0a1b11ae1'],
   ['7z', 0, '377abcaf271c'],
+  ['rar', 0, '526172211a07'],
   ['tar', 257, '757374617200'],
   ['tar', 257, '7573746172202000'],
 ] as const;
 
 /** Enough to know every kind but tar. */
 export const SIGNATURE_BYTES = 10;
+
+export const TAR_SIGNATURE_BYTES = 265;
 
 export type Container = (typeof SIGNATURES)[number][0];
 

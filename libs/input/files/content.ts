@@ -23,8 +23,10 @@ export async function* contentOf(file: StoredFile, onProgress?: (fraction: numbe
     let expandedBytes = 0;
     for await (const { bytes, packedBytes } of piecesOf(file)) {
       expandedBytes += bytes.length;
-      checkExpansion(file.name, file.packedBytes, expandedBytes);
-      onProgress?.(Math.min(1, packedBytes / file.sizeBytes));
+      const fraction = Math.min(1, packedBytes / file.sizeBytes);
+      // By what has been read so far, so that a large file is refused as soon as a small one.
+      checkExpansion(file.name, fraction * file.packedBytes, expandedBytes);
+      onProgress?.(fraction);
       if (bytes.length > 0) yield Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
     }
   } catch (error) {

@@ -40,6 +40,8 @@ export interface ParquetColumn {
   readonly name: string;
   /** Its values are milliseconds since 1970. */
   readonly isTime: boolean;
+  /** Its times claim to be in UTC, and it names no other zone. */
+  readonly isInUtc: boolean;
   /** If it names one, its values are true instants. */
   readonly zone?: TimeZone;
   /** If it names a fixed offset in place of a zone, such as `+02:00`. */
@@ -60,6 +62,8 @@ export interface ParquetSlice {
 export class ParquetFile {
   readonly columns: readonly ParquetColumn[];
   readonly rowCount: number;
+  /** Spark converts every time to UTC from the zone of its session, and does not say which that was. */
+  readonly isBySpark: boolean;
   readonly #name: string;
   readonly #file: AsyncBuffer;
   readonly #metadata: FileMetaData;
@@ -68,6 +72,7 @@ export class ParquetFile {
     this.#name = name;
     this.#file = file;
     this.#metadata = metadata;
+    this.isBySpark = metadata.key_value_metadata?.some(({ key }) => key.startsWith('org.apache.spark.')) ?? false;
     this.rowCount = metadata.row_groups.reduce((sum, group) => sum + Number(group.num_rows), 0);
     const pageBytes = metadata.row_groups.reduce((sum, group) => sum + Number(group.total_byte_size), 0);
     // Run-length encoding can pack any number of rows into a few bytes.
@@ -75,6 +80,7 @@ export class ParquetFile {
     this.columns = parquetSchema(metadata).children.map(({ element }) => ({
       name: element.name,
       isTime: isTime(element),
+      isInUtc: mayNameZone(element) && !zones.has(element.name),
       clockUnitsPerMs: clockUnitsPerMs(element),
       ...zoneOf(element.name, zones.get(element.name), name),
     }));
@@ -91,15 +97,15 @@ export class ParquetFile {
     }
   }
 
-  async *slices(wanted: ReadonlySet<number>): AsyncGenerator<ParquetSlice> {
+  async *slices(wanted: ReadonlySet<number>, sliceRows = SLICE_ROWS): AsyncGenerator<ParquetSlice> {
     try {
       const options = { metadata: this.#metadata, compressors, parsers };
       const { file, forget } = remembering(this.#file);
       // Page indexes would have each slice ask for other bytes, and so defeat the remembering.
       const scan = await parquetScan({ ...options, file, useOffsetIndex: false });
       for (const group of scan.ranges) {
-        for (let rowStart = group.rowStart; rowStart < group.rowEnd; rowStart += SLICE_ROWS) {
-          const rowEnd = Math.min(group.rowEnd, rowStart + SLICE_ROWS);
+        for (let rowStart = group.rowStart; rowStart < group.rowEnd; rowStart += sliceRows) {
+          const rowEnd = Math.min(group.rowEnd, rowStart + sliceRows);
           const values: (ArrayLike<unknown> | undefined)[] = [];
           for (const [index, { name }] of this.columns.entries()) {
             const column = wanted.has(index) ? await scan.readColumn({ column: name, rowStart, rowEnd }) : undefined;

@@ -3,6 +3,8 @@ import { dirname, resolve, sep } from 'node:path';
 import { UsageError } from '../../service/errors.ts';
 
 export const CHUNK_BYTES = 256 * 1024;
+/** Of an archive. */
+export const MAX_ENTRIES = 10_000;
 /** The most that a sheet of a workbook can have. */
 export const SHEET_ROWS = 1_048_576;
 
@@ -23,6 +25,8 @@ export interface StoredFile {
   readonly path?: string;
   /** Where it is, if in an archive. */
   readonly entry?: { readonly archivePath: string; readonly archive: Archive; readonly name: string };
+  /** What it or its archive was like when it was found. Unset for a private copy. */
+  readonly foundAs?: { readonly path: string; readonly stamp: string };
   open(): AsyncIterable<Buffer>;
 }
 

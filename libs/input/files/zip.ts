@@ -3,9 +3,14 @@ import type { Entry, ZipFile } from 'yauzl';
 import { UsageError } from '../../service/errors.ts';
 import { checkExpansion } from './content.ts';
 import type { Scratch } from './scratch.ts';
-import { type Archive, printable, type StoredFile, unreadable } from './stored-file.ts';
+import { type Archive, MAX_ENTRIES, printable, type StoredFile, unreadable } from './stored-file.ts';
 
-const MAX_ENTRIES = 10_000;
+const [STORED, DEFLATE] = [0, 8];
+const OTHER_METHODS: Readonly<Record<number, string>> = {
+  9: 'Deflate64, as Windows packs large files',
+  12: 'bzip2',
+  14: 'LZMA',
+};
 
 /** An archive's files by their paths within it. */
 export async function zipEntries(
@@ -25,6 +30,10 @@ export async function zipEntries(
       if (entry.fileName.endsWith('/')) continue;
       const name = `${archive.name}/${printable(entry.fileName)}`;
       if (entry.isEncrypted()) throw new UsageError(`${name}: is protected by a password; unpack it first`);
+      if (entry.compressionMethod !== STORED && entry.compressionMethod !== DEFLATE) {
+        const method = OTHER_METHODS[entry.compressionMethod] ?? `method ${entry.compressionMethod}`;
+        throw new UsageError(`${name}: is zipped with ${method}, which is not read; unpack it first, as with \`7z x\``);
+      }
       if (files.has(entry.fileName)) throw new UsageError(`${name}: is in the archive twice`);
       expandedBytes += entry.uncompressedSize;
       checkExpansion(archive.name, archive.packedBytes, expandedBytes);

@@ -1,7 +1,9 @@
 import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
+import { buffer } from 'node:stream/consumers';
 import { crc32, deflateRawSync } from 'node:zlib';
+import tar from 'tar-stream';
 import { onTestFinished } from 'vitest';
 
 type Files = Record<string, string | Buffer>;
@@ -27,14 +29,14 @@ export function sample(name: string) {
 }
 
 /** `change` may falsify what the archive says of an entry. */
-export function zipOf(files: Files, change: { checksum?: number; size?: number } = {}) {
+export function zipOf(files: Files, change: { checksum?: number; size?: number; method?: number } = {}) {
   const bodies: Buffer[] = [];
   const directory: Buffer[] = [];
   for (const [path, content] of Object.entries(files)) {
     const [name, data] = [Buffer.from(path), deflateRawSync(content)];
     const checksum = change.checksum ?? crc32(content);
     const size = change.size ?? Buffer.byteLength(content);
-    const facts = [u16(20, 0x800, 8, 0, 0), u32(checksum, data.length, size), u16(name.length, 0)];
+    const facts = [u16(20, 0x800, change.method ?? 8, 0, 0), u32(checksum, data.length, size), u16(name.length, 0)];
     directory.push(u32(0x02014b50), u16(20), ...facts, u16(0, 0, 0), u32(0, Buffer.concat(bodies).length), name);
     bodies.push(u32(0x04034b50), ...facts, name, data);
   }
@@ -44,3 +46,14 @@ export function zipOf(files: Files, change: { checksum?: number; size?: number }
 
 const u16 = (...values: number[]) => Buffer.from(Uint16Array.from(values).buffer);
 const u32 = (...values: number[]) => Buffer.from(Uint32Array.from(values).buffer);
+
+/** An entry is a file's content, or a header's other fields. */
+export async function tarOf(entries: [name: string, content: string | Buffer | object][]) {
+  const archive = tar.pack();
+  for (const [name, content] of entries) {
+    const isFile = typeof content === 'string' || Buffer.isBuffer(content);
+    archive.entry({ name, mtime: new Date(0), ...(isFile ? {} : content) }, isFile ? content : '');
+  }
+  archive.finalize();
+  return buffer(archive as AsyncIterable<Buffer>);
+}

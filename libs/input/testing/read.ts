@@ -4,6 +4,7 @@ import type { TaxiEvent } from '../../pipelines/taxi/event.ts';
 import { taxiSource } from '../../pipelines/taxi/input/source.ts';
 import type { ReferenceRow } from '../../streams/reference.ts';
 import { formatInstant } from '../../streams/time.ts';
+import { KeptColumns } from '../kept-columns.ts';
 import { type NamedSource, openInput, renamesOf } from '../open-input.ts';
 import { fileOf } from './files.ts';
 
@@ -18,20 +19,30 @@ interface Options {
   references?: ReferenceRow[];
   pipeline?: NamedSource;
   columns?: string[];
+  keep?: string[];
+  writerZone?: string;
   textColumn?: string;
   ignoresOffsets?: boolean;
 }
 
-export async function readPath(path: string, { references = [], columns, ...options }: Options = {}) {
+export async function readPath(path: string, { references = [], columns, keep, pipeline, ...options }: Options = {}) {
   const events: (FlightEvent | TaxiEvent)[] = [];
   const rejected: { line: number; reason: string; detail: string; bytes: Buffer }[] = [];
   const warnings: string[] = [];
   const progress: [number, number][] = [];
   const digests: string[] = [];
   const renames = renamesOf(columns, pipelines);
-  const input = await openInput([path], pipelines, { ...options, renames, warn: (message) => warnings.push(message) });
+  const kept = new KeptColumns(keep);
+  const input = await openInput([path], pipelines, {
+    ...options,
+    chosen: pipeline && [pipeline],
+    renames,
+    kept,
+    warn: (message) => warnings.push(message),
+  });
   try {
     renames.checkAllFound();
+    kept.checkAllFound();
     for (const file of input.files) {
       digests.push(await file.digest());
       await file.read(

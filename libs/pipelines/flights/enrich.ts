@@ -1,4 +1,5 @@
 import { checkInstant, checkLength, DAY_MS, MAX_KEY_TEXT, MINUTE_MS, Rejection } from '../../streams/index.ts';
+import { checkUnit } from '../input/index.ts';
 import type { FlightEvent } from './event.ts';
 import type { Airport, FlightLookup } from './input/lookup.ts';
 
@@ -22,6 +23,7 @@ const MAX_DELAY_MS = 100 * 365 * DAY_MS;
 export function enrichFlight(event: FlightEvent, lookup: FlightLookup): EnrichedFlight {
   checkLength('flight', event.flight, MAX_KEY_TEXT);
   checkLength('tailNumber', event.tailNumber, MAX_KEY_TEXT);
+  checkUnit('time', event.time);
   checkNear('scheduledDeparture', event.scheduledDeparture, event.time);
   checkNear('scheduledArrival', event.scheduledArrival, event.time);
   if (event.departure !== null) checkNear('departure', event.departure, event.time);
@@ -68,6 +70,7 @@ function isUsualTail(tail: string): boolean {
 
 function checkNear(field: string, time: number, eventTime: number): void {
   checkInstant(field, time);
+  checkUnit(field, time);
   if (Math.abs(time - eventTime) > MAX_DELAY_MS) {
     throw new Rejection('bad-value', `${field} is more than 100 years from the event`);
   }

@@ -17,6 +17,8 @@ export interface Cells {
   timestamp(index: number): number;
   /** The true instant in a cell whose column names a time zone, otherwise NaN. `timestamp` is by that zone's clocks. */
   instant?(index: number): number;
+  /** Whether the column's `timestamp` claims to be in UTC. */
+  isInUtc?(index: number): boolean;
 }
 
 export interface Column {

@@ -1,3 +1,4 @@
+import { looksLikeSeconds } from '../../avro/json.ts';
 import { Rejection } from '../../streams/rejection.ts';
 import { DAY_MS, EARLIEST_EVENT_MS, floorTo, LATEST_EVENT_MS } from '../../streams/time.ts';
 import type { TimeZone } from '../../streams/time-zone.ts';
@@ -44,31 +45,51 @@ export function checkedInstant(instant: number, column: Column): number {
   throw new Rejection('bad-value', `${column.name} ${OUT_OF_RANGE}`);
 }
 
+/** For a pipeline that has no events from the first weeks of 1970, where an instant given in seconds would lie. */
+export function checkUnit(field: string, instant: number): void {
+  if (looksLikeSeconds(instant))
+    throw new Rejection('bad-value', `${field} is ${instant}, which looks like seconds; give milliseconds`);
+}
+
 /** Reads the dates of one file, and learns from them whether day or month comes first. */
 export class DateReader {
   order: DateOrder | undefined;
   /** The first date that could be read either way and was met while `order` was unknown. It was read month first. */
   guessed: string | undefined;
+  /** The first column that had a number since 1970 for a date. */
+  counted: string | undefined;
   readonly #ignoresOffsets: boolean;
+  readonly #isOfFile: boolean;
+  readonly #writerZone: TimeZone | undefined;
   #lastText = '';
   #lastDate: WrittenDate | undefined;
 
-  /** With `ignoresOffsets`, a time is local as it is written, whatever offset or zone is stamped on it. */
-  constructor(order?: DateOrder, ignoresOffsets = false) {
+  /**
+   * With `ignoresOffsets`, a time is local as it is written, whatever offset or zone is stamped on it. Only in a `file`
+   * is a number since 1970 a date, as only there can the doubt about its zone be told. With a `writerZone`, a time in UTC
+   * was converted from that zone, and is converted back first.
+   */
+  constructor(order?: DateOrder, ignoresOffsets = false, file?: { readonly writerZone?: TimeZone }) {
+    this.#isOfFile = file !== undefined;
+    this.#writerZone = file?.writerZone;
     this.order = order;
     this.#ignoresOffsets = ignoresOffsets;
   }
 
   /** The wall time of the day's midnight. `month`, from another column of the row, shows which way round it is. */
   midnight(row: Cells, column: Column, month = Number.NaN): number {
-    const typed = row.timestamp(column.index);
+    const typed = this.#typed(row, column);
     if (!Number.isNaN(typed)) return checkedInstant(floorTo(typed, DAY_MS), column);
-    return this.#midnightOf(this.#written(row, column) ?? missing(column), row, column, month);
+    const date = this.#written(row, column) ?? missing(column);
+    const midnight = this.#midnightOf(date, row, column, month);
+    return date.utc && this.#writerZone
+      ? floorTo(this.#writerZone.wallTime(midnight + (date.timeOfDayMs ?? 0)), DAY_MS)
+      : midnight;
   }
 
   /** The instant at which the clocks of `zone` show the cell's time, even if that ends in `Z`. */
   optionalInstant(row: Cells, column: Column, zone: TimeZone): number | undefined {
-    const typed = row.timestamp(column.index);
+    const typed = this.#typed(row, column);
     if (!Number.isNaN(typed)) {
       const stated = (this.#ignoresOffsets ? undefined : row.instant?.(column.index)) ?? Number.NaN;
       return checkedInstant(Number.isNaN(stated) ? zone.instantOf(checkedInstant(typed, column)) : stated, column);
@@ -79,7 +100,8 @@ export class DateReader {
     if (!date) return undefined;
     const midnight = this.#midnightOf(date, row, column, Number.NaN);
     if (date.timeOfDayMs === undefined) throw badValue(row, column, 'has no time of day');
-    const wallTime = midnight + date.timeOfDayMs;
+    const written = midnight + date.timeOfDayMs;
+    const wallTime = date.utc && this.#writerZone ? this.#writerZone.wallTime(written) : written;
     if (date.offsetMs === 0 || this.#ignoresOffsets) return checkedInstant(zone.instantOf(wallTime), column);
     // Local times are published with a false Z, so one that was converted to another zone can be read in two ways.
     const instant = wallTime - date.offsetMs;
@@ -95,6 +117,12 @@ export class DateReader {
     return this.optionalInstant(row, column, zone) ?? missing(column);
   }
 
+  #typed(row: Cells, column: Column): number {
+    const typed = row.timestamp(column.index);
+    if (!this.#writerZone || Number.isNaN(typed) || !row.isInUtc?.(column.index)) return typed;
+    return this.#writerZone.wallTime(checkedInstant(typed, column));
+  }
+
   #written(row: Cells, column: Column): WrittenDate | undefined {
     const text = optionalText(row, column);
     if (text === undefined) return undefined;
@@ -102,7 +130,9 @@ export class DateReader {
       this.#lastText = text;
       this.#lastDate = parseDate(text);
     }
-    if (!this.#lastDate) throw badValue(row, column, 'is not a date such as 2015-01-02 19:55:00');
+    if (!this.#lastDate || (this.#lastDate.utc === 'counted' && !this.#isOfFile))
+      throw badValue(row, column, 'is not a date such as 2015-01-02 19:55:00');
+    if (this.#lastDate.utc === 'counted') this.counted ??= column.name;
     return this.#lastDate;
   }
 

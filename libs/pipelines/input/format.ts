@@ -15,6 +15,15 @@ export interface Layout<Role extends string = string> {
   readonly looks: Readonly<Record<number, RegExp>>;
 }
 
+/** Two rows that tell of one thing, such as a trip's start and its end. They may come in either order. */
+export interface Halves<Item> {
+  /** The same for both; empty if the item does not say. */
+  keyOf(item: Item): string;
+  isSecond(item: Item): boolean;
+  /** Copies what the second needs of the first. False if they cannot belong together. */
+  complete(second: Item, first: Item): boolean;
+}
+
 /** A kind of table, and how its rows become items. A *role* is what a column means, whatever it is called. */
 export interface TableFormat<Item, Lookup = unknown, Role extends string = string> {
   /** For messages, such as `flights, one row per event`. */
@@ -26,6 +35,13 @@ export interface TableFormat<Item, Lookup = unknown, Role extends string = strin
   readonly layouts?: readonly Layout<Role>[];
   /** Columns that are named much like one of `columns` but mean something else, and so are never suggested. */
   readonly lookalikes?: readonly string[];
+  /** What a role's cells are like. A column whose cells are not is never suggested for it. */
+  readonly looks?: Readonly<Partial<Record<Role, RegExp>>>;
+  /** Where a cell of one of these roles is bad, the role's next column is tried; then none, if `needs` allows that. */
+  readonly standIns?: readonly Role[];
+  readonly halves?: Halves<Item>;
+  /** A sentence for a file that lacks these roles, in place of suggestions. The header is given by `nameKey`. */
+  advice?(lacks: readonly Role[], nameKeys: readonly string[]): string | undefined;
   /** The roles that a file must have, which may depend on those it has. */
   needs(at: Positions<Role>): readonly Role[];
   /** Gives all of a row's items, or throws `Rejection`. */

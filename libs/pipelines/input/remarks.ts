@@ -6,8 +6,10 @@ export type Remark = (rows: string) => string;
 
 /** Counts what is worth a warning in a file, and costs no row. */
 export class Remarks {
+  /** Of the row in hand. */
+  oddValues = 0;
   readonly #counts = new Map<Remark, { count: number; readonly first: string }>();
-  readonly #oddValues = new Map<string, Remark>();
+  readonly #byStart = new Map<string, Remark>();
   /** Of the row in hand, which may yet be rejected or parsed again. */
   readonly #pending: [remark: Remark, example: string | undefined][] = [];
 
@@ -16,15 +18,18 @@ export class Remarks {
   }
 
   /** Gives the null that stands in for the value. */
-  oddValue(row: Cells, { name, index }: Column): null {
-    const remark =
-      this.#oddValues.get(name) ?? ((rows: string): string => `${name} has an odd value, read as NULL, in ${rows}`);
-    this.#oddValues.set(name, remark);
-    this.add(remark, row.text(index));
+  oddValue(row: Cells, column: Column): null {
+    this.oddValues++;
+    this.#addOn(row, column, 'has an odd value, read as NULL,');
     return null;
   }
 
+  stoodIn(row: Cells, bad: Column): void {
+    this.#addOn(row, bad, 'is unusable, and other columns say the same,');
+  }
+
   beginRow(): void {
+    this.oddValues = 0;
     if (this.#pending.length > 0) this.#pending.length = 0;
   }
 
@@ -43,5 +48,12 @@ export class Remarks {
       const rows = `${count.toLocaleString('en-US')} ${count === 1 ? 'row' : 'rows'}`;
       return `${remark(rows)}; first at line ${first}`;
     });
+  }
+
+  #addOn(row: Cells, { name, index }: Column, what: string): void {
+    const start = `${name} ${what}`;
+    const remark = this.#byStart.get(start) ?? ((rows: string): string => `${start} in ${rows}`);
+    this.#byStart.set(start, remark);
+    this.add(remark, row.text(index));
   }
 }

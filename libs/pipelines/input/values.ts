@@ -38,7 +38,7 @@ export function optionalText(row: Cells, column: Column): string | undefined {
   return text === '' || isMissing(text) ? undefined : bounded(text, column, MAX_VALUE_TEXT);
 }
 
-function isMissing(text: string): boolean {
+export function isMissing(text: string): boolean {
   // The first letter spares most codes the pattern.
   const first = text.charCodeAt(0);
   const mayBe = first === LETTER_N || !isCodeUnit(first);

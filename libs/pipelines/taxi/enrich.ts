@@ -1,4 +1,5 @@
 import { checkLength, MAX_KEY_TEXT, Rejection, TimeZone } from '../../streams/index.ts';
+import { checkUnit } from '../input/index.ts';
 import type { TaxiEvent } from './event.ts';
 import { type TaxiLookup, UNKNOWN_BOROUGH } from './input/lookup.ts';
 
@@ -17,6 +18,8 @@ export interface EnrichedTaxi {
 
 export function enrichTaxi(event: TaxiEvent, lookup: TaxiLookup): EnrichedTaxi {
   checkLength('trip', event.trip, MAX_KEY_TEXT);
+  // The TLC's own files have stray dates in 1970, which count. Those are whole seconds.
+  if (!Number.isInteger(event.time / 1000)) checkUnit('time', event.time);
   if (event.passengers < 0 || event.passengers > MAX_PASSENGERS) {
     throw new Rejection('bad-value', `passengers is ${event.passengers}`);
   }

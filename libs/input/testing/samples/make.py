@@ -90,3 +90,10 @@ plain.active.append(HEADER.split(",")[:-2])
 plain.active.append([dt.date(2015, 1, 15), "JFK", "BOS", dt.time(9, 0), 3, "10:00", 7])
 plain.active.append([dt.date(2015, 1, 15), "JFK", "BOS", dt.time(9, 0), "=1+2", "10:00"])
 plain.save("flights-not-calculated.xlsx")
+
+# What Spark writes for 22:10 on 5 January when its machine is in California: INT96, shifted to UTC.
+SHIFTED = {column: pa.array([dt.datetime(2013, 1, 6, 6, minute)]) for column, minute in zip(INSTANTS, (10, 25))}
+spark = pa.table({**SHIFTED, "PULocationID": [4], "DOLocationID": [7]})
+with pq.ParquetWriter("trips-spark.parquet", spark.schema, use_deprecated_int96_timestamps=True, store_schema=False) as writer:
+    writer.write_table(spark)
+    writer.add_key_value_metadata({"org.apache.spark.version": "3.5.0"})

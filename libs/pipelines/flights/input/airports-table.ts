@@ -35,12 +35,14 @@ const columns = {
   isLatest: ['AIRPORT_IS_LATEST'],
   btsState: ['AIRPORT_STATE_CODE'],
   openFlightsMark: ['DST', 'ICAO'],
+  icao: ['ICAO', 'ICAO_CODE'],
 };
 type Role = keyof typeof columns;
 
 const byIataCode: TableFormat<ReferenceRow, unknown, Role> = {
   name: 'airports',
   columns,
+  details: ['icao'],
   needs: (at: Positions<Role>): Role[] =>
     [at.name, at.city, at.zone, at.btsId].some(has) ? ['code'] : ['code', 'state'],
   parse: parseAirport,
@@ -50,6 +52,7 @@ const byIataCode: TableFormat<ReferenceRow, unknown, Role> = {
 const byBtsId: TableFormat<ReferenceRow, unknown, Role> = {
   name: 'BTS airport ids',
   columns: { ...columns, code: ['AIRPORT'], name: ['Name', 'AirportName'] },
+  details: ['icao'],
   needs: (): Role[] => ['code', 'btsId'],
   parse: parseAirport,
 };
@@ -68,7 +71,7 @@ const byDescription: TableFormat<ReferenceRow, unknown, 'key' | 'description'> =
 };
 
 /**
- * Rows are keyed by code, with `name`, `city`, `state` and `zone`; or by BTS id, with `code` and `formerCodes`.
+ * Rows are keyed by code, with `name`, `city`, `state`, `zone` and `icao`; or by BTS id, with `code` and `formerCodes`.
  * Either kind may have BTS's `description`.
  */
 export const airportsTable: ReferenceTable = {
@@ -97,6 +100,7 @@ function parseAirport(row: Cells, at: Positions<Role>): ReferenceRow[] {
     city: nameIn(row, at.city),
     state: state && (STATE_CODES.get(state) ?? state),
     zone: zoneIn(row, at.zone),
+    icao: /^[A-Z]{4}$/i.exec(row.text(at.icao.index))?.[0].toUpperCase(),
   });
   return id ? [...rows, ...referenceRows('airports', id, { code })] : rows;
 }

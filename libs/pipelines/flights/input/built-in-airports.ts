@@ -26,3 +26,15 @@ export function builtInZones(state: string): Map<string, string> {
   }
   return zones;
 }
+
+let mainCodes: Map<string, string> | undefined;
+
+/** The code under which the table has an airport that is given by its ICAO code, or by one that it has changed to. */
+export function mainCodeOf(otherCode: string): string | undefined {
+  mainCodes ??= new Map(
+    [...AIRPORT_LINES.matchAll(/^(\w+)\|.*\|([\w ]+)$/gm)].flatMap(([, code = '', others = '']) =>
+      others.split(' ').map((other): [string, string] => [other, code]),
+    ),
+  );
+  return mainCodes.get(otherCode);
+}

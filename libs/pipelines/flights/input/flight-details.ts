@@ -61,17 +61,17 @@ export function flightEvent(
 /** Those that only its kind has, but for `diverted`. */
 export function addDetails(event: FlightEvent, row: Cells, at: Positions<DetailRole>, remarks?: Remarks): void {
   if (event.kind === 'DEPARTURE') {
-    event.taxiOutMin = wholeDetail(row, at.taxiOut, remarks);
+    event.taxiOutMin ??= wholeDetail(row, at.taxiOut, remarks);
   } else if (event.kind === 'CANCELLATION') {
-    event.cancellationCode = detail(row, at.cancellationCode, optionalCode, remarks);
+    event.cancellationCode ??= detail(row, at.cancellationCode, optionalCode, remarks);
   } else {
-    event.taxiInMin = wholeDetail(row, at.taxiIn, remarks);
-    event.airTimeMin = wholeDetail(row, at.airTime, remarks);
+    event.taxiInMin ??= wholeDetail(row, at.taxiIn, remarks);
+    event.airTimeMin ??= wholeDetail(row, at.airTime, remarks);
     // A flight's causes add up to its delay, even where the records make one of them negative.
-    event.carrierDelayMin = signedDetail(row, at.carrierDelay, remarks);
-    event.weatherDelayMin = signedDetail(row, at.weatherDelay, remarks);
-    event.nasDelayMin = signedDetail(row, at.nasDelay, remarks);
-    event.securityDelayMin = signedDetail(row, at.securityDelay, remarks);
-    event.lateAircraftDelayMin = signedDetail(row, at.lateAircraftDelay, remarks);
+    event.carrierDelayMin ??= signedDetail(row, at.carrierDelay, remarks);
+    event.weatherDelayMin ??= signedDetail(row, at.weatherDelay, remarks);
+    event.nasDelayMin ??= signedDetail(row, at.nasDelay, remarks);
+    event.securityDelayMin ??= signedDetail(row, at.securityDelay, remarks);
+    event.lateAircraftDelayMin ??= signedDetail(row, at.lateAircraftDelay, remarks);
   }
 }

@@ -1,6 +1,6 @@
 import { type ReferenceRow, Rejection, TimeZone } from '../../../streams/index.ts';
 import { mergeRows, quote } from '../../input/index.ts';
-import { type AirportFields, builtInAirport, builtInZones, IATA_CODE } from './built-in-airports.ts';
+import { type AirportFields, builtInAirport, builtInZones, IATA_CODE, mainCodeOf } from './built-in-airports.ts';
 
 export interface Airport {
   readonly code: string;
@@ -10,11 +10,12 @@ export interface Airport {
   readonly zone: TimeZone;
 }
 
-interface BtsFields {
+interface OtherFields {
   readonly code?: string;
   /** Parted by spaces, the latest first. */
   readonly formerCodes?: string;
   readonly description?: string;
+  readonly icao?: string;
 }
 
 export const BTS_ID = /^\d{5}$/;
@@ -36,9 +37,11 @@ function placeOf(code: string): number {
 /** The built-in airports, with the `airports` and `planes` reference rows laid over them. */
 export class FlightLookup {
   /** By code or by BTS id. */
-  readonly #given: ReadonlyMap<string, AirportFields & BtsFields>;
+  readonly #given: ReadonlyMap<string, AirportFields & OtherFields>;
   readonly #codesByDescription = new Map<string, string[]>();
-  readonly #byBtsId = new Map<string, Airport>();
+  readonly #codesByIcao = new Map<string, string>();
+  /** By BTS id, ICAO code or changed code. */
+  readonly #byOtherKey = new Map<string, Airport>();
   readonly #yearsBuilt = new Map<string, number>();
   readonly #airports = new Map<string, Airport | null>();
   /** Every event asks for two airports, so those that have been found are numbered, by the place of their code. */
@@ -49,7 +52,8 @@ export class FlightLookup {
 
   constructor(rows: readonly ReferenceRow[]) {
     this.#given = mergeRows(rows, 'airports');
-    for (const [key, { description }] of this.#given) {
+    for (const [key, { description, icao }] of this.#given) {
+      if (icao) this.#codesByIcao.set(icao, key);
       if (description === undefined || BTS_ID.test(key)) continue;
       const codes = this.#codesByDescription.get(description);
       if (codes) codes.push(key);
@@ -80,9 +84,14 @@ export class FlightLookup {
     return airport;
   }
 
-  /** As `airport`, but also takes a BTS id, and throws a `Rejection` that names `field`, the cause and the cure. */
+  /** As `airport`, but also takes an ICAO code or a BTS id, and throws a `Rejection` that names `field`, the cause and the cure. */
   requireAirport(codeOrId: string, field: string): Airport {
-    return this.airport(codeOrId) ?? this.#byBtsId.get(codeOrId) ?? this.#byId(codeOrId, field);
+    return (
+      this.airport(codeOrId) ??
+      this.#byOtherKey.get(codeOrId) ??
+      this.#byOtherCode(codeOrId) ??
+      this.#byId(codeOrId, field)
+    );
   }
 
   zonesOf(state: string): readonly TimeZone[] {
@@ -121,22 +130,34 @@ export class FlightLookup {
     return this.#soleZones.get(state);
   }
 
+  #byOtherCode(other: string): Airport | undefined {
+    const code = this.#codesByIcao.get(other) ?? mainCodeOf(other);
+    const airport = code === undefined ? undefined : this.airport(code);
+    if (airport) this.#byOtherKey.set(other, airport);
+    return airport;
+  }
+
   #byId(id: string, field: string): Airport {
     if (!BTS_ID.test(id)) throw this.#unknown(id, field);
     const { code, formerCodes, description } = this.#given.get(id) ?? {};
     const described = description === undefined ? undefined : this.#codesByDescription.get(description);
     const codes = [...(code ? [code] : []), ...(formerCodes?.split(' ') ?? []), ...(described ?? [])];
     if (codes[0] === undefined) {
-      const cure = description
-        ? `pass --airports BTS's L_AIRPORT.csv too, which has the code of ${quote(description)}`
-        : "pass --airports a file with the columns AIRPORT_ID and AIRPORT, such as BTS's Master Coordinate table, " +
-          'or both L_AIRPORT_ID.csv and L_AIRPORT.csv';
+      const cure = this.#cureForId(description);
       throw new Rejection('numeric-airport-id', `${field} ${id} is a BTS airport id, not an IATA code; ${cure}`);
     }
-    const airport = codes.map((one) => this.airport(one)).find(Boolean);
+    const airport = codes.map((one) => this.airport(one) ?? this.#byOtherCode(one)).find(Boolean);
     if (!airport) throw this.#unknown(codes[0], field);
-    this.#byBtsId.set(id, airport);
+    this.#byOtherKey.set(id, airport);
     return airport;
+  }
+
+  #cureForId(description: string | undefined): string {
+    const master = "a file with the columns AIRPORT_ID and AIRPORT, such as BTS's Master Coordinate table";
+    if (!description) return `pass --airports ${master}, or both L_AIRPORT_ID.csv and L_AIRPORT.csv`;
+    if (this.#codesByDescription.size === 0)
+      return `pass --airports BTS's L_AIRPORT.csv too, which has the code of ${quote(description)}`;
+    return `the two lists describe the airport differently, as no code has ${quote(description)}; pass --airports ${master}`;
   }
 
   #unknown(code: string, field: string): Rejection {
@@ -146,6 +167,8 @@ export class FlightLookup {
       fault = `has no time zone, and its state ${quote(given.state)} does not settle it; give it a TimezoneName in --airports`;
     } else if (given) {
       fault = 'has no state; give it a State in --airports';
+    } else if (code.length > 4) {
+      fault = 'is no IATA or ICAO code; if another column has the code, name it with --column';
     }
     return new Rejection('unknown-airport', `${field} ${quote(code)} ${fault}`);
   }

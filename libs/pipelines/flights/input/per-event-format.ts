@@ -1,5 +1,4 @@
 import { HOUR_MS } from '../../../streams/index.ts';
-import type { Remarks } from '../../input/index.ts';
 import {
   badValue,
   type Cells,
@@ -14,6 +13,7 @@ import {
   type ParsedLine,
   PlainLines,
   type Positions,
+  Remarks,
   type TableFormat,
   wholeDetail,
 } from '../../input/index.ts';
@@ -22,6 +22,7 @@ import { addDetails, DETAIL_ROLES, detailColumns, flightEvent } from './flight-d
 import {
   AIRLINE_NAMES,
   AIRPORT_LOOK,
+  airlineIn,
   airportIn,
   FLIGHT_NUMBER_NAMES,
   flightName,
@@ -103,16 +104,22 @@ export const perEventFormat: TableFormat<FlightEvent, FlightLookup, Role> = {
 };
 
 const lines = new PlainLines(columns, layout, 'type');
+const lineRemarks = new Remarks();
 const lineDates = new DateReader(MONTH_FIRST);
 
 export function parseFlightLine(line: string, lookup: FlightLookup): ParsedLine<FlightEvent> | undefined {
   const row = lines.split(line);
   if (!row) return undefined;
   const { at } = lines;
-  const event = parseEvent(row, at, lineDates, lookup);
+  lineRemarks.beginRow();
+  const event = parseEvent(row, at, lineDates, lookup, lineRemarks);
   const { zone } = airportIn(row, event.kind === 'ARRIVAL' ? at.destination : at.origin, lookup);
   const ordered = lineDates.optionalInstant(row, at.order, zone) ?? event.time;
-  return { event, reading: zone.wallTime(ordered) + EARLIEST_ZONE_LAG_MS };
+  return {
+    event,
+    reading: zone.wallTime(ordered) + EARLIEST_ZONE_LAG_MS,
+    oddValues: lineRemarks.oddValues || undefined,
+  };
 }
 
 function parseEvent(
@@ -133,7 +140,7 @@ function parseEvent(
   const event = flightEvent(
     kind,
     time,
-    flightName(optionalCode(row, at.airline), optionalId(row, at.number) ?? '', at.number),
+    flightName(airlineIn(row, at.airline, remarks), optionalId(row, at.number) ?? '', at.number),
     optionalCode(row, at.tail) ?? '',
     origin.code,
     destination.code,

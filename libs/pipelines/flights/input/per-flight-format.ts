@@ -1,5 +1,5 @@
-import { MINUTE_MS, Rejection } from '../../../streams/index.ts';
-import type { Remarks } from '../../input/index.ts';
+import { DAY_MS, MINUTE_MS, Rejection } from '../../../streams/index.ts';
+import type { Remark, Remarks } from '../../input/index.ts';
 import {
   type Cells,
   checkedInstant,
@@ -17,10 +17,12 @@ import {
   wholeDetail,
 } from '../../input/index.ts';
 import type { FlightEvent } from '../event.ts';
+import { FLIGHT_LOOKS, flightAdvice } from './flight-advice.ts';
 import { addDetails, DETAIL_ROLES, detailColumns, flightEvent } from './flight-details.ts';
 import {
   AIRLINE_NAMES,
   AIRPORT_LOOK,
+  airlineIn,
   airportIn,
   FLIGHT_NUMBER_NAMES,
   flightName,
@@ -37,7 +39,7 @@ const columns = {
   year: ['Year'],
   month: ['Month'],
   day: ['DayofMonth', 'Day'],
-  airline: ['AIRLINE_CODE', ...AIRLINE_NAMES, 'MKT_UNIQUE_CARRIER', 'Marketing_Airline_Network'],
+  airline: [...AIRLINE_NAMES, 'MKT_UNIQUE_CARRIER', 'Marketing_Airline_Network'],
   number: [...FLIGHT_NUMBER_NAMES, 'MKT_CARRIER_FL_NUM', 'Flight_Number_Marketing_Airline', 'flight'],
   tail: TAIL_NAMES,
   origin: ['ORIGIN', 'ORIGIN_AIRPORT', 'ORIGIN_AIRPORT_ID'],
@@ -54,6 +56,9 @@ const columns = {
   ...detailColumns,
 };
 type Role = keyof typeof columns;
+
+/** Any one of these tells when a flight was due. */
+const ARRIVAL_ROLES = ['arrival', 'scheduledArrival', 'scheduledMinutes'] as const;
 
 /** BTS's columns that would pass for a delay, a time or an airport. `DELAY_NEW` records an early flight as 0. */
 const LOOKALIKES = [
@@ -161,13 +166,16 @@ export const perFlightFormat: TableFormat<FlightEvent, FlightLookup, Role> = {
   details: DETAIL_ROLES,
   layouts: [dataExpoLayout, kaggleLayout, nycflightsLayout],
   lookalikes: LOOKALIKES,
+  looks: FLIGHT_LOOKS,
+  standIns: ['date', 'origin', 'destination'],
+  advice: flightAdvice,
   needs: (at: Positions<Role>): Role[] => [
     ...(!has(at.date) && has(at.day) ? (['year', 'month', 'day'] as const) : (['date'] as const)),
     'origin',
     'destination',
     has(at.departure) ? 'departure' : 'scheduledDeparture',
     'departureDelay',
-    has(at.arrival) ? 'arrival' : 'scheduledArrival',
+    ARRIVAL_ROLES.find((role) => has(at[role])) ?? 'scheduledArrival',
     'arrivalDelay',
   ],
   parse: parseFlight,
@@ -180,7 +188,7 @@ function parseFlight(
   lookup: FlightLookup,
   remarks?: Remarks,
 ): FlightEvent[] {
-  const midnight = has(at.date) ? dates.midnight(row, at.date, row.number(at.month.index)) : midnightIn(row, at);
+  const midnight = has(at.date) ? dateIn(row, at, dates, remarks) : midnightIn(row, at);
   const origin = airportIn(row, at.origin, lookup);
   const destination = airportIn(row, at.destination, lookup);
   const isCancelled = cancelledIn(row, at);
@@ -194,7 +202,11 @@ function parseFlight(
     landsAt === undefined
       ? scheduledDeparture + scheduledMinutesIn(row, at) * MINUTE_MS
       : firstShowing(landsAt, destination.zone, scheduledDeparture);
-  const flight = flightName(optionalCode(row, at.airline), optionalId(row, at.number) ?? `#${row.line}`, at.number);
+  const flight = flightName(
+    airlineIn(row, at.airline, remarks),
+    optionalId(row, at.number) ?? `#${row.line}`,
+    at.number,
+  );
   const tailNumber = optionalCode(row, at.tail) ?? '';
   const time = isCancelled
     ? checkedInstant(scheduledDeparture, at.scheduledDeparture)
@@ -214,6 +226,18 @@ function parseFlight(
   arrival.distanceMiles = first.distanceMiles;
   addDetails(arrival, row, at, remarks);
   return [first, arrival];
+}
+
+/** R counts days from 1970. As a spreadsheet's serial numbers these would be before 1980, when no flights were recorded. */
+const DAYS_SINCE_1970 = { from: 6000, until: 29_221 };
+const countedDays: Remark = (rows) => `has a number of days since 1970 for a date in ${rows}`;
+
+function dateIn(row: Cells, at: Positions<Role>, dates: DateReader, remarks?: Remarks): number {
+  const days = row.number(at.date.index);
+  if (!(days >= DAYS_SINCE_1970.from && days < DAYS_SINCE_1970.until))
+    return dates.midnight(row, at.date, row.number(at.month.index));
+  remarks?.add(countedDays);
+  return Math.floor(days) * DAY_MS;
 }
 
 function midnightIn(row: Cells, at: Positions<Role>): number {

@@ -1,8 +1,9 @@
 import type { ReferenceRow } from '../../../streams/index.ts';
 import type { EventSource } from '../../input/index.ts';
-import type { FlightEvent } from '../event.ts';
+import { type FlightEvent, noFlightDetails } from '../event.ts';
 import { airportsTable } from './airports-table.ts';
 import { FlightLookup } from './lookup.ts';
+import { readOtherFields } from './other-fields.ts';
 import { parseFlightLine, perEventFormat } from './per-event-format.ts';
 import { perFlightFormat } from './per-flight-format.ts';
 import { planesTable } from './planes-table.ts';
@@ -12,4 +13,6 @@ export const flightSource: EventSource<FlightEvent, FlightLookup> = {
   references: [airportsTable, planesTable],
   lookup: (rows: readonly ReferenceRow[]): FlightLookup => new FlightLookup(rows),
   parseLine: parseFlightLine,
+  detailFields: Object.keys(noFlightDetails),
+  readOtherFields,
 };

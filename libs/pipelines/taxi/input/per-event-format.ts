@@ -1,4 +1,3 @@
-import type { Remarks } from '../../input/index.ts';
 import {
   type Cells,
   DateReader,
@@ -10,10 +9,12 @@ import {
   type ParsedLine,
   PlainLines,
   type Positions,
+  Remarks,
   type TableFormat,
 } from '../../input/index.ts';
 import type { TaxiEvent } from '../event.ts';
 import {
+  addPickup,
   NEW_YORK,
   PASSENGER_NAMES,
   passengersIn,
@@ -46,6 +47,14 @@ export const perEventFormat: TableFormat<TaxiEvent, unknown, Role> = {
   columns,
   details: DETAIL_ROLES,
   layouts: [layout],
+  halves: {
+    keyOf: ({ trip }) => trip,
+    isSecond: ({ kind }) => kind === 'END',
+    complete(end, start) {
+      if (start.time <= end.time) addPickup(end, start.time, start);
+      return start.time <= end.time;
+    },
+  },
   needs: (): Role[] => ['isEnd', 'time', 'zone'],
   parse: (row: Cells, at: Positions<Role>, dates: DateReader, _lookup: unknown, remarks?: Remarks): TaxiEvent[] => [
     parseEvent(row, at, dates, remarks),
@@ -53,13 +62,15 @@ export const perEventFormat: TableFormat<TaxiEvent, unknown, Role> = {
 };
 
 const lines = new PlainLines(columns, layout, 'isEnd');
+const lineRemarks = new Remarks();
 const lineDates = new DateReader(MONTH_FIRST);
 
 export function parseTaxiLine(line: string): ParsedLine<TaxiEvent> | undefined {
   const row = lines.split(line);
   if (!row) return undefined;
-  const event = parseEvent(row, lines.at, lineDates);
-  return { event, reading: event.time };
+  lineRemarks.beginRow();
+  const event = parseEvent(row, lines.at, lineDates, lineRemarks);
+  return { event, reading: event.time, oddValues: lineRemarks.oddValues || undefined };
 }
 
 function parseEvent(row: Cells, at: Positions<Role>, dates: DateReader, remarks?: Remarks): TaxiEvent {

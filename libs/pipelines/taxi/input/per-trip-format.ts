@@ -25,7 +25,7 @@ import {
 } from './taxi-fields.ts';
 import { addDetails, DETAIL_ROLES, detailColumns } from './trip-details.ts';
 
-const columns = {
+export const tripColumns = {
   start: ['tpep_pickup_datetime', 'lpep_pickup_datetime', 'pickup_datetime', 'Trip_Pickup_DateTime'],
   end: ['tpep_dropoff_datetime', 'lpep_dropoff_datetime', 'dropoff_datetime', 'Trip_Dropoff_DateTime'],
   passengers: PASSENGER_NAMES,
@@ -37,11 +37,13 @@ const columns = {
   endLatitude: ['dropoff_latitude', 'End_Lat'],
   ...detailColumns,
 };
-type Role = keyof typeof columns;
+type Role = keyof typeof tripColumns;
 
 const ZONES: readonly Role[] = ['startZone', 'endZone'];
 const COORDINATES: readonly Role[] = ['startLongitude', 'startLatitude', 'endLongitude', 'endLatitude'];
 const TIME_LOOKS = { 1: TIMESTAMP_LOOK, 2: TIMESTAMP_LOOK };
+const TIME_LOOK = /\d:\d\d|^\d{9}|^\d{5}[.,]/;
+const ID_LOOK = /^\d{1,3}(?:\.0*)?$/;
 const STORE_AND_FORWARD_LOOK = /^[YN]$/i;
 
 /** In every layout the fare is followed by an extra and a tax, and then by the tip and the tolls. */
@@ -120,6 +122,39 @@ const greenCoordinatesLayouts = [21, 20].map(
   }),
 );
 
+/** The trips of 2013 as they were released on request, and as the DEBS 2015 challenge joined them to their fares. */
+const medallionLayouts: Layout<Role>[] = [
+  {
+    widths: [14],
+    looks: { 5: TIMESTAMP_LOOK, 6: TIMESTAMP_LOOK, 10: LONGITUDE_LOOK, 11: LATITUDE_LOOK },
+    indexes: {
+      start: 5,
+      end: 6,
+      passengers: 7,
+      miles: 9,
+      startLongitude: 10,
+      startLatitude: 11,
+      endLongitude: 12,
+      endLatitude: 13,
+    },
+  },
+  {
+    widths: [17],
+    looks: { 2: TIMESTAMP_LOOK, 3: TIMESTAMP_LOOK, 6: LONGITUDE_LOOK, 7: LATITUDE_LOOK, 10: /^[A-Z]{3}$/i },
+    indexes: {
+      start: 2,
+      end: 3,
+      miles: 5,
+      startLongitude: 6,
+      startLatitude: 7,
+      endLongitude: 8,
+      endLatitude: 9,
+      payment: 10,
+      ...amountsAt(11, 16),
+    },
+  },
+];
+
 /** For-hire records: the two times stand at `start`, with the two zones after them. */
 function forHireLayout(width: number, firstLook: RegExp, start: number, details = {}): Layout<Role> {
   const [end, startZone, endZone] = [start + 1, start + 2, start + 3];
@@ -134,17 +169,19 @@ function forHireLayout(width: number, firstLook: RegExp, start: number, details 
 /** The TLC's yellow, green and for-hire trip records. */
 export const perTripFormat: TableFormat<TaxiEvent, unknown, Role> = {
   name: 'taxi trips, one row per trip',
-  columns,
+  columns: tripColumns,
   details: DETAIL_ROLES,
   layouts: [
     yellowLayout,
     greenLayout,
     ...yellowCoordinatesLayouts,
     ...greenCoordinatesLayouts,
+    ...medallionLayouts,
     forHireLayout(6, /^B\d{5}$/i, 1),
     forHireLayout(7, /^HV\d{4}$/i, 2),
     forHireLayout(24, /^HV\d{4}$/i, 5, { miles: 9, fare: 11, tolls: 12, tip: 17 }),
   ],
+  looks: { start: TIME_LOOK, end: TIME_LOOK, startZone: ID_LOOK, endZone: ID_LOOK },
   needs(at: Positions<Role>): Role[] {
     const places = [ZONES, COORDINATES].filter((roles) => roles.some((role) => has(at[role])));
     return ['start', 'end', ...(places.length > 0 ? places.flat() : ZONES)];

@@ -58,7 +58,7 @@ it('leaves no gap along the streets between Brooklyn and Queens', () => {
 it('reads plain lines of the zone table', () => {
   const read = (line) => outcomeOf(() => taxiSource.references[0].parseLine(line));
   expect(read('7,"QUEENS","Astoria, north","Boro Zone"')).toEqual([
-    { table: 'zones', key: '7', fields: { borough: 'Queens' } },
+    { table: 'zones', key: '7', fields: { borough: 'Queens', name: 'Astoria, north' } },
   ]);
   expect(read('"LocationID","Borough","Zone","service_zone"')).toEqual([]);
   expect(read('seven,Queens')).toContain('bad-value');

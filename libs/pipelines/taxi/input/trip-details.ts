@@ -30,12 +30,12 @@ const PAYMENT_WORDS = [/^(?:crd|cre)/i, /^(?:csh|cas)/i, /^no(?:c| ?charge)?$/i,
 const refunds: Remark = (rows) => `has a refund (a negative amount) in ${rows}, which nets out but counts as a trip`;
 
 export function addDetails(end: TaxiEvent, row: Cells, at: Positions<DetailRole>, remarks?: Remarks): void {
-  end.milesHundredths = hundredthsDetail(row, at.miles, remarks);
-  end.fareCents = hundredthsDetail(row, at.fare, remarks);
-  end.tipCents = hundredthsDetail(row, at.tip, remarks);
-  end.tollsCents = hundredthsDetail(row, at.tolls, remarks);
-  end.totalCents = hundredthsDetail(row, at.total, remarks);
-  end.paymentType = detail(row, at.payment, paymentWordIn) ?? wholeDetail(row, at.payment, remarks);
+  end.milesHundredths ??= hundredthsDetail(row, at.miles, remarks);
+  end.fareCents ??= hundredthsDetail(row, at.fare, remarks);
+  end.tipCents ??= hundredthsDetail(row, at.tip, remarks);
+  end.tollsCents ??= hundredthsDetail(row, at.tolls, remarks);
+  end.totalCents ??= hundredthsDetail(row, at.total, remarks);
+  end.paymentType ??= detail(row, at.payment, paymentWordIn) ?? wholeDetail(row, at.payment, remarks);
   if ((end.totalCents ?? end.fareCents ?? 0) < 0) remarks?.add(refunds);
 }
 
