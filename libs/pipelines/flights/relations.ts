@@ -45,6 +45,14 @@ const schedule: Columns = {
   },
   flight_number: { type: 'text', doc: 'Such as 335.', of: flightNumberOf },
   tail_number: { type: 'text', doc: 'The aircraft, in upper case.', of: ({ event }) => aircraftOf(event) },
+  year_built: {
+    type: 'integer',
+    doc: 'Of the aircraft, by --planes.',
+    of({ event, lookup }) {
+      const aircraft = aircraftOf(event);
+      return aircraft === undefined ? null : lookup.yearBuilt(aircraft);
+    },
+  },
   origin: { type: 'text', doc: 'IATA code.', isNeverNull: true, of: ({ origin }) => origin.code },
   destination: { type: 'text', doc: 'IATA code.', isNeverNull: true, of: ({ destination }) => destination.code },
   origin_state: { type: 'text', doc: 'Such as IL.', isNeverNull: true, of: ({ origin }) => origin.state },
@@ -99,6 +107,15 @@ const details: Columns = {
   extra: extraColumn,
 };
 
+const departureDelay: RelationColumn<EnrichedFlight> = {
+  type: 'integer',
+  doc: 'Negative if early.',
+  of(flight) {
+    const departure = departureOf(flight);
+    return departure === null ? null : minutesBetween(flight.event.scheduledDeparture, departure);
+  },
+};
+
 const flightEvents: Relation<EnrichedFlight> = {
   name: 'flight_events',
   doc: 'A departure, an arrival or a cancellation.',
@@ -119,6 +136,7 @@ const flightEvents: Relation<EnrichedFlight> = {
       doc: 'Of this departure or arrival; negative if early.',
       of: (flight) => (isCancelled(flight) ? null : flight.delayMin),
     },
+    departure_delay_min: { ...departureDelay, doc: 'On an arrival too: how late the flight left.' },
     ...details,
   },
 };
@@ -132,14 +150,7 @@ const wholeFlights: Relation<EnrichedFlight> = {
     cancelled: { type: 'boolean', doc: 'Whether it was cancelled.', isNeverNull: true, of: isCancelled },
     departure: { type: 'instant', doc: 'When it left the gate.', of: departureOf },
     arrival: { type: 'instant', doc: 'When it reached the gate.', of: (f) => (isArrival(f) ? f.time : null) },
-    departure_delay_min: {
-      type: 'integer',
-      doc: 'Negative if early.',
-      of(flight) {
-        const departure = departureOf(flight);
-        return departure === null ? null : minutesBetween(flight.event.scheduledDeparture, departure);
-      },
-    },
+    departure_delay_min: departureDelay,
     arrival_delay_min: { type: 'integer', doc: 'Negative if early.', of: (f) => (isArrival(f) ? f.delayMin : null) },
     ...details,
     diverted: { ...diverted, of: (flight) => (isCancelled(flight) ? false : flight.event.diverted) },
