@@ -72,14 +72,10 @@ async function membersOf({ cluster, topology }: Deployment): Promise<Map<string,
   return members;
 }
 
-export function topicNameOf({ topology }: Deployment, name: string): string {
-  return topology.settings.topicNames.get(topicOf({ name })) ?? topicOf({ name });
-}
-
 /** The ledger forgets it too, or a successor would be taken for a topic that was lost. */
 export async function removeResults(deployment: Deployment, settings: RegistrySettings, name: string): Promise<void> {
   const { cluster, registry, topology } = deployment;
-  const topic = topicNameOf(deployment, name);
+  const topic = topicOf({ name });
   await deleteTopics(cluster, [topic]);
   await new Ledger(cluster, registry, topology.ledger).change(({ faults }) => ({
     topics: new Map([[topic, null]]),

@@ -20,7 +20,7 @@ import { Topology } from '../topology/topology.ts';
 import { type Fitting, fitTopics } from './fit-topics.ts';
 import { inspectTopics } from './inspect-topics.ts';
 import { judgeTopics } from './judge-topics.ts';
-import { readStatements, statementCheck, statementsTopicOf } from './statements.ts';
+import { readStatements, statementCheck } from './statements.ts';
 import { keepUp, sharedCompactedTopics } from './upkeep.ts';
 
 /** Taxiway's topics on one Kafka cluster, and the registry of their schemas. */
@@ -80,7 +80,7 @@ async function withCluster<T>(options: DeploymentOptions, work: (connect: Connec
     // A table that was replaced has another schema under the same name.
     const kafka = { cluster, registry: new Registry(registrySettings, patience, signal), log };
     if (options.skipsStoredTables) return { kafka, settings: given };
-    const topic = statementsTopicOf(given);
+    const topic = new Topology(given).statements;
     const tables = await readStatements(kafka, topic, signal);
     const { pipelines, problems } = withStoredTables(given.pipelines, tables);
     if (!isReadOnly) for (const [name, problem] of problems) log.warn(`The table ${name} is not kept up: ${problem}`);

@@ -7,19 +7,11 @@ import type { Registry } from '../kafka/registry.ts';
 import { existingTopics } from '../kafka/topic-admin.ts';
 import { OperationError } from '../service/errors.ts';
 import { newestSerial } from '../sql/stored-tables.ts';
-import type { Settings } from '../topology/settings.ts';
 import type { StoredTable } from '../topology/stored-table.ts';
-import { Topology } from '../topology/topology.ts';
 
 interface Kafka {
   readonly cluster: Cluster;
   readonly registry: Registry;
-}
-
-/** TAXIWAY_TOPICS may rename a stored table's topic too, which is unknown until this one has been read. */
-export function statementsTopicOf(settings: Settings): Topic<StoredTable> {
-  const topicNames = new Map([...settings.topicNames].filter(([name]) => name === 'taxiway-statements'));
-  return new Topology({ ...settings, topicNames }).statements;
 }
 
 /** None if the topic is yet to be made. */

@@ -39,15 +39,21 @@ export async function planSelect(
 }
 
 async function parse(connection: DuckDBConnection, statement: string): Promise<Select> {
-  const ask = 'SELECT json_serialize_sql($1::VARCHAR, skip_null := true, skip_empty := true)';
+  const ask = 'SELECT json_serialize_sql($1::VARCHAR, skip_null := true)';
   const answer = String((await connection.runAndReadAll(ask, [statement])).getRows()[0]?.[0]);
-  const { error_type, error_message, position, statements = [] }: Parsed = JSON.parse(answer);
+  const { error_type, error_message, position, statements = [] }: Parsed = JSON.parse(answer, withoutEmpty);
   if (error_type === 'parser') {
     const before = [...statement].slice(0, Number(position ?? statement.length)).join('');
     throw new Refusal(`This is not valid SQL: ${error_message}.`, { query_location: Buffer.byteLength(before) });
   }
   if (statements[0] && statements.length === 1) return statements[0].node;
   throw new Refusal('Give one SELECT, such as: SELECT airline, count(*) AS events FROM flight_events GROUP BY ALL');
+}
+
+/** DuckDB's own `skip_empty` would also drop the empty grouping set of a ROLLUP. */
+function withoutEmpty(this: unknown, _key: string, value: unknown): unknown {
+  const isEmpty = value === '' || (Array.isArray(value) && value.length === 0);
+  return isEmpty && !Array.isArray(this) ? undefined : value;
 }
 
 /** DuckDB must take the statement too, and has the last word on the names and types of its columns. */

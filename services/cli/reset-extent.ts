@@ -1,4 +1,4 @@
-import { readStatements, statementsTopicOf } from '../../libs/deployment/statements.ts';
+import { readStatements } from '../../libs/deployment/statements.ts';
 import type { Cluster } from '../../libs/kafka/cluster.ts';
 import { logOffset } from '../../libs/kafka/offsets.ts';
 import { Registry } from '../../libs/kafka/registry.ts';
@@ -32,7 +32,7 @@ export interface Extent {
 export async function extentOfReset(cluster: Cluster, env: Environment, loaded: readonly Pipeline[]): Promise<Extent> {
   const registry = new Registry(readRegistrySettings(env), cluster.patience);
   const given = readSettings(env, loaded);
-  const statements = statementsTopicOf(given);
+  const { statements } = new Topology(given);
   const existing = async (names: readonly string[]): Promise<string[]> =>
     [...(await cluster.patience.retry(() => partitionCounts(cluster, names))).keys()].sort();
   const readWhole = async (): Promise<StoredTable[]> => {

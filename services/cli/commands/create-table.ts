@@ -1,6 +1,6 @@
 import { readFile } from 'node:fs/promises';
 import { text as readAll } from 'node:stream/consumers';
-import { changeStatement, topicNameOf } from '../../../libs/deployment/change-statements.ts';
+import { changeStatement } from '../../../libs/deployment/change-statements.ts';
 import type { Deployment } from '../../../libs/deployment/deployment.ts';
 import { forgetSchema } from '../../../libs/kafka/forget-schema.ts';
 import { existingTopics } from '../../../libs/kafka/topic-admin.ts';
@@ -12,6 +12,7 @@ import { readRegistrySettings } from '../../../libs/service/read-connections.ts'
 import { checkTableName } from '../../../libs/sql/check-name.ts';
 import type { Plan } from '../../../libs/sql/plan.ts';
 import { planSelect } from '../../../libs/sql/plan-select.ts';
+import { topicOf } from '../../../libs/sql/stored-tables.ts';
 import { eventRelationsOf } from '../../../libs/streams/relation.ts';
 import type { StoredTable } from '../../../libs/topology/stored-table.ts';
 import { fillTable } from '../fill-table.ts';
@@ -82,7 +83,7 @@ async function store(
 /** A sink would stop at a table that is someone else's, and drop-table would delete their topic. */
 async function claimName(deployment: Deployment, env: Environment, name: string): Promise<void> {
   const { cluster } = deployment;
-  const topic = topicNameOf(deployment, name);
+  const topic = topicOf({ name });
   const refuse = (holder: string): never => {
     throw new UsageError(`The name ${name} is taken: ${holder}. Give the table another.`);
   };

@@ -1,5 +1,5 @@
-import { topicNameOf } from '../../../libs/deployment/change-statements.ts';
 import { UsageError } from '../../../libs/service/errors.ts';
+import { topicOf } from '../../../libs/sql/stored-tables.ts';
 import { relationsOf } from '../../../libs/topology/schema.ts';
 import { confirm } from '../confirm.ts';
 import type { Invocation } from '../invocation.ts';
@@ -15,14 +15,14 @@ interface Options {
 
 export async function run({ args, options, env, pipelines }: Invocation<Options>): Promise<void> {
   const name = tableNameOf(args[0] as string);
-  const topic = await onKafka(env, async (deployment) => {
-    if (await storedTable(deployment, name)) return topicNameOf(deployment, name);
+  const topic = topicOf({ name });
+  if (!(await onKafka(env, (deployment) => storedTable(deployment, name)))) {
     throw new UsageError(
       relationsOf(pipelines).some((relation) => relation.name === name)
         ? `${name} was not made by create-table. To switch its job off, use --jobs.`
         : `There is no SQL table ${JSON.stringify(name)}. \`taxiway tables\` lists them.`,
     );
-  });
+  }
   if (options.dryRun) {
     await write(`topic ${topic}\ntable ${name}\n`);
     return terminal.say('These would be removed, with the state and the schema. Nothing was changed.');
