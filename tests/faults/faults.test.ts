@@ -6,7 +6,11 @@ import { Registry } from '../../libs/kafka/registry.ts';
 import { ensureTopics } from '../../libs/kafka/topic-admin.ts';
 import { Transaction } from '../../libs/kafka/transaction.ts';
 import { TransactionalWriter } from '../../libs/kafka/transactional-writer.ts';
+import { flights } from '../../libs/pipelines/flights/pipeline.ts';
 import { restore } from '../../libs/runtime/restore.ts';
+import { readSettings } from '../../libs/topology/settings.ts';
+import { Topology } from '../../libs/topology/topology.ts';
+import { forwardLive } from '../../services/producer/forward-live.ts';
 import { readCommitted } from './testing/kcat.ts';
 import { planOf } from './testing/plan.ts';
 import { runSeed } from './testing/run-seed.ts';
@@ -89,6 +93,35 @@ describe('a new owner restores the committed state', () => {
     expect((await readCommitted(servers.direct, 'compacted'))[1].place).not.toBe('compacted[0]@1');
     expect((await changelog.takeOver()).state).toEqual({ kept: '1', changed: '2', latest: '1' });
   });
+});
+
+test('`produce --live` stores its lines once, whether a commit without an answer took effect or not', async () => {
+  const names = ['flight-events', 'taxiway-receipts', 'rejected-records'].map((name) => `${name}=forwarded.${name}`);
+  const topology = new Topology(readSettings({ TAXIWAY_TOPICS: names.join(), TAXIWAY_PARTITIONS: '1' }));
+  const { patience } = servers.admin.cluster;
+  const cluster = new Cluster({ brokers: servers.proxied }, patience);
+  onTestFinished(() => cluster.close());
+  await ensureTopics(
+    cluster,
+    [topology.topicsOf(flights).events, topology.receipts, topology.rejected, topology.topicsOf(flights).reference],
+    3,
+  );
+  const traps = [];
+  async function* input() {
+    for (const [text, cut] of [
+      ['one', 'loseAnswer'],
+      ['two', 'holdRequest'],
+      ['three', 'loseAnswer'],
+    ]) {
+      traps.push(servers.proxy[cut]('EndTxn', 'forwarded.taxiway-receipts'));
+      yield [{ text }];
+    }
+  }
+  const registry = new Registry({ url: servers.registryUrl }, patience);
+  expect(await forwardLive({ cluster, registry, topology, log: console }, input(), flights)).toBe(3);
+  expect(traps.map(({ hasSprung }) => hasSprung)).toEqual([true, true, true]);
+  const stored = () => readCommitted(servers.direct, 'forwarded.flight-events');
+  await expect.poll(async () => (await stored()).map(({ bytes }) => String(bytes))).toEqual(['one', 'two', 'three']);
 });
 
 test('a file, a live feed and a series of changes go through faults, and give the rows of the naive computation', async () => {

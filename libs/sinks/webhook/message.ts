@@ -1,7 +1,7 @@
-import { plainValue } from '../../query/output/text.ts';
 import { type SpellChange, sentenceOf } from '../../streams/spell-changes.ts';
 import type { SpellTable } from '../../streams/spell-table.ts';
-import { columnsOf } from '../../streams/table.ts';
+import { type Cell, type ColumnType, columnsOf } from '../../streams/table.ts';
+import { formatDay, formatInstant } from '../../streams/time.ts';
 
 export interface Message {
   /** The same on every attempt. */
@@ -38,7 +38,12 @@ export function inertText(text: string): string {
 }
 
 export function bodyOf(table: SpellTable, { type, row }: SpellChange): string {
-  const cells = Object.entries(columnsOf(table)).map(([name, kind]) => [name, plainValue(row[name] ?? null, kind)]);
+  const cells = Object.entries(columnsOf(table)).map(([name, kind]) => [name, jsonOf(row[name] ?? null, kind)]);
   const text = inertText(sentenceOf(table, row, type));
   return JSON.stringify({ type, table: table.name, row: Object.fromEntries(cells), text });
+}
+
+function jsonOf(cell: Cell | null, type: ColumnType): Cell | null {
+  if (typeof cell !== 'number') return cell;
+  return type === 'instant' ? formatInstant(cell) : type === 'day' ? formatDay(cell) : cell;
 }

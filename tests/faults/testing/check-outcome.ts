@@ -98,17 +98,16 @@ async function checkAccounts(scene) {
   const status = await withDeployment({ env, log: console, patienceMs: 60_000 }, readStatus);
   expect(status.problems, 'problems in `status`').toEqual([]);
   const counts = { accepted: 0, liveEvents: 0 };
-  const origins = [];
+  const origins = [...live.refusedOrigins];
   for (const { pipeline, badRows = [] } of [producer, series]) {
     const records = await readCommitted(servers.direct, scene.topicsOf(pipeline).events.name);
     const lines = records.filter(({ bytes }) => bytes[0] !== 0);
-    const written = pipeline === live.pipeline ? live.lines : [];
+    const written = pipeline === live.pipeline ? live.lines.filter((line) => !line.startsWith('junk')) : [];
     expectSameItems(
       `live lines of ${pipeline}`,
       lines.map(({ bytes }) => String(bytes)),
       written,
     );
-    const junk = lines.filter(({ bytes }) => String(bytes).startsWith('junk'));
     const decoded = await decodeAll(
       servers.registryUrl,
       records.filter(({ bytes }) => bytes[0] === 0),
@@ -119,12 +118,12 @@ async function checkAccounts(scene) {
       const messages = producer.things.flatMap(WORLDS[pipeline].messagesOf);
       expectSameItems(`the events of the ${pipeline} file`, events.map(textOf), messages.map(textOf));
     }
-    const accepted = events.length + lines.length - junk.length;
-    const rejected = badRows.length + junk.length;
+    const accepted = events.length + lines.length;
+    const rejected = badRows.length;
     expect(status.pipelines.find((one) => one.pipeline === pipeline)).toMatchObject({ accepted, late: 0, rejected });
-    origins.push(...badRows, ...junk.map(({ place }) => place));
+    origins.push(...badRows);
     counts.accepted += accepted;
-    counts.liveEvents += lines.length - junk.length;
+    counts.liveEvents += lines.length;
   }
   const rejected = await read(scene, topology.rejected);
   expectSameItems(

@@ -5,12 +5,13 @@ import { KAFKA_FAULTS } from './kinds/kafka.ts';
 import { MYSQL_FAULTS } from './kinds/mysql.ts';
 import { HAS_DISKS } from './servers/small-disk.ts';
 
-/** What every seed has: 59 faults, in such numbers that those which hold different things end at about the same time. */
+/** What every seed has: 62 faults, in such numbers that those which hold different things end at about the same time. */
 const EVERY_SEED = {
   'service-killed': 8,
   'service-terminated': 10,
   'service-frozen': 4,
   'replica-added-and-removed': 2,
+  'ingest-killed': 3,
   'producer-killed': 4,
   'producer-terminated': 4,
   'change-killed': 3,

@@ -18,10 +18,6 @@ export class Program {
     });
   }
 
-  get stdin() {
-    return this.#run.child.stdin;
-  }
-
   get text() {
     return this.#run.output.stdout + this.#run.output.stderr;
   }

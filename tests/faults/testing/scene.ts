@@ -144,8 +144,7 @@ export class Scene {
   #followFeeds() {
     const visitor = {
       visit: (record) => {
-        if (record?.state === 'FORWARDING') this.live.record = record;
-        else if (record?.pipeline === this.producer.pipeline) this.producer.record = record;
+        if (record?.pipeline === this.producer.pipeline) this.producer.record = record;
       },
       unreadable: (problem) => this.fail(new Error(problem)),
     };

@@ -4,8 +4,8 @@ import { expect } from 'vitest';
 import { checkSeries } from '../check-tables.ts';
 
 /** The commits of a change, by a part of their transactional id and by how many come before under that id. */
-function stepsOf({ series: { pipeline }, live }, { adds }) {
-  const sending = { naming: `feeds-${pipeline}-`, sparing: [live.record.feed, `${pipeline}-live`] };
+function stepsOf({ series: { pipeline } }, { adds }) {
+  const sending = { naming: `feeds-${pipeline}-`, sparing: [`${pipeline}-live`] };
   return [
     ...(adds.length > 0 ? [0, 1].map((skips) => ({ name: 'storing', naming: `${pipeline}-history-`, skips })) : []),
     { name: 'beginning', naming: `catalogue-${pipeline}`, skips: 0 },

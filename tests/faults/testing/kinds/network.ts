@@ -1,10 +1,11 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 
-/** Parts of the transactional ids of the services, and of the commands that send all along. */
-function writersOf({ producer, live }) {
+/** Parts of the transactional ids of the services, and of the command that sends all along. */
+function writersOf({ producer }) {
   return [
     ...['enrichment', 'aggregation', 'anomaly-detection'].map((service) => `${service}-changelog-`),
-    ...[producer, live].map(({ pipeline, record }) => `feeds-${pipeline}-${record.feed}`),
+    `feeds-${producer.pipeline}-${producer.record.feed}`,
+    'receipts-shared',
   ];
 }
 

@@ -57,6 +57,24 @@ export const SERVICE_FAULTS = {
       await replicas.untilTakenOver(leaving);
     },
   },
+  'ingest-killed': {
+    holds: ['live'],
+    async strike({ scene, random }) {
+      const { live, servers } = scene;
+      const isCommitted = random.chance(0.6);
+      let ended: Promise<unknown>;
+      const onSprung = () => {
+        ended = live.replicas.shift().end('SIGKILL');
+        live.addReplica();
+      };
+      const trap = servers.proxy[isCommitted ? 'loseAnswer' : 'holdRequest']('EndTxn', 'receipts-shared', { onSprung });
+      await scene.until('ingest commits', () => trap.hasSprung);
+      expect(await ended).toMatchObject({ signal: 'SIGKILL' });
+      const { sent } = live.record;
+      await scene.until('the request has been answered', () => live.record.sent > sent);
+      return `${isCommitted ? 'after' : 'before'} a commit`;
+    },
+  },
   'changelog-compacted': {
     holds: ['service'],
     needsState: true,
