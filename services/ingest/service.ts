@@ -28,7 +28,7 @@ export const service: Service = {
   run(context) {
     context.reportHealth({ isAlive: () => true, isReady: () => gate.intake !== undefined });
     // The connections outlive the signal, so that the requests under way get their answers.
-    return withDeployment(context, (deployment) =>
+    return withDeployment({ ...context, skipsStoredTables: true }, (deployment) =>
       inScope(undefined, async (connections) => {
         try {
           await openWhileKafkaAnswers(deployment, new Intake(deployment, context.metrics, connections.signal), context);

@@ -21,7 +21,7 @@ const REVIEW_INTERVAL_MS = 1000;
 
 /** The group gives the one partition of the notifier's state to one replica, and the others stand by. */
 export function notify(service: ServiceContext, webhooks: readonly Webhook[]): Promise<void> {
-  return withDeployment(service, (deployment) => {
+  return withDeployment({ ...service, skipsStoredTables: true }, (deployment) => {
     const { cluster, topology } = deployment;
     const work = (context: WorkContext): Promise<void> => lead(deployment, service, webhooks, context);
     return new GroupRunner(cluster, topology.groupOf('notifier'), [topology.deliveries], work, service).run(

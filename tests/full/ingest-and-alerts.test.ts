@@ -223,7 +223,14 @@ test('a backfill and a new webhook page nobody, and --notify does', async () => 
     );
   await stack.ok('produce', file(1, 'MIA'), '--wait');
   await stack.ok('produce', file(20, 'SEA'), '--notify', '--wait');
-  expect((await stack.json('alerts')).map(({ airport }) => airport)).toEqual(['ATL', 'DEN', 'JFK', 'MIA', 'ORD', 'SEA']);
+  expect((await stack.json('alerts')).map(({ airport }) => airport)).toEqual([
+    'ATL',
+    'DEN',
+    'JFK',
+    'MIA',
+    'ORD',
+    'SEA',
+  ]);
   const expected = [/^opened SEA/, /^closed SEA/].map((one) => expect.stringMatching(one));
   await expect.poll(() => [taken(added), taken(flaky).slice(before)], SLOWLY).toEqual([expected, expected]);
 });
