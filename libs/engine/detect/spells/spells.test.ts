@@ -118,7 +118,7 @@ test('a removal too large for one step is finished in the next', () => {
   const bench = new Bench();
   const many = Array.from({ length: 24_000 }, (_, hour) => piece(hour));
   bench.step(['file', claim(1), Infinity, many]);
-  expect(bench.step(['remove', claim(2), Infinity])).toEqual(['open remove 20016-24000 3984', 'withdrawn file 0']);
+  expect(bench.step(['remove', claim(2), Infinity])).toEqual(['closed remove 20016-24000 3984', 'withdrawn file 0']);
   expect(bench.step(['remove', claim(2), Infinity])).toEqual(['withdrawn remove 20016']);
   expect(bench.rows.size).toBe(0);
 });

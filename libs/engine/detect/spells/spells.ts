@@ -134,7 +134,7 @@ export class Spells {
       }
       if (known?.feed === feed) gone.delete(known);
       // A replay's clock passes through spells that are long over. Correcting one does not open it again.
-      const isOver = earlier.some((one) => one.feed === feed && !one.row.is_open && endOf(one) >= endMs);
+      const isOver = earlier.some((one) => (one.feed === feed || !isLive) && !one.row.is_open && endOf(one) >= endMs);
       const spell = { place, row, feed };
       this.#send(spell, !isOver && this.#mayGrow(spell), output);
     }

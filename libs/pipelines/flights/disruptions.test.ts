@@ -1,0 +1,144 @@
+import { readFileSync } from 'node:fs';
+import { gunzipSync } from 'node:zlib';
+import { describe, expect, test } from 'vitest';
+import { expectRightAnswer, realDataTest, realFile } from '../../../tests/testing/real-data.ts';
+import { file } from '../../history/testing/small-stack.ts';
+import { sentenceOf } from '../../streams/spell-changes.ts';
+import { formatInstant } from '../../streams/time.ts';
+import { endLive, eventsOf, sendLive, stackWith, stumble } from '../testing/spell-stacks.ts';
+import { disruptions } from './disruptions.ts';
+
+const JOB = { TAXIWAY_JOBS: 'flight-disruptions' };
+const SMALL = { ...JOB, TAXIWAY_DISRUPTION_FLIGHTS: '3' };
+
+let number = 0;
+/** Flights from JFK, where 19:00 is midnight in UTC. */
+const flights = (count, day, hhmm, { delay = 0, isCancelled = false } = {}) =>
+  Array.from({ length: count }, () => {
+    const [left, cancelled] = isCancelled ? ['', 1] : [delay, 0];
+    return `2016-01-${day},ZZ,${++number},,JFK,BOS,${hhmm},${left},2359,${left},${cancelled}`;
+  });
+const cancelled = (count, day, hhmm) => flights(count, day, hhmm, { isCancelled: true });
+const short = (instant) => formatInstant(instant).slice(8, 13);
+const textOf = (row) =>
+  `${short(row.started_at)} ${short(row.ended_at)} ${row.flights} ${row.cancelled} ${row.left_late}${row.is_open ? ' open' : ''}`;
+const spells = async (stack) => (await stack.rows('flight_disruptions')).map(textOf);
+
+test.each([
+  ['two cancellations are too few', cancelled(2, 10, 1000), []],
+  ['three trouble every window that holds them', cancelled(3, 10, 1000), ['10T13 10T18 3 3 0']],
+  ['59 minutes is not late', [...cancelled(2, 10, 1000), ...flights(1, 10, '0901', { delay: 59 })], []],
+  ['60 minutes is', [...cancelled(2, 10, 1000), ...flights(1, 10, '0900', { delay: 60 })], ['10T13 10T18 3 2 1']],
+  ['66% is enough', [...cancelled(33, 10, 1000), ...flights(17, 10, 1000)], ['10T13 10T18 50 33 0']],
+  ['less is not', [...cancelled(33, 10, 1000), ...flights(18, 10, 1000)], []],
+  ['windows that touch join', [...cancelled(3, 10, 1000), ...cancelled(3, 10, 1500)], ['10T13 10T23 6 6 0']],
+  [
+    'an hour between them parts them',
+    [...cancelled(3, 10, 1000), ...cancelled(3, 10, 1600)],
+    ['10T13 10T18 3 3 0', '10T19 11T00 3 3 0'],
+  ],
+])('%s', async (_, rows, expected) => {
+  const stack = stackWith(SMALL);
+  stack.write('day.csv', file(...rows));
+  await stack.produce(['day.csv']);
+  expect(await spells(stack)).toEqual(expected);
+});
+
+test('files join in one spell, which is sent again only when it changes', async () => {
+  const stack = stackWith(SMALL);
+  const hourly = (day) => Array.from({ length: 24 }, (_, hour) => cancelled(1, day, 100 * hour + 30)).flat();
+  for (const day of [10, 11, 12]) stack.write(`${day}.csv`, file(...hourly(day)));
+  await stack.produce(['12.csv']);
+  await stack.produce(['10.csv']);
+  const apart = ['10T05 11T05 24 24 0', '12T05 13T05 24 24 0'];
+  expect(await spells(stack)).toEqual(apart);
+  await stack.produce(['11.csv']);
+  stumble(stack, 3);
+  expect(await spells(stack)).toEqual(['10T05 13T05 72 72 0']);
+
+  await stack.takeRecords('flight-disruptions');
+  await stack.reprocess();
+  stumble(stack, 3);
+  expect(await stack.takeRecords('flight-disruptions')).toEqual([]);
+  await stack.remove(['11.csv']);
+  expect(await spells(stack)).toEqual(apart);
+  stack.restart({ TAXIWAY_DISRUPTION_FLIGHTS: '4' });
+  await stack.reprocess();
+  expect(await spells(stack)).toEqual([]);
+});
+
+test('on the live feed a spell appears once the clock has passed its first window, and closes after its last', async () => {
+  const stack = stackWith({ ...SMALL, TAXIWAY_PARTITIONS: '1', TAXIWAY_FLIGHT_DISORDER: '1m' });
+  const later = [1059, 1101, 1559, 1601].flatMap((hhmm) => flights(1, 10, hhmm));
+  const events = await eventsOf(file(...cancelled(9, 10, 1000), ...later), 'flights');
+  const after = (count) => {
+    sendLive(stack, 'flights', events.splice(0, count));
+    return spells(stack);
+  };
+  expect(await after(10)).toEqual([]);
+  expect(await after(1)).toEqual(['10T13 10T16 10 9 0 open']);
+  expect(await after(1)).toEqual(['10T13 10T18 11 9 0 open']);
+  expect(await after(1)).toEqual(['10T13 10T18 11 9 0']);
+  const [row] = await stack.rawRows('flight_disruptions');
+  expect(row.feed).toBe('live');
+  expect(sentenceOf(disruptions.tables[0], row, 'opened')).toContain('Disruption at JFK since 2016-01-10 08:00 EST');
+});
+
+describe('January 2008 gives the right answer', () => {
+  const month = () => gunzipSync(readFileSync(realFile('flights/2008-01.csv.gz'))).toString();
+  const expectRight = async (stack) => {
+    const rows = await stack.rows('flight_disruptions');
+    const times = (row) => ({ started_at: formatInstant(row.started_at), ended_at: formatInstant(row.ended_at) });
+    expect(rows.filter((row) => row.is_open)).toEqual([]);
+    expectRightAnswer(
+      rows.map((row) => ({ ...row, ...times(row) })),
+      '2008-01',
+      'flight_disruptions',
+    );
+  };
+
+  realDataTest('whole', async () => {
+    const stack = stackWith(JOB);
+    stack.write('month.csv', month());
+    await stack.produce(['month.csv']);
+    await expectRight(stack);
+  });
+
+  realDataTest('in pieces, out of order, with crashes', async () => {
+    const stack = stackWith(JOB);
+    const [header, ...lines] = month().trimEnd().split('\n');
+    const column = header
+      .toLowerCase()
+      .split(',')
+      .findIndex((name) => name.includes('dayofmonth'));
+    // Storms lie across the nights after the 16th, the 21st and the 29th.
+    for (const [first, last] of [
+      [22, 29],
+      [1, 16],
+      [30, 31],
+      [17, 21],
+    ]) {
+      const isIn = (day) => day >= first && day <= last;
+      stack.write(
+        `${first}.csv`,
+        [header, ...lines.filter((line) => isIn(+line.split(',', column + 1)[column]))].join('\n'),
+      );
+      await stack.produce([`${first}.csv`]);
+      stumble(stack, 2);
+    }
+    await expectRight(stack);
+  });
+
+  realDataTest('live', async () => {
+    const stack = stackWith(JOB);
+    const events = await eventsOf(month(), 'flights');
+    let openSeen = 0;
+    for (let from = 0; from < events.length; from += 50_000) {
+      sendLive(stack, 'flights', events.slice(from, from + 50_000));
+      openSeen += (await stack.rows('flight_disruptions')).filter((row) => row.is_open).length;
+    }
+    endLive(stack, 'flights');
+    expect(openSeen).toBeGreaterThan(0);
+    await expectRight(stack);
+  });
+});
