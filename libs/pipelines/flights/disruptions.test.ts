@@ -1,7 +1,6 @@
-import { readFileSync } from 'node:fs';
-import { gunzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
-import { expectRightAnswer, realDataTest, realFile } from '../../../tests/testing/real-data.ts';
+import { expectRightAnswer, realDataTest } from '../../../tests/testing/real-data.ts';
+import { january, piecesOfJanuary } from '../../../tests/testing/real-january.ts';
 import { file } from '../../history/testing/small-stack.ts';
 import { sentenceOf } from '../../streams/spell-changes.ts';
 import { formatInstant } from '../../streams/time.ts';
@@ -85,7 +84,6 @@ test('on the live feed a spell appears once the clock has passed its first windo
 });
 
 describe('January 2008 gives the right answer', () => {
-  const month = () => gunzipSync(readFileSync(realFile('flights/2008-01.csv.gz'))).toString();
   const expectRight = async (stack) => {
     const rows = await stack.rows('flight_disruptions');
     const times = (row) => ({ started_at: formatInstant(row.started_at), ended_at: formatInstant(row.ended_at) });
@@ -99,31 +97,16 @@ describe('January 2008 gives the right answer', () => {
 
   realDataTest('whole', async () => {
     const stack = stackWith(JOB);
-    stack.write('month.csv', month());
+    stack.write('month.csv', january());
     await stack.produce(['month.csv']);
     await expectRight(stack);
   });
 
   realDataTest('in pieces, out of order, with crashes', async () => {
     const stack = stackWith(JOB);
-    const [header, ...lines] = month().trimEnd().split('\n');
-    const column = header
-      .toLowerCase()
-      .split(',')
-      .findIndex((name) => name.includes('dayofmonth'));
-    // Storms lie across the nights after the 16th, the 21st and the 29th.
-    for (const [first, last] of [
-      [22, 29],
-      [1, 16],
-      [30, 31],
-      [17, 21],
-    ]) {
-      const isIn = (day) => day >= first && day <= last;
-      stack.write(
-        `${first}.csv`,
-        [header, ...lines.filter((line) => isIn(+line.split(',', column + 1)[column]))].join('\n'),
-      );
-      await stack.produce([`${first}.csv`]);
+    for (const [index, piece] of piecesOfJanuary().entries()) {
+      stack.write(`${index}.csv`, piece);
+      await stack.produce([`${index}.csv`]);
       stumble(stack, 2);
     }
     await expectRight(stack);
@@ -131,7 +114,7 @@ describe('January 2008 gives the right answer', () => {
 
   realDataTest('live', async () => {
     const stack = stackWith(JOB);
-    const events = await eventsOf(month(), 'flights');
+    const events = await eventsOf(january(), 'flights');
     let openSeen = 0;
     for (let from = 0; from < events.length; from += 50_000) {
       sendLive(stack, 'flights', events.slice(from, from + 50_000));

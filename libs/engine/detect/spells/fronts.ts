@@ -1,6 +1,8 @@
 import { publicFeed } from '../../../streams/feed.ts';
+import { DAY_MS } from '../../../streams/time.ts';
 import { type DaySet, intersection, utcDay, without } from '../../shuffle/day-set.ts';
 import type { FeedView } from '../../shuffle/operator-task.ts';
+import { type Dated, endOf, startOf } from './dated-rows.ts';
 
 /** How far an unfinished feed has been checked. */
 export interface Front {
@@ -48,8 +50,9 @@ export class Fronts {
   }
 }
 
-/** Whether the front's feed has a say from `fromMs` through `throughMs`. Without a claim, it has one in its own spells. */
-export function hasSay({ feed, claim }: Front, spellFeed: string, fromMs: number, throughMs: number): boolean {
-  if (!claim) return publicFeed(feed) === spellFeed;
-  return intersection(claim.days, [utcDay(fromMs), utcDay(throughMs) + 1]).length > 0;
+/** Whether the front's feed may report on the time from the spell's end through `lastStartMs`. */
+export function hasSay({ feed, claim, throughMs = -Infinity }: Front, spell: Dated, lastStartMs: number): boolean {
+  if (claim) return intersection(claim.days, [utcDay(endOf(spell)), utcDay(lastStartMs) + 1]).length > 0;
+  // After an end the live feed's clock starts afresh, and may be far behind the spells from before.
+  return publicFeed(feed) === spell.feed && startOf(spell) <= throughMs + DAY_MS;
 }

@@ -107,6 +107,12 @@ test('a feed without a claim gives spells, which no claim withdraws', () => {
   expect(bench.step(['live', undefined, Infinity])).toEqual(['closed live 5-6 1']);
 });
 
+test.each([-Infinity, 5])("the live feed's end closes its spells, though the next run has begun at hour %d", (hour) => {
+  const bench = new Bench();
+  expect(bench.step(['live', undefined, 500, [piece(500)]])).toEqual(['open live 500-501 1']);
+  expect(bench.step(['live', undefined, Infinity], ['live/1', undefined, hour])).toEqual(['closed live 500-501 1']);
+});
+
 test('a piece that cannot be used is rejected, and the others count', () => {
   const bench = new Bench(0, { cases: 'decimal' });
   const pieces = [piece(1, 0.1), piece(2, 0.2), piece(3, 'many'), piece(9, 1, -1)];

@@ -160,7 +160,7 @@ export class Spells {
     return this.#fronts.all.some((front) => {
       const { throughMs = -Infinity } = front;
       const settledMs = this.#readings?.settledMs(throughMs) ?? throughMs;
-      return settledMs < lastStartMs && hasSay(front, spell.feed, endOf(spell), lastStartMs);
+      return settledMs < lastStartMs && hasSay(front, spell, lastStartMs);
     });
   }
 
