@@ -252,7 +252,7 @@ describe('as Kubernetes runs it', () => {
       taxiway: { password: 'only read' },
       'taxiway-cluster-ca-cert': { 'ca.crt': rootCertificates[0] },
       'taxiway-input': data,
-      'taxiway-ingest': { token: 'the token of the Secret' },
+      'taxiway-ingest': { token: 'token-of-the-secret' },
     };
     const job = (name) => on.run(podContainer(resources, resourceOf(resources, 'Job', name), supplied));
     const start = async (name) => {

@@ -73,7 +73,7 @@ describe('the tarball', () => {
 
   test('gives what the tutorials say, followed word for word', async () => {
     const detector = await followPage(join(ROOT, 'docs', 'tutorial-detector.md'), project, { ...env, ...stack.env });
-    expect([tutorial.compared, detector.compared]).toEqual([3, 1]);
+    expect([tutorial.compared, detector.compared]).toEqual([3, 2]);
   });
 
   test('runs the airlines example', async () => {
