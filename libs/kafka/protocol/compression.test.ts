@@ -1,7 +1,7 @@
 import { gzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import { compressFrameSync } from 'lz4-napi';
-import snappy from 'snappyjs';
+import * as snappy from 'snappy';
 import { describe, expect, it } from 'vitest';
 import { bytes, damaged, SEED } from '../testing/arbitraries.ts';
 import { batchOf, readCommitted, recordBytes } from '../testing/batches.ts';
@@ -12,7 +12,7 @@ import { decompress, MAX_EXPANDED_BYTES } from './compression.ts';
 /** As Java's SnappyOutputStream writes: a magic, two versions, then blocks with their lengths. */
 function javaSnappy(blocks) {
   const stream = new StockEncoder().writeBuffer(Buffer.from('\x82SNAPPY\0', 'latin1')).writeInt32(1).writeInt32(1);
-  for (const block of blocks) stream.writeBytes(snappy.compress(block));
+  for (const block of blocks) stream.writeBytes(snappy.compressSync(block));
   return stream.buffer;
 }
 
@@ -31,7 +31,7 @@ const plain = recordBytes(records);
 const halves = [plain.subarray(0, 101), plain.subarray(101)];
 const CODECS = [
   { name: 'gzip', codec: 1, body: gzipSync(plain) },
-  { name: 'raw snappy', codec: 2, body: snappy.compress(plain) },
+  { name: 'raw snappy', codec: 2, body: snappy.compressSync(plain) },
   { name: 'framed snappy', codec: 2, body: javaSnappy(halves) },
   { name: 'lz4', codec: 3, body: compressFrameSync(plain) },
   { name: 'zstd', codec: 4, body: zstdFrame(halves.map((content) => ({ type: 0, size: content.length, content }))) },

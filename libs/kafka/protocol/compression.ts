@@ -31,15 +31,14 @@ export function decompress(codec: number, data: Buffer): Buffer {
 
 /** librdkafka writes one raw block; Java writes a header, then blocks that each start with their length. */
 function unsnappy(data: Buffer): Buffer {
-  const { uncompress } = load('snappyjs') as typeof import('snappyjs');
   const isFramed = data.subarray(0, SNAPPY_STREAM_MAGIC.length).equals(SNAPPY_STREAM_MAGIC);
-  if (!isFramed) return uncompress(checkedSnappy(data), MAX_EXPANDED_BYTES);
+  if (!isFramed) return unsnappyBlock(data, MAX_EXPANDED_BYTES);
   const blocks: Buffer[] = [];
   let room = MAX_EXPANDED_BYTES;
   for (let start = SNAPPY_STREAM_HEADER_BYTES; start < data.length; ) {
     const end = start + 4 <= data.length ? start + 4 + data.readUInt32BE(start) : Infinity;
     if (end > data.length) throw new Error('a Snappy block is cut short');
-    const block = uncompress(checkedSnappy(data.subarray(start + 4, end)), room);
+    const block = unsnappyBlock(data.subarray(start + 4, end), room);
     blocks.push(block);
     room -= block.length;
     start = end;
@@ -47,32 +46,20 @@ function unsnappy(data: Buffer): Buffer {
   return Buffer.concat(blocks);
 }
 
-/** snappyjs reads a literal's length as signed, and can then go round for ever. It also pads a short block with zeros. */
-function checkedSnappy(block: Buffer): Buffer {
-  let at = 0;
-  let left = 0;
-  for (let scale = 1, byte = 0x80; byte & 0x80; scale *= 128) {
-    byte = block.readUInt8(at++);
-    left += (byte & 0x7f) * scale;
+function unsnappyBlock(block: Buffer, room: number): Buffer {
+  // A block starts with the length that it expands to, which the library would set aside at once.
+  let length = 0;
+  for (let at = 0, byte = 0x80; byte & 0x80 && at < block.length; at++) {
+    byte = block.readUInt8(at);
+    length += (byte & 0x7f) * 128 ** at;
   }
-  // The library refuses that much by itself.
-  if (left > MAX_EXPANDED_BYTES) return block;
-  while (at < block.length) {
-    const tag = block[at++] as number;
-    const kind = tag & 3;
-    const size = tag >> 2;
-    if (kind === 0) {
-      const lengthBytes = Math.max(0, size - 59);
-      const length = (lengthBytes > 0 ? block.readUIntLE(at, lengthBytes) : size) + 1;
-      at += lengthBytes + length;
-      left -= length;
-    } else {
-      at += kind === 3 ? 4 : kind;
-      left -= kind === 1 ? (size & 7) + 4 : size + 1;
-    }
+  if (length > room) throw new Error(`it expands to more than ${MAX_EXPANDED_BYTES} bytes`);
+  const { uncompressSync } = load('snappy') as typeof import('snappy');
+  try {
+    return uncompressSync(block, { asBuffer: true }) as Buffer;
+  } catch (cause) {
+    throw new Error(`a Snappy block is damaged (${(cause as Error).message})`, { cause });
   }
-  if (at !== block.length || left !== 0) throw new Error('a Snappy block does not have the length that it states');
-  return block;
 }
 
 function unzstd(data: Buffer): Buffer {

@@ -1,5 +1,2 @@
 // The parts of kafkajs that we use lie below its typed surface; `kafkajs.ts` gives them their types.
 declare module 'kafkajs/src/*';
-declare module 'snappyjs' {
-  export function uncompress(compressed: Buffer, maxLength: number): Buffer;
-}
