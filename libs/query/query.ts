@@ -1,6 +1,6 @@
 /** Any SELECT over the events in force. */
 import type { Pipeline } from '../pipelines/pipeline.ts';
-import { OperationError, UsageError } from '../service/errors.ts';
+import { UsageError } from '../service/errors.ts';
 import { type Answer, answerTo } from './answer.ts';
 import { EventReader } from './events/event-reader.ts';
 import type { Holdings } from './events/holdings.ts';
@@ -34,7 +34,7 @@ export function query<T>(question: Question, work: (answer: Answer) => Promise<T
       const attempt = async (some: readonly Scan[]): Promise<Answer> => {
         for (const one of read)
           await load(workspace, one, readers[pipelines.indexOf(one.pipeline)] as EventReader, some);
-        return answerTo(workspace, select).catch((error) => Promise.reject(failure(workspace, error, relations)));
+        return answerTo(workspace, select).catch((error) => Promise.reject(explained(error, relations, 1)));
       };
       // With rows in the tables, DuckDB may choose a plan that reads more columns.
       const answer = await attempt(scans).catch((error: Error) =>
@@ -83,9 +83,3 @@ async function load(workspace: Workspace, one: Queryable, reader: EventReader, a
   await loadRelation(workspace, reader, { relation: events, columns, days: daysRead(events, scans) });
 }
 
-function failure({ cache }: Workspace, error: Error, relations: readonly Queryable[]): Error {
-  if (!error.message.includes(cache.work.path) || /No space left/.test(error.message))
-    return explained(error, relations, 1);
-  cache.dropTaken();
-  return new OperationError(`A cached file could not be read, and is now dropped; ask again. ${error.message}`);
-}

@@ -1,6 +1,7 @@
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { type Environment, parseValue, wholeNumber } from '../service/environment.ts';
+import { OperationError } from '../service/errors.ts';
 import type { Reporter } from '../service/reporter.ts';
 import { type DuckDb, withDuckDb } from './duckdb.ts';
 import { PieceCache } from './events/piece-cache.ts';
@@ -47,7 +48,7 @@ export async function withWorkspace<T>(asker: Asker, work: (workspace: Workspace
         return await work({ ...database, cache, reporter, newPath });
       } catch (error) {
         signal?.throwIfAborted();
-        throw error;
+        throw withCure(error as Error, cache);
       } finally {
         signal?.removeEventListener('abort', interrupt);
       }
@@ -55,4 +56,13 @@ export async function withWorkspace<T>(asker: Asker, work: (workspace: Workspace
   } finally {
     cache.close();
   }
+}
+
+/** For a failure of the disk, which the query is not to blame for. */
+function withCure(error: Error, cache: PieceCache): Error {
+  const [cause = ''] = error.message.split('\n');
+  if (!cause.includes(cache.work.path)) return error;
+  if (/No space|quota/i.test(cause)) return new OperationError(`${cause}. TAXIWAY_QUERY_CACHE names another folder.`);
+  cache.dropTaken();
+  return new OperationError(`${cause}. The cached files of this query are now dropped; ask again.`);
 }
