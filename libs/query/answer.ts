@@ -1,8 +1,9 @@
 /** A query's result, as rows to print or to write. */
 import type { DuckDBType, DuckDBValue } from '@duckdb/node-api';
+import { exactNumber } from '../streams/exact-number.ts';
 import { DAY_MS, EARLIEST_EVENT_MS, LATEST_EVENT_MS } from '../streams/time.ts';
 import { type DuckDb, type DuckDbApi, quotedName } from './duckdb.ts';
-import { type Cells, exactNumber, type OutputCell, type OutputType, type Rows } from './output/columns.ts';
+import type { Cells, OutputCell, OutputType, Rows } from './output/columns.ts';
 import { copyToParquet } from './output/parquet.ts';
 
 export interface Answer extends Rows {

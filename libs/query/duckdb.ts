@@ -1,3 +1,4 @@
+import { createRequire } from 'node:module';
 import type { DuckDBConnection } from '@duckdb/node-api';
 import { OperationError } from '../service/errors.ts';
 
@@ -17,10 +18,7 @@ export async function withDuckDb<T>(
   work: (database: DuckDb) => Promise<T>,
   settings: Readonly<Record<string, string>> = {},
 ): Promise<T> {
-  // It is large, and few commands need it.
-  const api = await import('@duckdb/node-api').catch((cause: Error) => {
-    throw new OperationError(`DuckDB cannot be loaded on this machine: ${cause.message}`);
-  });
+  const api = loadDuckDb();
   const instance = await api.DuckDBInstance.create(':memory:', { ...NO_DOWNLOADS, ...settings });
   const connections: DuckDBConnection[] = [];
   const connect = async (): Promise<DuckDBConnection> => {
@@ -36,6 +34,15 @@ export async function withDuckDb<T>(
   } finally {
     for (const connection of connections) connection.closeSync();
     instance.closeSync();
+  }
+}
+
+/** It is large, and few commands need it. `import` would also search its many files for their exports. */
+function loadDuckDb(): DuckDbApi {
+  try {
+    return createRequire(import.meta.url)('@duckdb/node-api');
+  } catch (cause) {
+    throw new OperationError(`DuckDB cannot be loaded on this machine: ${(cause as Error).message.split('\n')[0]}`);
   }
 }
 

@@ -82,4 +82,3 @@ async function load(workspace: Workspace, one: Queryable, reader: EventReader, a
   const columns = new Set(scans.flatMap((scan) => scan.columns ?? Object.keys(types)));
   await loadRelation(workspace, reader, { relation: events, columns, days: daysRead(events, scans) });
 }
-

@@ -5,8 +5,8 @@ import { text } from 'node:stream/consumers';
 import { promisify } from 'node:util';
 import { afterAll, expect, test } from 'vitest';
 import yauzl from 'yauzl';
+import { exactNumber } from '../../streams/exact-number.ts';
 import { quotedText, withDuckDb } from '../duckdb.ts';
-import { exactNumber } from './columns.ts';
 import { exportRows } from './export-rows.ts';
 
 const folder = mkdtempSync(join(tmpdir(), "taxiway-export's-"));

@@ -1,5 +1,5 @@
 /** How each type of column is stored. */
-import { exactNumber } from '../../query/output/columns.ts';
+import { exactNumber } from '../../streams/exact-number.ts';
 import { type Cell, type ColumnType, MAX_KEY_TEXT } from '../../streams/table.ts';
 import { DAY_MS, formatDay } from '../../streams/time.ts';
 
