@@ -30,7 +30,8 @@ export function query<Row = Record<string, unknown>>(select: string, options: Qu
   return rowsFrom<Row>(options, async (call) => {
     const { input, keepColumns, references = {} } = options;
     const pipelines = await loadPipelines(call.env);
-    const { withFileHoldings, withStoredHoldings } = await import('../query/events/holdings.ts');
+    const { withStoredHoldings } = await import('../query/events/holdings.ts');
+    const { withFileHoldings } = await import('../query/events/file-holdings.ts');
     const request = { pipelines, keptColumns: keepColumns, referencePaths: new Map(Object.entries(references)) };
     const withHoldings: Question['withHoldings'] = (some, work) =>
       input

@@ -122,7 +122,12 @@ test('it says when a relation is empty for want of input, or a file was stored w
   const stack = await withFiles('may.csv');
   await ask(stack, 'FROM trips');
   expect(stack.takeSaid()).toBe('warning: trips is empty, as no taxi input has been sent.');
-  spyOnChunks('lines').mockReturnValue(null);
+  const latest = stack.latest.bind(stack);
+  stack.latest = async (topic) => {
+    const entries = await latest(topic);
+    for (const { file } of entries.values()) if (file) file.readingOptions = '';
+    return entries;
+  };
   await ask(stack, 'SELECT origin FROM flights');
   expect(stack.takeSaid()).toBe('');
   for (let time = 0; time < 2; time++) {

@@ -1,6 +1,7 @@
 import { type ChunkOf, daysOf } from '../../history/catalogue/source.ts';
 import { type BatchInForce, EventsInForce } from '../../history/events/events-in-force.ts';
 import { Lookups } from '../../history/events/lookups.ts';
+import { lacksDetails } from '../../input/reading-options.ts';
 import { counted, listed, shortName } from '../../service/reporter.ts';
 import type { FeedEvent } from '../../streams/feed.ts';
 import { asRejection } from '../../streams/rejection.ts';
@@ -60,16 +61,25 @@ export class EventReader {
     return refused === 0;
   }
 
-  /** For those who need details or lines. Returns whether the chunk has them. */
-  checkDetails({ of, chunk }: BatchInForce): boolean {
-    const hasThem = of.source.file.rank === 0 || chunk.lines() !== null;
-    if (!hasThem) this.#withoutDetails.add(shortName(of.source.file.name));
-    return hasThem;
+  /** For those who need the details or the lines of these chunks. */
+  checkDetails(chunks: readonly ChunkOf[]): void {
+    const { pipeline, isStored } = this.holdings;
+    for (const { file } of new Set(isStored ? chunks.map(({ source }) => source) : [])) {
+      if (file.rank > 0 && lacksDetails(pipeline.source, file.readingOptions))
+        this.#withoutDetails.add(shortName(file.name));
+    }
   }
 
   warnings(): string[] {
     const refused = [...this.#refused.values()].reduce((sum, count) => sum + count, 0);
     const warnings: string[] = [];
+    const { feedsWithoutHistory } = this.holdings;
+    if (feedsWithoutHistory.length > 0) {
+      warnings.push(
+        `The first release sent ${listed(feedsWithoutHistory)}, and kept no history, so those events are left out. ` +
+          'Give their files to `taxiway query --input`.',
+      );
+    }
     if (refused > 0)
       warnings.push(`${counted(refused, 'stored event')} had to be left out, the first in ${this.#firstRefusal}`);
     if (this.#withoutDetails.size > 0) {

@@ -11,7 +11,7 @@ export class Halves {
 
   /** `lineAt` is asked only where a flight is repeated. */
   constructor(capacity: number, lineAt: (place: number) => number) {
-    this.#latest = new Int32Array(2 ** Math.ceil(Math.log2(capacity / 4 + 1)));
+    this.#latest = new Int32Array(2 ** Math.ceil(Math.log2(capacity / 2 + 1)));
     this.#earlier = new Int32Array(capacity);
     this.#things = new Float64Array(capacity);
     this.#places = new Float64Array(capacity);

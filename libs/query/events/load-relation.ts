@@ -7,6 +7,7 @@ import type { ChunkOf } from '../../history/catalogue/source.ts';
 import type { BatchInForce } from '../../history/events/events-in-force.ts';
 import { PIPELINES } from '../../pipelines/index.ts';
 import { packageRoot } from '../../service/package-root.ts';
+import { counted } from '../../service/reporter.ts';
 import { type BoundRelation, DUCKDB_TYPES } from '../../streams/relation.ts';
 import { quotedName, quotedText } from '../duckdb.ts';
 import { stage } from '../tables.ts';
@@ -62,6 +63,8 @@ export async function loadRelation(workspace: Workspace, reader: EventReader, wa
     (piece): Task => ({ piece, path: workspace.newPath(), name: nameOf?.(piece), chunksLeft: piece.chunks.length }),
   );
   if (tasks.length === 0) return;
+  if (names.some((name) => name === 'line' || relation.columns[name]?.detail))
+    reader.checkDetails(tasks.flatMap(({ piece }) => piece.chunks));
   const missing = tasks.filter(({ name, path }) => !(name && cache.take(name, bits, path)));
   try {
     await build(workspace, reader, projectionOf(relation, names), missing, chosen?.rowsOf);
@@ -95,23 +98,20 @@ async function build(
   tasks: readonly Task[],
   rowsOf?: Chosen['rowsOf'],
 ): Promise<void> {
-  const { relation, names } = projection;
-  const needsDetails = names.some((name) => name === 'line' || relation.columns[name]?.detail);
   const byChunk = new Map<string, Task[]>();
   for (const task of tasks)
     for (const { key } of task.piece.chunks) if (!byChunk.get(key)?.push(task)) byChunk.set(key, [task]);
 
-  const bar = reporter.progress(`Reading ${relation.name}`);
+  const bar = reporter.progress(`Reading ${projection.relation.name}`);
   let writing: Promise<unknown> = Promise.resolve();
-  let done = 0;
+  let [done, rows] = [0, 0];
   try {
     for await (const all of reader.batches(tasks.flatMap(({ piece }) => piece.chunks))) {
       const batch = rowsOf ? { ...all, rows: rowsOf(all) } : all;
-      const hasDetails = !needsDetails || batch.rows.length === 0 || reader.checkDetails(batch);
       for (const task of byChunk.get(batch.of.key) ?? []) {
         const builder = task.builder ?? new PieceBuilder(projection, task.piece);
         // From the cache it would come without its warning.
-        if (!builder.add(batch, reader) || !hasDetails) task.name = undefined;
+        if (!builder.add(batch, reader)) task.name = undefined;
         task.builder = --task.chunksLeft > 0 ? builder : undefined;
         if (task.builder) continue;
         await writing;
@@ -121,7 +121,8 @@ async function build(
         });
         // Its failure is thrown where it is awaited.
         writing.catch(() => {});
-        bar.update(++done / tasks.length, '');
+        rows += builder.rows;
+        bar.update(++done / tasks.length, counted(rows, 'row'));
       }
     }
   } finally {

@@ -54,6 +54,7 @@ export class PieceBuilder {
   rows = 0;
   readonly #relation: BoundRelation;
   readonly #homeDay: number | undefined;
+  readonly #capacity: number;
   readonly #fill: Fill;
   readonly #hasLines: boolean;
   readonly #halves: Halves | undefined;
@@ -62,8 +63,9 @@ export class PieceBuilder {
 
   constructor({ relation, names, fillerOf }: Projection, { chunks, homeDay }: Piece) {
     const types = typesOf(relation);
-    const capacity = chunks.reduce((sum, { index }) => sum + index.events, 0);
+    const capacity = capacityOf(chunks, homeDay);
     this.columns = names.map((name) => new CodedColumn(name, types[name] as SqlType, capacity));
+    this.#capacity = capacity;
     this.#relation = relation;
     this.#homeDay = homeDay;
     this.#fill = fillerOf(this.columns);
@@ -82,6 +84,8 @@ export class PieceBuilder {
     const firstPlace = (this.#chunks.push(chunk) - 1) * PLACES;
     const lines = this.#hasLines ? noteOf(chunk, 'lines') : null;
     const file = of.source.file.name;
+    if (this.rows + batch.rows.length > this.#capacity)
+      throw new Error(`${of.key} has more events than its index says`);
     for (const { cells } of this.columns) cells.fill(Number.NaN, this.rows, this.rows + batch.rows.length);
     return reader.visit(batch, (index, event, enriched) => {
       const line = lines ? (lines[index] as number) : Number.NaN;
@@ -100,6 +104,12 @@ export class PieceBuilder {
       }
     });
   }
+}
+
+function capacityOf(chunks: Piece['chunks'], homeDay: number | undefined): number {
+  if (homeDay === undefined) return chunks.reduce((sum, { index }) => sum + index.events, 0);
+  const sources = [...new Set(chunks.map(({ source }) => source))];
+  return sources.reduce((sum, { reading }) => sum + (reading.things[homeDay] ?? 0), 0);
 }
 
 type Note = 'things' | 'homeDays' | 'lines';

@@ -4,6 +4,7 @@ import { daysOf } from '../../history/catalogue/source.ts';
 import type { BatchInForce } from '../../history/events/events-in-force.ts';
 import { UsageError } from '../../service/errors.ts';
 import { counted, type Reporter } from '../../service/reporter.ts';
+import { formatDay } from '../../streams/time.ts';
 import type { EventReader } from '../events/event-reader.ts';
 import type { Chosen } from '../events/load-relation.ts';
 import { PLACES, rowsWhere } from '../events/piece-builder.ts';
@@ -36,7 +37,7 @@ export async function search(
       reader.visit(batch, (row, { time }, enriched) => {
         for (const trace of traces) trace.see(enriched, time, first + row, pick);
       });
-      bar.update(seen.length / near.length, '');
+      bar.update(seen.length / near.length, formatDay(utcDay(batch.of.index.first)));
     }
   } finally {
     bar.stop();

@@ -1,7 +1,7 @@
 import { kafkaStore } from '../../../libs/deployment/kafka-store.ts';
 import { referenceTablesOf } from '../../../libs/input/named-source.ts';
 import type { Pipeline } from '../../../libs/pipelines/pipeline.ts';
-import { withFileHoldings, withStoredHoldings } from '../../../libs/query/events/holdings.ts';
+import { withStoredHoldings } from '../../../libs/query/events/holdings.ts';
 import { type Question, query } from '../../../libs/query/query.ts';
 import { docOf, queryablesOf } from '../../../libs/query/relations.ts';
 import { UsageError } from '../../../libs/service/errors.ts';
@@ -20,10 +20,11 @@ export async function run({ args: [select], options, env, pipelines }: Invocatio
   if (select === undefined) return list(pipelines, options);
   const { input } = options;
   if (!input) refuseReadingFlags(options, pipelines);
-  const withHoldings: Question['withHoldings'] = (some, work) =>
-    input
-      ? withFileHoldings(requestOf(input, options, pipelines), some, terminal, work)
-      : lookAtKafka(env, (deployment) => withStoredHoldings(kafkaStore(deployment), some, work));
+  const withHoldings: Question['withHoldings'] = async (some, work) => {
+    if (!input) return lookAtKafka(env, (deployment) => withStoredHoldings(kafkaStore(deployment), some, work));
+    const { withFileHoldings } = await import('../../../libs/query/events/file-holdings.ts');
+    return withFileHoldings(requestOf(input, options, pipelines), some, terminal, work);
+  };
   await query({ select, pipelines, env, reporter: terminal, withHoldings }, (answer) => printPages(options, answer));
 }
 
