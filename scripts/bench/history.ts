@@ -49,7 +49,7 @@ export async function monthBesideYear(servers: Environment, folder: string): Pro
 }
 
 /** Of the values in the history topics and the catalogue. */
-async function storedBytes({ cluster, topology }: Deployment): Promise<number> {
+export async function storedBytes({ cluster, topology }: Deployment): Promise<number> {
   let bytes = 0;
   for (const source of [topology.catalogue, ...topology.pipelines.map(({ history }) => history)].flatMap(
     partitionsOf,

@@ -2,13 +2,12 @@
 
 import { mkdtempSync } from 'node:fs';
 import { join } from 'node:path';
-import { partitionsOf } from '../../libs/kafka/cluster.ts';
-import { readPartition } from '../../libs/kafka/partition-reader.ts';
 import { quotedText } from '../../libs/query/duckdb.ts';
 import type { Environment } from '../../libs/service/environment.ts';
 import { OperationError } from '../../libs/service/errors.ts';
 import { packageRoot } from '../../libs/service/package-root.ts';
 import type { Figures } from './engines.ts';
+import { storedBytes } from './history.ts';
 import { benchmarkFiles, type Files, generatedFlights, produce } from './input.ts';
 import { MeasuredProcess } from './measured-process.ts';
 import { Sandbox } from './sandbox.ts';
@@ -80,7 +79,7 @@ export async function queries(servers: Environment, folder: string): Promise<Fig
       'query.repeatedSeconds': median(({ repeated }) => repeated.seconds),
       'query.firstRatio': median(({ first, duckdb }) => first.seconds / duckdb.seconds),
       'query.repeatedRatio': median(({ repeated, duckdb }) => repeated.seconds / duckdb.seconds),
-      'query.historyBytesPerEvent': (await historyBytes(sandbox)) / events,
+      'query.historyBytesPerEvent': (await sandbox.onKafka(storedBytes)) / events,
     };
   });
   return Sandbox.use(servers, {}, async (sandbox) => {
