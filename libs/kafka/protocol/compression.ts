@@ -54,9 +54,9 @@ function unsnappyBlock(block: Buffer, room: number): Buffer {
     length += (byte & 0x7f) * 128 ** at;
   }
   if (length > room) throw new Error(`it expands to more than ${MAX_EXPANDED_BYTES} bytes`);
-  const { uncompressSync } = load('snappy') as typeof import('snappy');
+  const { uncompressSync } = load('snappy') as { uncompressSync(block: Buffer, options: { asBuffer: true }): Buffer };
   try {
-    return uncompressSync(block, { asBuffer: true }) as Buffer;
+    return uncompressSync(block, { asBuffer: true });
   } catch (cause) {
     throw new Error(`a Snappy block is damaged (${(cause as Error).message})`, { cause });
   }
