@@ -11,10 +11,11 @@ import { wireHeader } from '../libs/avro/wire-format.ts';
 import { TRIGGERS } from '../libs/engine/aggregate/trigger.ts';
 import { WindowOperator } from '../libs/engine/aggregate/window-operator.ts';
 import { BATCH_FORMAT, type Batch, batchShape } from '../libs/engine/shuffle/batch.ts';
-import { CLAIM, claimShape } from '../libs/engine/shuffle/claims.ts';
+import { CLAIM, claimShape, PLAIN_CLAIM } from '../libs/engine/shuffle/claims.ts';
 import { Combiners } from '../libs/engine/shuffle/combiner.ts';
 import { daySetOf } from '../libs/engine/shuffle/day-set.ts';
 import { OperatorTask } from '../libs/engine/shuffle/operator-task.ts';
+import { taskFlawsShape } from '../libs/engine/task/flaws.ts';
 import { rowShape } from '../libs/engine/task/row-shape.ts';
 import { setAsideShape } from '../libs/engine/task/set-aside.ts';
 import { NODE_FLAGS } from '../libs/service/node-flags.ts';
@@ -39,6 +40,9 @@ function taskOn(state: Map<string, Buffer>): OperatorTask {
   const results = { ...topic, shape: rowShape(job.table) };
   const options = {
     pipeline: '',
+    kind: 'aggregate' as const,
+    flaws: { ...topic, shape: taskFlawsShape },
+    versions: {},
     input: { ...topic, shape: batchShape },
     rejected: { ...topic, shape: setAsideShape },
     operators: [new WindowOperator(job, TRIGGERS.A, state)],
@@ -63,7 +67,13 @@ function send(task: OperatorTask, serial: number, dayCount: number, log: number)
       hasMore = step.hasMore;
     }
   };
-  const claim = { serial, days: daySetOf([[FIRST_DAY, FIRST_DAY + dayCount]]), upstreams: 1, clock: -Infinity };
+  const claim = {
+    serial,
+    days: daySetOf([[FIRST_DAY, FIRST_DAY + dayCount]]),
+    upstreams: 1,
+    ...PLAIN_CLAIM,
+    clock: -Infinity,
+  };
   deliver({ job: CLAIM, payload: codecOf(claimShape).encode(claim) });
   const combiners = new Combiners([job]);
   for (let time = FIRST_DAY * DAY_MS + 14 * HOUR_MS, half = 0; half < 2 * dayCount; half++, time += 12 * HOUR_MS) {

@@ -1,31 +1,26 @@
-import { Catalogue, entryOf } from '../history/catalogue/catalogue.ts';
-import { jobSettingsOf } from '../history/catalogue/job-settings.ts';
-import { Transaction } from '../kafka/transaction.ts';
+import { History } from '../history/history.ts';
+import type { Store } from '../history/store.ts';
+import { announce, announceLostPipelines } from '../history/upkeep/announce.ts';
 import type { StreamService } from '../topology/topology.ts';
-import { type Deployment, latestOf } from './deployment.ts';
-import { asSoleWriter } from './sole-writer.ts';
+import type { Deployment } from './deployment.ts';
 
-/** Tells the commands which settings a service runs with, and warns if the stored results were made with others. */
+/** Tells the deployment which jobs and settings a service runs with, and warns if the stored results were made with others. */
 export async function publishSettings(
   deployment: Deployment,
+  store: Store,
   service: StreamService,
   stop: AbortSignal,
 ): Promise<void> {
-  const { registry, topology, log } = deployment;
-  const entries = await latestOf(deployment, topology.catalogue, 'stableEnd', stop);
-  const news = topology.pipelines.flatMap(({ pipeline }) => {
-    const settings = jobSettingsOf(pipeline, topology.settings);
-    const isKnown =
-      JSON.stringify(new Catalogue(pipeline.name, entries).settings.get(service)) === JSON.stringify(settings);
-    return isKnown ? [] : [entryOf(topology.catalogue, pipeline.name, 'settings', service, settings)];
-  });
-  if (news.length === 0) return;
-  const role = { id: `${topology.catalogue.name}-settings-of-${service}`, topics: [topology.catalogue], stop };
-  await asSoleWriter(deployment, role, (commit) => {
-    const transaction = new Transaction();
-    for (const entry of news) transaction.add(entry, registry);
-    return commit(transaction);
-  });
+  const news = await Promise.all(
+    deployment.topology.pipelines.map(async ({ pipeline }) => {
+      const history = new History(store, pipeline);
+      // With no run taken for ended, no segments of different runs are merged.
+      const upkeep = { history, lend: () => history.chunks, openRun: () => 0, takeTurns: async () => {} };
+      return announce(upkeep, service).finally(() => history.chunks.close());
+    }),
+  );
+  if (service === 'enrichment') await announceLostPipelines(store);
+  if (!news.includes(true)) return;
   const { readHistoryStatus } = await import('./history-status.ts');
-  for (const note of (await readHistoryStatus(deployment, stop)).notes) log.warn(note);
+  for (const note of (await readHistoryStatus(deployment, stop)).notes) deployment.log.warn(note);
 }

@@ -1,10 +1,11 @@
 /** The files and settings in force, and whether the stored results follow from them. */
-import { Catalogue } from '../history/catalogue/catalogue.ts';
+import type { Catalogue } from '../history/catalogue/catalogue.ts';
 import { settingsInForce } from '../history/catalogue/job-settings.ts';
 import { calendarOf, eventsOf } from '../history/catalogue/source.ts';
 import { stalenessOf } from '../history/catalogue/staleness.ts';
 import { isDemo } from '../topology/feed-record.ts';
-import { type Deployment, latestOf } from './deployment.ts';
+import type { Deployment } from './deployment.ts';
+import { readJobHealth } from './job-health.ts';
 import { readReferenceLog } from './read-reference-log.ts';
 
 export interface FileStatus {
@@ -43,15 +44,17 @@ export interface HistoryStatus {
 
 export async function readHistoryStatus(deployment: Deployment, signal?: AbortSignal): Promise<HistoryStatus> {
   const { topology } = deployment;
-  const entries = await latestOf(deployment, topology.catalogue, 'stableEnd', signal);
+  const { catalogues, flaws } = await readJobHealth(deployment, signal);
   const status = { files: [] as FileStatus[], settings: [] as SettingsStatus[], notes: [] as string[] };
-  for (const { pipeline } of topology.pipelines) {
-    const catalogue = new Catalogue(pipeline.name, entries);
+  for (const [index, { pipeline }] of topology.pipelines.entries()) {
+    const catalogue = catalogues[index] as Catalogue;
     const settings = settingsInForce(catalogue, pipeline, topology.settings);
     status.settings.push({
       pipeline: pipeline.name,
       jobsOn: Object.keys(settings.jobs),
-      jobsOff: pipeline.jobs.map(({ name }) => name).filter((name) => !(name in settings.jobs)),
+      jobsOff: (catalogue.roster?.jobs.filter(({ isAbsent }) => !isAbsent) ?? pipeline.jobs)
+        .map(({ name }) => name)
+        .filter((name) => !(name in settings.jobs)),
       parameters: settings.parameters,
     });
     for (const source of catalogue.sources) {
@@ -68,7 +71,8 @@ export async function readHistoryStatus(deployment: Deployment, signal?: AbortSi
         ...counts,
       });
     }
-    if (catalogue.sources.length === 0) continue;
+    status.notes.push(...(flaws[index] ?? []));
+    if (catalogue.sources.length + catalogue.live.length === 0) continue;
     status.notes.push(
       ...stalenessOf(pipeline, catalogue, settings, await readReferenceLog(deployment, pipeline, signal)),
     );

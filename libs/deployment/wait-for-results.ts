@@ -7,13 +7,15 @@ import { feedKey } from '../topology/feed-record.ts';
 import type { Deployment } from './deployment.ts';
 import type { Finding } from './health/diagnose.ts';
 import { countFeed } from './health/feed-counts.ts';
-import { jobRejections } from './health/job-rejections.ts';
 import { readFeeds } from './health/read-feeds.ts';
 import { readHealth } from './health/read-health.ts';
 import { type Reading, ShareDone } from './health/share-done.ts';
 import { StageWatch } from './health/stage-watch.ts';
 import { inputEnds, lagBehind, STAGES, type StageName } from './health/stages.ts';
 import { type AwaitedFeed, verdictOn } from './health/verdict.ts';
+import { readJobHealth } from './job-health.ts';
+import { kafkaStore } from './kafka-store.ts';
+import { HistoryWait } from './wait-for-history.ts';
 
 export interface WaitOptions {
   /** As for `readHealth`. */
@@ -42,18 +44,20 @@ export async function waitForResults(deployment: Deployment, options: WaitOption
   failOnRefusal(health.problems);
   const stages = health.stages.map(({ service }) => service);
   const showProgress = options.onProgress && (await progressOf(deployment, stages, options));
-  for (const service of stages) await awaitStage(deployment, service, options, showProgress);
+  await awaitStage(deployment, 'enrichment', options, showProgress);
+  await awaitHistory(deployment, options, showProgress);
+  // The services may have jobs, and so topics, that this command has no plug-in for.
+  const inputs = (await readJobHealth(deployment)).catalogues.flatMap(({ roster }) => roster?.inputs ?? []);
+  const whole = { ...deployment, otherInputs: inputs };
+  for (const service of stages.filter((one) => one !== 'enrichment'))
+    await awaitStage(whole, service, options, showProgress);
 
   const problems = await awaitRefills(deployment, options);
   const feeds = await awaitedFeeds(deployment, options);
   const inputTopics = deployment.topology.pipelines.map(({ events }) => events.name);
   const { failures, warnings } = verdictOn(feeds, problems, inputTopics);
   if (failures.length > 0) fail('The results are not whole.', failures);
-  const ofJobs = await jobRejections(
-    deployment,
-    feeds.map(({ feed }) => feed),
-  );
-  for (const warning of [...warnings, ...ofJobs]) deployment.log.warn(warning);
+  for (const warning of warnings) deployment.log.warn(warning);
   return stages;
 }
 
@@ -73,18 +77,47 @@ async function awaitStage(
     watch.sawLag(lag, Date.now());
     await showProgress?.(service, lag);
     if (Date.now() - lookedAt < HEALTH_INTERVAL_MS) continue;
-    const { problems } = await readHealth(deployment, env);
+    await checkOn(deployment, service, watch, env);
     lookedAt = Date.now();
-    failOnRefusal(problems);
-    if (watch.isDead(problems, lookedAt)) {
-      fail(`Gave up waiting for ${service}. What was sent waits in Kafka, and is processed once it works.`, problems);
-    }
-    const complaint = watch.complaint(problems, lookedAt);
-    if (complaint) deployment.log.warn(complaint);
     // A topic that was cut short or made again may never reach its former end.
     const latest = await inputEnds(deployment, service, 'end');
     ends = new Map([...ends].map(([name, end]) => [name, Math.min(end, latest.get(name) ?? 0)]));
   }
+}
+
+async function awaitHistory(
+  deployment: Deployment,
+  { env, deadAfterMs }: WaitOptions,
+  showProgress: ShowProgress | undefined,
+): Promise<void> {
+  const store = kafkaStore(deployment);
+  for (const { pipeline } of deployment.topology.pipelines) {
+    const wait = new HistoryWait(store, pipeline);
+    let [watch, before] = [new StageWatch('enrichment', deadAfterMs), ''];
+    for (let lookedAt = Date.now(), pending = await wait.pending(); pending; pending = await wait.pending()) {
+      if (pending !== before) [watch, before] = [new StageWatch('enrichment', deadAfterMs), pending];
+      watch.sawLag(0, Date.now());
+      await showProgress?.('enrichment', 0);
+      await pause(POLL_MS);
+      if (Date.now() - lookedAt < HEALTH_INTERVAL_MS) continue;
+      await checkOn(deployment, 'enrichment', watch, env);
+      lookedAt = Date.now();
+    }
+  }
+}
+
+async function checkOn(
+  deployment: Deployment,
+  service: StageName,
+  watch: StageWatch,
+  env: WaitOptions['env'],
+): Promise<void> {
+  const { problems } = await readHealth(deployment, env);
+  failOnRefusal(problems);
+  if (watch.isDead(problems, Date.now()))
+    fail(`Gave up waiting for ${service}. What was sent waits in Kafka, and is processed once it works.`, problems);
+  const complaint = watch.complaint(problems, Date.now());
+  if (complaint) deployment.log.warn(complaint);
 }
 
 /** A sink that works fills a damaged table again by itself. Returns the problems that are left. */

@@ -39,6 +39,14 @@ function playOut(run, runs, seed, seen) {
   run.drain();
 }
 
+/** A finding that a later run makes again, just as it was, is not sent again. */
+function newsAmong(rows, keyOf) {
+  const sent = new Map();
+  return rows.filter(
+    (row) => sent.get(keyOf(row)) !== JSON.stringify(row) && sent.set(keyOf(row), JSON.stringify(row)),
+  );
+}
+
 test('the live feed equals a naive computation of each run, whatever the crashes, ends and added partitions', () => {
   const seen = { growths: 0, beforeTheEnd: 0, cascades: 0, foundAgain: 0 };
   const property = fc.property(
@@ -58,14 +66,18 @@ test('the live feed equals a naive computation of each run, whatever the crashes
       );
       const byRun = (compute) => runs.flatMap(compute).map((row) => ({ ...row, feed: 'live' }));
       const anomalies = byRun((flights) => naive.flightAnomalies(flights, 60, 1));
-      const latest = new Map(anomalies.map((row) => [`${row.rule} ${row.airport} ${row.window_start}`, row]));
-      expectRows(run.records('flight-anomalies'), anomalies);
+      const keyOf = (row) => `${row.rule} ${row.airport} ${row.window_start}`;
+      const latest = new Map(anomalies.map((row) => [keyOf(row), row]));
+      expectRows(run.records('flight-anomalies'), newsAmong(anomalies, keyOf));
       expectRows(run.rows('flight_anomalies'), [...latest.values()]);
-      expectRows(run.records('flight-cascades'), byRun(naive.cascades));
+      expectRows(
+        run.records('flight-cascades'),
+        newsAmong(byRun(naive.cascades), (row) => `${row.tail_number} ${row.started_at}`),
+      );
       seen.cascades += run.records('flight-cascades').length;
       seen.foundAgain += anomalies.length - latest.size;
     },
   );
-  fc.assert(property, { seed: 20_150_115, numRuns: 70 });
+  fc.assert(property, { seed: 20_150_115, numRuns: 70, endOnFailure: true });
   expect(Math.min(...Object.values(seen))).toBeGreaterThan(30);
 });

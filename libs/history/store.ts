@@ -11,11 +11,13 @@ export interface Draft {
   commit(): Promise<void>;
 }
 
-/** What the producer needs of Kafka. Its tests have a second one in memory, which crashes where they say. */
+/** What history needs of Kafka. `run` and the tests have a second one, in memory. */
 export interface Store {
   readonly topology: Topology;
   /** `end` waits for open transactions; `stableEnd` does not, and may miss what lies behind one. */
   latest<T>(topic: Topic<T>, bound: 'end' | 'stableEnd'): Promise<Map<string, T>>;
+  /** Whether any partition has ever been written to. */
+  hasRecords(topic: Topic): Promise<boolean>;
   /** Of the first partition, as is all that follows. */
   endOf(topic: Topic): Promise<number>;
   /** Reads from an offset until `visit` returns false, or the topic ends. `offset` is that of the record. */
@@ -24,6 +26,8 @@ export interface Store {
     from: number,
     visit: (key: string, value: () => T | null, offset: number) => boolean,
   ): Promise<void>;
+  /** Deletes the records before an offset. */
+  trim(topic: Topic, before: number): Promise<void>;
   /**
    * Runs `work` as the only writer with this id. After a fault, or when another has taken the id, it runs again. It must
    * then go by what is stored, since a commit that failed may have taken effect.

@@ -4,7 +4,6 @@ import { type SetAside, setAsideShape } from '../engine/task/set-aside.ts';
 import { ownLane, readInLanes } from '../history/reading/lanes.ts';
 import type { FileSink } from '../history/reading/read-rows.ts';
 import type { DigestedFile } from '../history/reading/request.ts';
-import { FeedCursor } from '../history/sending/feed-cursor.ts';
 import { InputDealer } from '../history/sending/input-dealer.ts';
 import { type SendOptions, sendFeed } from '../history/sending/send-feed.ts';
 import { delayOf, type EventQueue } from '../history/sending/shuffled.ts';
@@ -47,19 +46,16 @@ export async function resumeFirstReleaseFeed(
     // Its clock is the least over as many partitions as there were then.
     const { stages, events: topic } = store.topology.topicsOf(pipeline);
     const partitions = (stages[0]?.input ?? topic).partitions;
-    const cursorAt = async (stored: FeedRecord): Promise<FeedCursor> => {
+    const dealerAt = async (stored: FeedRecord): Promise<InputDealer> => {
       const outgoing = {
         pipeline,
         partitions,
         rejected: rowsFrom(rejected, stored.sent),
         events: eventsFrom(events, feed, stored.sent - rejected.count),
       };
-      return new FeedCursor(
-        { input: new InputDealer(store.topology, stored, outgoing), replay: undefined, isDirect: false },
-        stored,
-      );
+      return new InputDealer(store.topology, stored, outgoing);
     };
-    return await sendFeed(store, pipeline, feed, cursorAt, options);
+    return await sendFeed(store, pipeline, feed, dealerAt, options);
   } finally {
     events.close();
     rejected.close();

@@ -1,25 +1,21 @@
-import type { Batch } from '../engine/shuffle/batch.ts';
-import type { MemoryRuntime } from '../engine/task/memory-runtime.ts';
-import type { Output } from '../engine/task/task.ts';
-import { addFiles, byFile } from '../history/changes/add-files.ts';
+import { ALL_DAYS } from '../engine/shuffle/day-set.ts';
+import { entryOf } from '../history/catalogue/catalogue.ts';
+import { flawNotesOf } from '../history/catalogue/flaw-notes.ts';
+import { jobSettingsOf } from '../history/catalogue/job-settings.ts';
+import { chunksOfAll, eventsOf } from '../history/catalogue/source.ts';
+import { type Added, addFiles, byFile } from '../history/changes/add-files.ts';
+import { beginChange } from '../history/changes/begin.ts';
 import { type Choice, chooseFiles } from '../history/changes/choose-files.ts';
 import { describeOverlaps } from '../history/changes/describe.ts';
-import { ChunkCache } from '../history/chunks/chunk-cache.ts';
-import { EventsInForce } from '../history/events/events-in-force.ts';
-import { Lookups } from '../history/events/lookups.ts';
+import type { History } from '../history/history.ts';
 import { readFiles } from '../history/reading/read-files.ts';
+import { tableNames } from '../history/reading/read-summary.ts';
 import { type DigestedFile, digested, type OpenFile, type Part, type Request } from '../history/reading/request.ts';
-import { JobInput, type JobTally, warnOfRefusals } from '../history/sending/job-input.ts';
-import { Replay } from '../history/sending/replay.ts';
 import type { Pipeline } from '../pipelines/pipeline.ts';
 import { counted, type Reporter } from '../service/reporter.ts';
-import { ReferenceLog } from '../topology/reference-log.ts';
 import type { MemoryDeployment } from './memory-deployment.ts';
 
-/**
- * As `produce` into an empty stack, but as a replay into tasks in this process, which are run after each instalment.
- * Returns how many events each pipeline had.
- */
+/** As `produce` into an empty stack, but nothing goes to the input topic. Returns how many events each pipeline had. */
 export async function runInMemory(
   deployment: MemoryDeployment,
   parts: readonly Part<OpenFile>[],
@@ -27,29 +23,32 @@ export async function runInMemory(
   reporter: Reporter,
 ): Promise<Map<Pipeline, number>> {
   const counts = new Map<Pipeline, number>();
-  for (const part of parts) {
-    const chunks = new ChunkCache();
-    try {
-      counts.set(part.pipeline, await runPart(deployment, part, request, chunks, reporter));
-    } finally {
-      chunks.close();
+  try {
+    for (const part of parts) {
+      const { history } = deployment.keeperOf(part.pipeline);
+      const added = await read(history, part, request, reporter);
+      await replay(deployment, history, added, reporter);
+      counts.set(
+        part.pipeline,
+        added.after.reduce((sum, source) => sum + eventsOf(source), 0),
+      );
     }
+  } finally {
+    deployment.close();
   }
   return counts;
 }
 
-async function runPart(
-  deployment: MemoryDeployment,
+async function read(
+  { store, chunks }: History,
   part: Part<OpenFile>,
   request: Request,
-  chunks: ChunkCache,
   reporter: Reporter,
-): Promise<number> {
-  const { runtime, topology } = deployment;
+): Promise<Added> {
   const { pipeline, versions } = part;
-  const { jobs } = topology.settings;
-  const log = (deployment.references.get(pipeline) ?? new ReferenceLog([])).with(versions);
-  deployment.references.set(pipeline, log);
+  const { jobs } = store.topology.settings;
+  await store.sendReferences(pipeline, versions);
+  const log = await store.references(pipeline);
   const references = request.isDemo ? versions.map(({ version }) => version) : log.inForce();
   const choose = async (): Promise<Choice[]> =>
     chooseFiles(await digested(part.files), { sources: [], feeds: [], references }, request.again ?? false);
@@ -58,7 +57,6 @@ async function runPart(
   const chosen = mayHaveTwins ? await choose() : undefined;
   const files = chosen ? filesToAdd(chosen) : part.files;
   const reading = { pipeline, references: log.rowsOf(references) ?? [], startedAt: Date.now(), jobs, reporter };
-  const topics = topology.topicsOf(pipeline);
 
   // Telling flights or trips apart is needed only between files.
   const needs = { isStored: false, findsThings: files.length > 1 };
@@ -75,19 +73,40 @@ async function runPart(
   const added = await addFiles(addition, { inForce: [], topRank: 0, isTaken: () => false }, chunks);
   for (const note of added.notes) reporter.say(note);
   await describeOverlaps(pipeline, added.after, added.after, chunks, reporter);
-  const events = await new EventsInForce(pipeline, added.after, chunks).select();
-  const replay = new Replay(events, new Lookups(pipeline, log), new JobInput(topics, added.record.feed, jobs));
+  return added;
+}
+
+async function replay(
+  deployment: MemoryDeployment,
+  history: History,
+  { after, record }: Added,
+  reporter: Reporter,
+): Promise<void> {
+  const { store, pipeline, topics } = history;
+  await history.exclusively((_snapshot, draft) => {
+    for (const { reading } of after)
+      draft.add(entryOf(store.topology.catalogue, pipeline.name, 'reading', reading.id, reading));
+    return draft.commit();
+  });
+  await beginChange(history, async () => ({ command: '', record, after, news: [], days: ALL_DAYS }));
+  const indexes = chunksOfAll(after).map(({ index }) => index);
+  const eventsBefore = (time: number): number =>
+    indexes.reduce((sum, one) => sum + (one.last < time ? one.events : 0), 0);
   const bar = reporter.progress('Processing');
-  try {
-    while (replay.take() > 0) {
-      deliver(runtime, replay.jobs.drain(events.time));
-      const done = replay.jobs.tally.events;
-      bar.update(done / events.bound, counted(done, 'event'));
-    }
-  } finally {
-    bar.stop();
-  }
-  return eventsOf(replay.jobs.tally, reporter);
+  const showProgress = (): void => {
+    const clock = deployment.runtime.taskOf(topics.events, 0)?.task.gauges().clocks.get(record.feed);
+    if (clock !== undefined)
+      bar.update(eventsBefore(clock) / eventsBefore(Infinity), counted(eventsBefore(clock), 'event'));
+  };
+  await deployment.settle(showProgress).finally(() => bar.stop());
+  const settings = jobSettingsOf(pipeline, store.topology.settings);
+  for (const { text } of flawNotesOf(
+    pipeline.name,
+    deployment.flaws(),
+    settings,
+    (job) => tableNames(pipeline, [job]) || undefined,
+  ))
+    reporter.warn(text);
 }
 
 function filesToAdd(choices: readonly Choice[]): DigestedFile[] {
@@ -98,20 +117,4 @@ function filesToAdd(choices: readonly Choice[]): DigestedFile[] {
 async function both<A, B>(first: A | Promise<A>, second: Promise<B>): Promise<[A, B]> {
   await Promise.allSettled([first, second]);
   return [await first, await second];
-}
-
-function deliver(runtime: MemoryRuntime, outputs: readonly Output[]): void {
-  for (const output of outputs) {
-    const batch = output.value as Batch;
-    // Without a claim, the tasks expect a clock from every input partition.
-    const senders = batch.job === '' ? output.topic.partitions : 1;
-    for (let upstream = 0; upstream < senders; upstream++)
-      runtime.send({ ...output, value: { ...batch, upstream } }, 0);
-  }
-  runtime.drain();
-}
-
-function eventsOf(tally: JobTally, reporter: Reporter): number {
-  warnOfRefusals(tally, reporter);
-  return tally.events;
 }

@@ -1,7 +1,14 @@
 /** `taxiway/testing`. Whatever is exported here is public for ever. */
+import { mkdtemp, rm, writeFile } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { basename, join } from 'node:path';
 import type { Output, Topic } from '../engine/task/task.ts';
+import { produce } from '../history/changes/produce.ts';
+import { remove } from '../history/changes/remove.ts';
+import { withParts } from '../history/reading/request.ts';
 import { PIPELINES } from '../pipelines/index.ts';
 import { markEvent, type Pipeline } from '../pipelines/pipeline.ts';
+import type { Reporter } from '../service/reporter.ts';
 import type { FeedEvent } from '../streams/feed.ts';
 import type { Plugin } from '../streams/plugin.ts';
 import type { ReferenceRow } from '../streams/reference.ts';
@@ -31,6 +38,8 @@ export interface SetAsideRecord {
   readonly reason: string;
   readonly detail: string;
 }
+
+const SILENT: Reporter = { say() {}, warn() {}, progress: () => ({ update() {}, stop() {} }) };
 
 const FEED = 'test';
 /** No event is dated after this, so none is rejected for lying in the future. */
@@ -67,7 +76,7 @@ export class TestDriver {
     this.#lookup = pipeline.source.lookup(references);
     if (references.length > 0) {
       const version = versionOf(references, true);
-      this.#deployment.references.set(pipeline, new ReferenceLog([]).with([version]));
+      this.#deployment.store.referenceLogs.set(pipeline.name, new ReferenceLog([]).with([version]));
       this.#references.push(version.version);
     }
     this.#mark('PROGRESS', Date.UTC(1900, 0, 1));
@@ -92,6 +101,34 @@ export class TestDriver {
   end(): void {
     this.#mark('END', 0);
     this.#hasEnded = true;
+  }
+
+  /** As `taxiway produce --wait`, for a file with this name and content. Files count beside the events of `send`. */
+  async addFile(name: string, content: string | Uint8Array): Promise<void> {
+    const folder = await mkdtemp(join(tmpdir(), 'taxiway-test-'));
+    const path = join(folder, basename(name));
+    const { store, topology } = this.#deployment;
+    const request = {
+      paths: [path],
+      pipelines: topology.settings.pipelines,
+      pipeline: this.#pipeline,
+      referencePaths: new Map(),
+    };
+    try {
+      await writeFile(path, content);
+      await withParts(request, SILENT, (parts) => produce(store, parts, request, { reporter: SILENT }));
+    } finally {
+      await rm(folder, { recursive: true, force: true });
+    }
+    await this.#deployment.settle();
+  }
+
+  /** As `taxiway remove --wait`, for every file that was added under this name. */
+  async removeFile(name: string): Promise<void> {
+    const { sources } = (await this.#deployment.keeperOf(this.#pipeline).history.look()).catalogue;
+    const ids = sources.filter(({ file }) => basename(file.name) === basename(name)).map(({ file }) => file.id);
+    await remove(this.#deployment.store, ids.length > 0 ? ids : [name], { reporter: SILENT });
+    await this.#deployment.settle();
   }
 
   /** Kills each task twice, before it commits what is waiting and after, and restores it from its stored state. */

@@ -12,7 +12,7 @@ import { pause } from '../service/patience.ts';
 import type { ServiceContext } from '../service/run-service.ts';
 import { deployedLayoutOf } from './deployed-layout.ts';
 import { GroupRunner } from './group-runner.ts';
-import { misfitOf, resumePlace, storedPlace } from './input-place.ts';
+import { misfitOf, type Place, resumePlace, storedPlace } from './input-place.ts';
 import { RESET_CURE } from './ledger.ts';
 import { openInput } from './open-input.ts';
 import { Pace } from './pace.ts';
@@ -104,8 +104,14 @@ function takeOver(
       running.add(entry);
       startUpkeep(cluster, spec, partition, committer, log, signal);
       try {
-        await (await committer.commit({ offset: position, epoch }, 0)).done;
-        await stepUntilStopped(task, reader, committer, reading, spec.stepIntervalMs, pace);
+        await stepUntilStopped(
+          task,
+          { reader, offset: position, epoch },
+          committer,
+          reading,
+          spec.stepIntervalMs,
+          pace,
+        );
       } catch (error) {
         throw error instanceof CutShortError ? await refuse(error.message) : error;
       } finally {
@@ -126,7 +132,7 @@ async function markEnd(writer: TransactionalWriter, changelog: string, partition
 /** With a backlog, each step is processed while the one before is being committed. */
 async function stepUntilStopped(
   task: Task,
-  reader: PartitionReader,
+  { reader, ...start }: Place & { readonly reader: PartitionReader },
   committer: StepCommitter,
   reading: AbortController,
   intervalMs: number,
@@ -134,20 +140,24 @@ async function stepUntilStopped(
 ): Promise<void> {
   const { signal } = reading;
   const steps = new StepReader(task, reader, pace);
-  let committing = Promise.resolve();
+  let place: Place = start;
+  let committing = (await committer.commit(place, 0)).done;
   try {
+    await committing;
     while (!signal.aborted) {
       if (task.isTooFarAhead?.()) {
         await pause(HOLD_BACK_MS, signal);
         continue;
       }
       const { startedAt, records, last } = await steps.processStep();
-      if (last.isAtEnd) task.caughtUp?.(last.requestedAt);
+      if (last) place = { offset: last.nextOffset, epoch: last.epoch };
+      if (last?.isAtEnd) task.caughtUp?.(last.requestedAt);
+      await task.work?.();
       await committing;
-      committing = (await committer.commit({ offset: last.nextOffset, epoch: last.epoch }, records)).done;
+      committing = (await committer.commit(place, records)).done;
       committing.catch(() => reading.abort());
       collectGarbageIfDue();
-      if (last.hasMore || records === 0) continue;
+      if (last?.hasMore || records === 0 || task.ownWork === 'ready') continue;
       // What is read now would only wait for this commit, and miss what arrives meanwhile.
       await committing;
       const apartMs = task.isAwaited?.() ? Math.min(intervalMs, AWAITED_INTERVAL_MS) : intervalMs;

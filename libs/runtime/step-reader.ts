@@ -10,11 +10,13 @@ const LONG_STEP_MS = 1000;
 const PAUSE_MS = 400;
 /** A request costs the broker as much as a megabyte does, so records are left to gather for this long. */
 const GATHER_MS = 150;
+const OWN_WORK_WAIT_MS = { ready: 0, waiting: 50 };
 
 export interface StepInput {
   readonly startedAt: number;
   readonly records: number;
-  readonly last: Omit<Chunk, 'records'>;
+  /** Undefined if nothing came in time. */
+  readonly last: Omit<Chunk, 'records'> | undefined;
 }
 
 /** Hands a task the records of one step after another, and decides where each step ends. */
@@ -33,12 +35,14 @@ export class StepReader {
   }
 
   async processStep(): Promise<StepInput> {
-    let last = await this.#next();
+    const { ownWork = 'idle' } = this.#task;
+    let last = await (ownWork === 'idle' ? this.#next() : this.#nextWithin(OWN_WORK_WAIT_MS[ownWork], true));
     const startedAt = Date.now();
+    if (!last) return { startedAt, records: 0, last };
     let records = await this.#process(last);
     for (let fetches = 1; ; fetches++) {
       const leftMs = startedAt + LONG_STEP_MS - Date.now();
-      const isLong = leftMs > 0 && this.#pace.isFull && this.#task.wantsLongerStep?.();
+      const isLong = leftMs > 0 && ownWork !== 'ready' && this.#pace.isFull && this.#task.wantsLongerStep?.();
       let chunk: Chunk | undefined;
       if (last.hasMore && (isLong || fetches < this.#pace.fetchesPerStep)) chunk = await this.#next();
       else if (isLong) chunk = await pause(GATHER_MS).then(() => this.#nextWithin(Math.min(leftMs, PAUSE_MS)));
@@ -61,10 +65,10 @@ export class StepReader {
     return chunk;
   }
 
-  /** A failure is kept for the next step, so that what this one has done is committed. */
-  #nextWithin(waitMs: number): Promise<Chunk | undefined> {
-    const upcoming = this.#reader.next();
-    return new Promise((resolve) => {
+  /** Unless it `mayFail`, a failure is kept for the next step, so that what this one has done is committed. */
+  #nextWithin(waitMs: number, mayFail = false): Promise<Chunk | undefined> {
+    const upcoming = this.#next();
+    return new Promise((resolve, reject) => {
       let isLate = false;
       const giveUp = (): void => {
         if (!isLate) this.#upcoming = upcoming;
@@ -72,7 +76,7 @@ export class StepReader {
         resolve(undefined);
       };
       const timer = setTimeout(giveUp, waitMs);
-      upcoming.then(resolve, giveUp).finally(() => clearTimeout(timer));
+      upcoming.then(resolve, mayFail ? reject : giveUp).finally(() => clearTimeout(timer));
     });
   }
 }

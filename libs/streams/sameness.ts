@@ -15,6 +15,11 @@ export interface Sameness<Event> {
    * day on which most of a file's things have such a twin. Histories hold a hash of them, so they must never change.
    */
   describe(event: Event, traits: Traits): boolean;
+  /**
+   * Of two live events of one identified thing for which this is the same, the one written later stands. Without it, all
+   * live events count. Histories hold a hash of it.
+   */
+  partOf?(event: Event): string;
   /** Where each of two events tells half of the thing: what the two share within a file, or empty. */
   pairOf?(event: Event): string;
 }

@@ -18,7 +18,6 @@ export const feedRecordShape = avro.record('Feed', 'One `produce`, `remove` or `
   total: avro.field(avro.long, 'Its rejected rows, then its events.'),
   sent: avro.field(avro.long, 'How many of `total` are in the topics.'),
   rejected: avro.field(avro.map(avro.long), 'Rows, by reason.'),
-  replayed: avro.field(avro.long, 'How many stored events have gone to the jobs with it.', 0),
   sender: avro.field(avro.string, 'The process that is sending it.', ''),
   notifies: avro.field(avro.boolean, 'Whether its spells go to the webhooks.', false),
 });
@@ -47,7 +46,6 @@ export function newFeedRecord(fields: Pick<FeedRecord, 'pipeline' | 'feed' | 'st
     total: 0,
     sent: 0,
     rejected: {},
-    replayed: 0,
     sender: '',
     notifies: false,
   };

@@ -6,7 +6,9 @@ import type { Pipeline } from '../pipelines/pipeline.ts';
 import type { Environment } from '../service/environment.ts';
 import { UsageError } from '../service/errors.ts';
 import { packageRoot } from '../service/package-root.ts';
-import { pluginFiles } from './plugin-files.ts';
+import { PLUGIN_VERSION, withVersion } from '../streams/job-version.ts';
+import { codeDigest, pluginFiles } from './plugin-files.ts';
+import { jobsOf } from './schema.ts';
 
 /** By list of files. Pipelines are told apart by identity, so all of a process must get the same ones. */
 const loaded = new Map<string, Promise<readonly Pipeline[]>>();
@@ -26,7 +28,10 @@ async function load(files: readonly string[]): Promise<readonly Pipeline[]> {
   let pipelines = PIPELINES;
   for (const file of files) {
     try {
+      const before = new Set(jobsOf(pipelines));
       pipelines = withPlugin(pipelines, (await import(pathToFileURL(file).href)).default);
+      const version = PLUGIN_VERSION + codeDigest(file);
+      for (const job of jobsOf(pipelines)) if (!before.has(job)) withVersion(job, version);
     } catch (error) {
       throw new UsageError(`The plug-in ${file} cannot be used. ${describe(error)}`);
     }

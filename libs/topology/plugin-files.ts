@@ -45,6 +45,17 @@ export function pluginDigest(env: Environment): string {
   return hash.digest('hex');
 }
 
+/** As `pluginDigest`, of one module. It is the same wherever the files lie, as in a container and outside it. */
+export function codeDigest(module: string): string {
+  const files = new Set([module]);
+  const hash = createHash('sha256');
+  for (const file of files) {
+    hash.update(readFileSync(file, 'utf8').replaceAll('\r\n', '\n'));
+    for (const part of importsOf(file)) files.add(part);
+  }
+  return hash.digest('hex').slice(0, 16);
+}
+
 /** TypeScript lets `./rule.js` and `./rule` stand for `./rule.ts`. */
 export function resolveRelative(importer: string, specifier: string): string | undefined {
   const path = resolve(dirname(importer), specifier);

@@ -2,6 +2,7 @@ import type { Shape } from '../avro/shape.ts';
 import { type Progress, progressShape } from '../engine/enrich/progress.ts';
 import { type Batch, batchShape } from '../engine/shuffle/batch.ts';
 import { stateEntryShape } from '../engine/task/changelog.ts';
+import { type TaskFlaws, taskFlawsShape } from '../engine/task/flaws.ts';
 import { rowShape } from '../engine/task/row-shape.ts';
 import { type SetAside, setAsideShape } from '../engine/task/set-aside.ts';
 import type { StateEntry, Topic } from '../engine/task/task.ts';
@@ -10,6 +11,8 @@ import {
   catalogueEntryShape,
   type HistoryChunk,
   historyChunkShape,
+  type LivePiece,
+  livePieceShape,
 } from '../history/catalogue/catalogue-entry.ts';
 import type { Pipeline } from '../pipelines/pipeline.ts';
 import { type Bookmark, bookmarkShape, type LedgerEntry, ledgerEntryShape } from '../runtime/ledger-entry.ts';
@@ -45,6 +48,8 @@ export interface PipelineTopics {
   readonly events: Topic<FeedEvent>;
   readonly reference: Topic<ReferenceRecord> | undefined;
   readonly history: Topic<HistoryChunk>;
+  /** Live events, until upkeep has moved them to `history`. */
+  readonly live: Topic<LivePiece>;
   readonly changelog: Topic<StateEntry>;
   readonly stages: readonly Stage[];
 }
@@ -84,6 +89,7 @@ export class Topology {
   readonly feeds: Topic<FeedRecord>;
   readonly catalogue: Topic<CatalogueEntry>;
   readonly statements: Topic<StoredTable>;
+  readonly flaws: Topic<TaskFlaws>;
   readonly health: Topic<ServiceNote>;
   readonly receipts: Topic<Receipt>;
   readonly deliveries: Topic<Delivery>;
@@ -115,6 +121,7 @@ export class Topology {
     this.feeds = this.#declare('taxiway-feeds', feedRecordShape, 'latest', 'record', 1);
     this.catalogue = this.#declare('taxiway-catalogue', catalogueEntryShape, 'latest', 'record', 1);
     this.statements = this.#declare('taxiway-statements', storedTableShape, 'latest', 'record', 1);
+    this.flaws = this.#declare('taxiway-flaws', taskFlawsShape, 'latest', 'note', 1);
     this.health = this.#declare('taxiway-health', serviceNoteShape, 'latest', 'note', 1);
     this.receipts = this.#declare('taxiway-receipts', receiptShape, 'log', 'note', 1);
     this.deliveries = this.#declare('taxiway-deliveries', deliveryShape, 'latest', 'note', 1);
@@ -169,6 +176,7 @@ export class Topology {
       reference:
         source.references && this.#declare(`${topicPrefix}-reference`, referenceRecordShape, 'all', 'record', 1),
       history: this.#declare(`taxiway-${name}-history`, historyChunkShape, 'latest', 'record', 1),
+      live: this.#declare(`taxiway-${name}-live`, livePieceShape, 'unread', 'record', 1),
       changelog: this.#declare(changelogOf('enrichment'), stateEntryShape, 'latest', 'input-state', readers),
       stages: kinds.map((kind) => {
         const service = SERVICE_OF[kind];

@@ -16,7 +16,10 @@ export async function awaitResults(deployment: Deployment, { env, feeds }: WaitR
     env: env && withKnownServers(env),
     feeds,
     onProgress: (share, service, lag) =>
-      bar.update(Math.min(share, MAX_SHARE), `${service} is ${counted(lag, 'offset')} behind`),
+      bar.update(
+        Math.min(share, MAX_SHARE),
+        lag > 0 ? `${service} is ${counted(lag, 'offset')} behind` : `${service} is replaying`,
+      ),
   }).finally(() => bar.stop());
   terminal.say(`The results are in MySQL${stages.includes(OPTIONAL_SINK) ? ' and Cassandra' : ''}.`);
 }

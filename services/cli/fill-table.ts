@@ -10,6 +10,7 @@ import { pause } from '../../libs/service/patience.ts';
 import { jobNameOf } from '../../libs/sql/stored-tables.ts';
 import type { StoredTable } from '../../libs/topology/stored-table.ts';
 import { awaitResults } from './await-results.ts';
+import { mentionStaleResults } from './history-notes.ts';
 import { terminal } from './output/terminal.ts';
 import { onKafka } from './servers.ts';
 
@@ -28,6 +29,7 @@ export function fillTable(env: Environment, table: StoredTable, waits = false): 
       reporter: terminal,
       wait: waits ? (feeds) => awaitResults(deployment, { env, feeds }) : undefined,
     });
+    if (waits) await mentionStaleResults(deployment);
     const next = `\`taxiway show ${table.name}\``;
     terminal.say(
       waits ? `${next} prints it.` : `The services are filling it; --wait waits for that. ${next} prints it.`,

@@ -93,7 +93,7 @@ function isOver(state: FeedStatus['state']): boolean {
   return state === 'ended' || state === 'abandoned';
 }
 
-/** A `remove` or a `reprocess`, of which enrichment never hears. */
+/** A `remove` or a `reprocess`. Only one of the second release can stall. */
 function isReplay({ total, feed }: FeedRecord): boolean {
   return total === 0 && /^(remove|reprocess|end)-/.test(feed);
 }
@@ -102,7 +102,7 @@ function stateOf(feed: string, record: FeedRecord | undefined, clock: number): F
   if (feed === LIVE_FEED) return 'live';
   if (!record) return 'sending';
   if (record.state === 'SENDING') return isStalled(record) ? 'stalled' : 'sending';
-  if (clock < Infinity && !isReplay(record)) return 'finishing';
+  if (clock < Infinity) return 'finishing';
   return record.state === 'ENDED' ? 'ended' : 'abandoned';
 }
 

@@ -5,6 +5,7 @@ import { readMysqlSettings } from '../../service/read-connections.ts';
 import { withDatabase } from '../../sinks/mysql/database.ts';
 import { findDamagedTables } from '../../sinks/mysql/store.ts';
 import { type Deployment, latestOf } from '../deployment.ts';
+import { readJobHealth } from '../job-health.ts';
 import { readTopicFaults } from '../topic-faults.ts';
 import { diagnose, type Facts, type Health } from './diagnose.ts';
 import { readStage, STAGES } from './stages.ts';
@@ -16,14 +17,23 @@ const MYSQL_LIMIT_MS = 3000;
  * tables are then looked at, and Cassandra, whose sink is then missed when it does not run.
  */
 export async function readHealth(deployment: Deployment, env: Environment = {}): Promise<Health> {
-  const [stages, notes, topicFaults, damagedTables] = await Promise.all([
+  const [stages, notes, topicFaults, damagedTables, jobs] = await Promise.all([
     Promise.all(STAGES.map((service) => readStage(deployment, service))),
     latestOf(deployment, deployment.topology.health, 'stableEnd'),
     readTopicFaults(deployment),
     lookAtTables(deployment, env),
+    readJobHealth(deployment),
   ]);
   const isCassandraSet = isSet(env, 'CASSANDRA_URL');
-  return diagnose({ now: Date.now(), stages, notes: [...notes.values()], topicFaults, damagedTables, isCassandraSet });
+  const health = diagnose({
+    now: Date.now(),
+    stages,
+    notes: [...notes.values()],
+    topicFaults,
+    damagedTables,
+    isCassandraSet,
+  });
+  return { ...health, problems: [...health.problems, ...jobs.problems] };
 }
 
 function isSet(env: Environment, variable: string): boolean {

@@ -43,7 +43,8 @@ export class StageWatch {
     if (now - this.#quietSince < COMPLAIN_EVERY_MS) return undefined;
     this.#quietSince = now;
     const why = this.#ownOf(problems)?.message ?? 'It runs and reports no error; see its log.';
-    return `Still waiting for ${this.#service}, which is ${this.#lag} offsets behind. ${why}`;
+    const state = this.#lag > 0 ? `is ${this.#lag} offsets behind` : 'has yet to replay stored events';
+    return `Still waiting for ${this.#service}, which ${state}. ${why}`;
   }
 
   #ownOf(problems: readonly Problem[]): Problem | undefined {

@@ -1,6 +1,6 @@
 /** The services that a record passes, as their consumer groups show them. */
-import type { Topic } from '../../engine/task/task.ts';
-import { nameOf, partitionsOf } from '../../kafka/cluster.ts';
+import type { Roster } from '../../history/catalogue/catalogue-entry.ts';
+import { nameOf, partitionsOf, type TopicPartition } from '../../kafka/cluster.ts';
 import { groupOffsets, groupSize, type LogBound, logOffsets, type Offsets } from '../../kafka/offsets.ts';
 import { STREAM_SERVICES, type Topology } from '../../topology/topology.ts';
 import type { Deployment } from '../deployment.ts';
@@ -17,22 +17,29 @@ export interface StageStatus {
   readonly lag: number;
 }
 
-export function inputsOf(topology: Topology, service: StageName): Topic[] {
-  return topology.inputsOf(service === OPTIONAL_SINK ? 'mysql-sink' : service);
+/** `otherInputs` are the topics that the services have announced. */
+type Reading = Deployment & { readonly otherInputs?: Roster['inputs'] };
+
+function partitionsReadBy({ topology, otherInputs = [] }: Reading, stage: StageName): TopicPartition[] {
+  const service = stage === OPTIONAL_SINK ? 'mysql-sink' : stage;
+  const own = topology.inputsOf(service);
+  const others = otherInputs.filter((one) => one.service === service && !own.some(({ name }) => name === one.name));
+  return [...own, ...others].flatMap(partitionsOf);
 }
 
 function groupOf(topology: Topology, service: StageName): string {
   return service === OPTIONAL_SINK ? `${topology.settings.group}-${service}` : topology.groupOf(service);
 }
 
-export function inputEnds({ cluster, topology }: Deployment, service: StageName, bound: LogBound): Promise<Offsets> {
-  return cluster.patience.retry(() => logOffsets(cluster, inputsOf(topology, service).flatMap(partitionsOf), bound));
+export function inputEnds(deployment: Reading, service: StageName, bound: LogBound): Promise<Offsets> {
+  const { cluster } = deployment;
+  return cluster.patience.retry(() => logOffsets(cluster, partitionsReadBy(deployment, service), bound));
 }
 
 /** How many offsets the service has yet to commit before it has reached `ends`. */
-export async function lagBehind(deployment: Deployment, service: StageName, ends: Offsets): Promise<number> {
+export async function lagBehind(deployment: Reading, service: StageName, ends: Offsets): Promise<number> {
   const { cluster, topology } = deployment;
-  const partitions = inputsOf(topology, service).flatMap(partitionsOf);
+  const partitions = partitionsReadBy(deployment, service);
   if (partitions.length === 0) return 0;
   const positions = await cluster.patience.retry(() => groupOffsets(cluster, groupOf(topology, service), partitions));
   const names = partitions.map(nameOf);

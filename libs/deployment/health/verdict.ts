@@ -29,6 +29,8 @@ export function verdictOn(
     if (cause.startsWith('service-')) return true;
     // No result depends on a receiver of alerts.
     if (cause === 'webhook-failing') return true;
+    // The tables of a job that the services lack are not waited for.
+    if (cause === 'out-of-date') return true;
     if (cause !== 'lost-input' || feeds.length === 0) return false;
     return feeds.every(({ inputTopic, startedAt, count }) => {
       if (subject === inputTopic && count) return count.arrived === count.sent;

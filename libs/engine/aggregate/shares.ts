@@ -1,4 +1,5 @@
 /** The arithmetic of a row's shares. */
+import { isLiveFeed } from '../../streams/feed.ts';
 import { MAX_AMOUNT, mergeInto } from '../../streams/measures.ts';
 import type { Accumulator, Totals } from '../../streams/row-measures.ts';
 import { CUT_TALLY, EMPTY_TALLY, MAX_TALLY_BYTES, mergeTallies, sizeOf, type Tally } from '../../streams/tally.ts';
@@ -26,7 +27,9 @@ export function overflowIn(
 }
 
 export function addShare(shares: Share[], added: Share, measures: Measures): void {
-  const share = shares.findLast(({ day }) => day === added.day);
+  const share = shares.findLast(
+    ({ day, serial, isLive }) => day === added.day && serial === added.serial && isLive === added.isLive,
+  );
   if (!share) shares.push(added);
   else {
     mergeInto(share.sums, added.sums, measures);
@@ -64,13 +67,24 @@ export function cutToFit({ settled, open }: RowState, measures: Measures): strin
   return measures.filter(({ tally }) => tally)[largest]?.name;
 }
 
-/** A share that is to replace another is shown only once it is whole, so that a row neither dips nor doubles. */
-export function earlyShares({ open, settled }: RowState): Share[] {
-  return open
-    .flatMap(({ shares }) => shares)
-    .filter(({ day }) => day === null || !settled.some((old) => old.day === day));
+/** Those that count until a claim replaces them: the settled ones, and the live feed's. */
+export function standingShares({ open, settled }: RowState): Share[] {
+  return open.reduce((all, { feed, shares }) => (isLiveFeed(feed) ? all.concat(shares) : all), settled);
 }
 
+/** A share that is to replace another is shown only once it is whole, so that a row neither dips nor doubles. */
+export function earlyShares(row: RowState): Share[] {
+  const standing = standingShares(row);
+  const replaces = ({ day, serial }: Share): boolean =>
+    day !== null && standing.some((old) => old.day === day && old.serial < serial);
+  return row.open.flatMap(({ feed, shares }) => (isLiveFeed(feed) ? shares : shares.filter((one) => !replaces(one))));
+}
+
+/** Live events that came after a claim began have its serial, or a later one, and stay. */
 export function isReplaced({ day, serial }: Share, claim: Claim): boolean {
-  return day !== null && serial !== claim.serial && hasDay(claim.days, day);
+  return day !== null && serial < claim.serial && hasDay(claim.days, day);
+}
+
+export function lacksHistory(row: RowState): boolean {
+  return standingShares(row).some(({ day }) => day === null);
 }

@@ -4,7 +4,7 @@ import { hasDay } from '../shuffle/day-set.ts';
 import type { PageAddress } from './closed-rows.ts';
 import type { RowPage } from './row-page.ts';
 import type { RowStore } from './row-store.ts';
-import { isReplaced } from './shares.ts';
+import { isReplaced, standingShares } from './shares.ts';
 import type { RowState } from './window-state.ts';
 
 /** A page whose shares span more days than this is read rather than tested day by day. */
@@ -24,7 +24,7 @@ export class Sweep {
     const from = this.#to;
     const to = Math.max(from, Math.floor(clock / DAY_MS));
     const look = (row: RowState): void => {
-      if (row.settled.some((share) => isReplaced(share, claim) && (share.day as number) < to)) visit(row);
+      if (standingShares(row).some((share) => isReplaced(share, claim) && (share.day as number) < to)) visit(row);
     };
     if (to > from) {
       this.#to = to;
@@ -42,7 +42,7 @@ export class Sweep {
 }
 
 function mayHoldReplaced({ firstDay, lastDay, serial }: RowPage, claim: Claim, from: number, to: number): boolean {
-  if (serial === claim.serial) return false;
+  if (serial >= claim.serial) return false;
   const [first, last] = [Math.max(firstDay, from), Math.min(lastDay, to - 1)];
   if (last - first > MAX_DAYS_TESTED) return true;
   for (let day = first; day <= last; day++) if (hasDay(claim.days, day)) return true;

@@ -1,5 +1,5 @@
 import type { Aggregate } from '../../streams/aggregate.ts';
-import { LIVE_FEED, publicFeed } from '../../streams/feed.ts';
+import { feedOfRun, isLiveFeed, LIVE_FEED, publicFeed } from '../../streams/feed.ts';
 import { cellOf } from '../../streams/measures.ts';
 import { asRejection, Rejection } from '../../streams/rejection.ts';
 import type { Totals } from '../../streams/row-measures.ts';
@@ -10,10 +10,20 @@ import { NO_END } from '../../streams/windows.ts';
 import { type Batch, type PartialRow, partialsOf } from '../shuffle/batch.ts';
 import type { Claim } from '../shuffle/claims.ts';
 import { hasDay } from '../shuffle/day-set.ts';
-import type { FeedView, Operator, OperatorOutput, StateSize } from '../shuffle/operator-task.ts';
+import { NO_HISTORY } from '../shuffle/feed-outbox.ts';
+import type { FeedView, Operator, OperatorOutput, StateSize } from '../shuffle/operator.ts';
 import { rowCheckOf } from '../task/check-row.ts';
 import { RowStore } from './row-store.ts';
-import { addShare, cutToFit, earlyShares, isReplaced, overflowIn, totalOf } from './shares.ts';
+import {
+  addShare,
+  cutToFit,
+  earlyShares,
+  isReplaced,
+  lacksHistory,
+  overflowIn,
+  standingShares,
+  totalOf,
+} from './shares.ts';
 import { Sweep } from './sweep.ts';
 import type { Timing, Trigger } from './trigger.ts';
 import type { RowState, Share } from './window-state.ts';
@@ -36,6 +46,7 @@ export class WindowOperator implements Operator {
   readonly #changed = new Set<RowState>();
   readonly #justClosed = new Set<RowState>();
   #refused: Parameters<OperatorOutput['reject']>[] = [];
+  readonly #overlaps: Parameters<OperatorOutput['overlap']>[] = [];
   /** By feed: the keys that found no room in this step. */
   readonly #turnedAway = new Map<string, Set<string>>();
   /** The feed that closed a row last, to which a fault in a closed row is put down. */
@@ -76,28 +87,32 @@ export class WindowOperator implements Operator {
   takeOver(feed: string, { days }: Claim): void {
     const isTaken = ({ day }: Share): boolean => day !== null && hasDay(days, day);
     for (const [other, rows] of [...this.#openByFeed]) {
+      // Live events go on counting until the claim has brought what replaces them.
+      if (isLiveFeed(other)) continue;
       for (const row of rows) {
         const open = row.open.find((one) => one.feed === other);
         // Without shares, the row was opened by a sweep, for settled ones that are to go.
-        if (!open || !(open.shares.length > 0 ? open.shares : row.settled).some(isTaken)) continue;
+        if (!open || !(open.shares.length > 0 ? open.shares : standingShares(row)).some(isTaken)) continue;
         open.shares = open.shares.filter((share) => !isTaken(share));
         this.#open(row, feed);
         if (other === feed || open.shares.length > 0) continue;
-        if (row.settled.some((share) => share.day !== null && !isTaken(share))) continue;
-        row.open = row.open.filter((one) => one !== open);
-        rows.delete(row);
+        if (standingShares(row).some((share) => share.day !== null && !isTaken(share))) continue;
+        this.#letGo(row, other);
       }
     }
   }
 
   add(batch: Batch, view: FeedView): void {
     const { claim } = view;
+    const serial = claim?.serial ?? batch.serial ?? NO_HISTORY;
+    const isLive = claim !== undefined && batch.isLive === true;
     for (const partial of partialsOf(batch)) {
       if (claim && !hasDay(claim.days, partial.day)) continue;
       const row = this.#rowFor(partial, view);
       if (!row) continue;
-      const { sums, tallies } = partial;
-      const share = { day: claim ? partial.day : null, serial: claim?.serial ?? 0, sums, tallies, isLive: false };
+      const { sums, tallies, day } = partial;
+      if (claim && hasDay(claim.fileDays, day) && lacksHistory(row)) this.#overlaps.push([view.feed, day]);
+      const share = { day: serial === NO_HISTORY ? null : day, serial: Math.max(serial, 0), sums, tallies, isLive };
       addShare(this.#open(row, view.feed), share, this.#job.measures);
       row.end = Math.max(row.end, partial.end);
       const cut = tallies.findIndex(({ isCut }) => isCut);
@@ -108,7 +123,7 @@ export class WindowOperator implements Operator {
 
   advance(view: FeedView): boolean {
     const { feed, clock, claim } = view;
-    let hasMore = claim !== undefined && this.#sweep(feed, claim, clock);
+    let hasMore = claim !== undefined && claim.days.length > 0 && this.#sweep(feed, claim, clock);
     let closed = 0;
     for (const row of this.#openByFeed.get(feed) ?? []) {
       if (!hasPassed(clock, row)) continue;
@@ -138,6 +153,7 @@ export class WindowOperator implements Operator {
     this.#rows.save(this.#changed, output.changes);
     if (this.#sealThroughMs !== undefined) this.#rows.closed.sealThrough(this.#sealThroughMs, output.changes);
     for (const refused of this.#refused) output.reject(...refused);
+    for (const overlap of this.#overlaps.splice(0)) output.overlap(...overlap);
     this.#changed.clear();
     this.#justClosed.clear();
     this.#refused = [];
@@ -215,22 +231,39 @@ export class WindowOperator implements Operator {
     return sweep.advance(this.#rows, claim, clock, ROWS_PER_STEP / 2, (row) => this.#open(row, feed));
   }
 
-  #settle(row: RowState, { feed, claim }: FeedView): void {
-    if (claim) row.settled = row.settled.filter((share) => !isReplaced(share, claim));
+  #settle(row: RowState, { feed, claim, liveClock = Infinity }: FeedView): void {
     const shares = row.open.find((one) => one.feed === feed)?.shares ?? [];
-    for (const share of shares) addShare(row.settled, share, this.#job.measures);
-    row.open = row.open.filter((one) => one.feed !== feed);
-    this.#openByFeed.get(feed)?.delete(row);
+    this.#letGo(row, feed);
+    if (claim) this.#dropReplaced(row, claim);
+    // Replayed events of the run that is open keep the row open, as they did when they came.
+    const waitsFor = claim?.cut && !hasPassed(liveClock, row) ? feedOfRun(claim.cut.run) : undefined;
+    for (const share of shares) {
+      const into = share.isLive && waitsFor ? this.#open(row, waitsFor) : row.settled;
+      addShare(into, { ...share, isLive: false }, this.#job.measures);
+    }
     this.#changed.add(row);
     this.#justClosed.add(row);
     this.#lastFeed = feed;
   }
 
+  #dropReplaced(row: RowState, claim: Claim): void {
+    row.settled = row.settled.filter((share) => !isReplaced(share, claim));
+    for (const open of row.open.filter(({ feed }) => isLiveFeed(feed))) {
+      open.shares = open.shares.filter((share) => !isReplaced(share, claim));
+      if (open.shares.length === 0) this.#letGo(row, open.feed);
+    }
+  }
+
+  #letGo(row: RowState, feed: string): void {
+    row.open = row.open.filter((one) => one.feed !== feed);
+    this.#openByFeed.get(feed)?.delete(row);
+  }
+
   #fire(row: RowState, isClosing: boolean, output: OperatorOutput): void {
     const { table, measures, figures: names } = this.#job;
     const shares = this.#showsOpenFeeds(row) ? [...row.settled, ...earlyShares(row)] : row.settled;
-    // While a feed may still bring something, the row stays as it is.
-    if (shares.length === 0 && row.open.length > 0) return;
+    // While a change may still bring something, the row stays as it is.
+    if (shares.length === 0 && row.open.some(({ feed }) => !isLiveFeed(feed))) return;
     const totals = totalOf(shares, measures);
     const result = shares.length > 0 ? this.#resultOf(row, totals) : undefined;
     if (!result) {
@@ -242,7 +275,7 @@ export class WindowOperator implements Operator {
     const hasEnd = row.end !== NO_END;
     const figures = this.#hasTallies ? JSON.stringify(names.map((name) => result[name])) : '';
     const now = { sums: totals.sums, isFinal: hasEnd && row.open.length === 0, figures };
-    const timing: Timing = row.hasFired ? 'LATE' : isClosing && hasEnd ? 'ON_TIME' : 'EARLY';
+    const timing: Timing = row.hasFired ? 'LATE' : isClosing && hasEnd && row.settled.length > 0 ? 'ON_TIME' : 'EARLY';
     if (timing !== 'ON_TIME' && row.shown && isSame(row.shown, now)) return;
     row.revision++;
     row.hasFired ||= timing === 'ON_TIME';

@@ -7,14 +7,14 @@ const sumsShape = avro.array(avro.long);
 
 const secondShareFields = {
   day: avro.optional(avro.int, 'The UTC day of the events if they are in history, so that a claim can replace them.'),
-  serial: avro.field(avro.long, 'Of the claim that brought them.'),
+  serial: avro.field(avro.long, 'Of the change that brought them, or that they came after.'),
   sums: sumsShape,
 };
 
 const shareShape = avro.record('Share', 'What some events add to a row.', {
   ...secondShareFields,
   tallies: avro.array(tallyShape),
-  isLive: avro.field(avro.boolean, 'Whether the events came on the live feed, and are kept in history.'),
+  isLive: avro.field(avro.boolean, "Whether an unfinished change has replayed them from the live feed's open run."),
 });
 export type Share = avro.TypeOf<typeof shareShape>;
 

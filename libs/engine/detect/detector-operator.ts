@@ -1,11 +1,12 @@
 import { codecOf } from '../../avro/codec.ts';
 import * as avro from '../../avro/shape.ts';
 import { type Detector, periodOf, type Report } from '../../streams/detector.ts';
+import { isLiveFeed } from '../../streams/feed.ts';
 import type { ParameterValues } from '../../streams/parameter.ts';
 import type { Rejection } from '../../streams/rejection.ts';
 import { DAY_MS, floorTo } from '../../streams/time.ts';
 import { type Batch, pageShape } from '../shuffle/batch.ts';
-import type { FeedView, Operator, OperatorOutput, StateSize } from '../shuffle/operator-task.ts';
+import type { FeedView, Operator, OperatorOutput, StateSize } from '../shuffle/operator.ts';
 import { readPages } from '../shuffle/page-bytes.ts';
 import { entriesUnder } from '../task/changelog.ts';
 import { Findings } from './findings.ts';
@@ -70,9 +71,9 @@ export class DetectorOperator implements Operator {
     return { job: this.name, rows: this.openWindows, bytes };
   }
 
-  add({ payload }: Batch, { feed, claim }: FeedView): void {
-    if (claim?.days.length === 0) return;
-    const state = this.#stateOf(feed);
+  add({ payload }: Batch, view: FeedView): void {
+    if (view.claim?.days.length === 0) return;
+    const state = this.#stateOf(holderOf(view));
     readPages(payload, (key, labels, earliest, start, end) => {
       const group = groupOf(state, key);
       // Left as they are, the old ones cost the garbage collector nothing.
@@ -84,10 +85,12 @@ export class DetectorOperator implements Operator {
   }
 
   advance(view: FeedView, output: OperatorOutput): boolean {
-    const { feed, clock } = view;
+    const { clock, sweepsAll } = view;
+    // The live feed's clock is heard of under its plain name too, where only an earlier release has left items.
+    if (isLiveFeed(view.feed) && view.serial === undefined && !this.#feeds.has(view.feed)) return false;
     this.consume(view, output);
-    const reportedBeforeMs = clock === Infinity ? clock : clock - this.#reportedWithinMs();
-    return this.#findings.advance(view, this.#stateOf(feed).checkedThroughMs, reportedBeforeMs, output);
+    const reportedBeforeMs = sweepsAll || clock === Infinity ? Infinity : clock - this.#reportedWithinMs();
+    return this.#findings.advance(view, this.#stateOf(holderOf(view)).checkedThroughMs, reportedBeforeMs, output);
   }
 
   /** A finding that comes later than this after its time is withdrawn and reported again, which ends as right. */
@@ -100,7 +103,7 @@ export class DetectorOperator implements Operator {
   consume(view: FeedView, output: OperatorOutput): void {
     const { feed, clock } = view;
     const job = this.#job;
-    const state = this.#stateOf(feed);
+    const state = this.#stateOf(holderOf(view));
     const throughMs = floorTo(clock - job.waitMs(this.#parameters), periodOf(job));
     if (throughMs <= state.checkedThroughMs) return;
     const due = { afterMs: state.checkedThroughMs, throughMs };
@@ -114,9 +117,19 @@ export class DetectorOperator implements Operator {
     }
     state.checkedThroughMs = throughMs;
     output.changes.set(
-      `${job.name}/checked/${feed}`,
+      `${job.name}/checked/${holderOf(view)}`,
       clock === Infinity ? null : codecOf(avro.double).encode(throughMs),
     );
+  }
+
+  release(view: FeedView, { changes }: OperatorOutput): void {
+    const state = this.#stateOf(holderOf(view));
+    for (const group of state.groups.values()) {
+      group.clear();
+      state.changed.add(group);
+    }
+    state.checkedThroughMs = Infinity;
+    changes.set(`${this.name}/checked/${holderOf(view)}`, null);
   }
 
   flush(output: OperatorOutput): void {
@@ -141,6 +154,11 @@ export class DetectorOperator implements Operator {
     this.#feeds.set(feed, state);
     return state;
   }
+}
+
+/** The name under which a feed's items are held. */
+function holderOf({ feed, serial }: FeedView): string {
+  return serial === undefined ? feed : `${feed}@${serial}`;
 }
 
 function groupOf({ groups }: FeedState, key: string): HeldGroup {

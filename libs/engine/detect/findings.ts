@@ -4,7 +4,7 @@ import type { ParameterValues } from '../../streams/parameter.ts';
 import { asRejection, Rejection } from '../../streams/rejection.ts';
 import { isSpellTable } from '../../streams/spell-table.ts';
 import { columnsOf, type Row, type Table } from '../../streams/table.ts';
-import type { FeedView, OperatorOutput } from '../shuffle/operator-task.ts';
+import type { FeedView, OperatorOutput } from '../shuffle/operator.ts';
 import { rowCheckOf } from '../task/check-row.ts';
 import { SentFindings } from './sent-findings.ts';
 import { Spells } from './spells/spells.ts';
@@ -32,7 +32,7 @@ export class Findings {
     return [...this.#spells.values()].reduce((sum, { bytes }) => sum + bytes, this.#sent.bytes);
   }
 
-  /** Without a claim, what is reported is never withdrawn. */
+  /** What a feed without history reports is never withdrawn. */
   report(table: Table, row: Row, view: FeedView, output: OperatorOutput, reject: (why: Rejection) => void): void {
     try {
       const check = this.#checks.get(table);
@@ -45,7 +45,7 @@ export class Findings {
     }
     const spells = this.#spells.get(table);
     if (spells) spells.report(row, view);
-    else if (view.claim) this.#sent.report(table, row, publicFeed(view.feed), view.claim, output);
+    else if (view.claim || view.serial !== undefined) this.#sent.report(table, row, view, output);
     else output.emit(table, { ...row, feed: publicFeed(view.feed) });
   }
 

@@ -90,6 +90,10 @@ export class HeldGroup {
     return size < bytes;
   }
 
+  clear(): void {
+    for (const { slot, stored } of this.pages.splice(0)) if (stored !== 'no') this.#goneSlots.push(slot);
+  }
+
   /** The slots that differ from what is stored, which counts as done; null for one that is gone. Each page is a view. */
   takeChanges(save: (slot: number, page: Page | null) => void): void {
     for (const slot of this.#goneSlots) if (!this.pages.some((page) => page.slot === slot)) save(slot, null);

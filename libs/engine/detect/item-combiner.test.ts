@@ -25,7 +25,7 @@ test('its payloads are of the declared shape, bounded, and hold each kept item o
   for (const event of events) {
     combiners.add(event, event.time, false);
     if (event.time % 1000 !== 0) continue;
-    expect(() => combiners.add({ time: 1, key: 'refused', text: undefined }, 1, false)).toThrow();
+    expect(combiners.add({ time: 1, key: 'refused', text: undefined }, 1, false)).toMatchObject([{ job: 'notes' }]);
     combiners.add(event, event.time, true);
   }
   const found = [];

@@ -106,19 +106,17 @@ export function itemCodeOf<Event>(job: Detector<Event>): CombinerCode<Event> {
     { job, write: codecOf(job.itemShape).write, NO_LABELS },
     `const noted = { page: -1 };
     return {
-      prepare(combiner, event, time, isLate, mayBegin) {
+      prepare(combiner, event, time, isLate) {
         noted.page = -1;
         const key = isLate ? undefined : job.keyOf(event);
-        if (key === undefined) return true;
+        if (key === undefined) return;
         let page = combiner.pageByKey.get(key);
         if (page < 0) {
-          ${job.labelsOf ? 'if (!mayBegin) return false;' : ''}
           page = combiner.beginPage(key, job.labelsOf?.(event) ?? NO_LABELS);
         }
         combiner.rewind();
         write(combiner.items, job.itemOf(event));
         noted.page = page;
-        return true;
       },
       keep(combiner, time) {
         if (noted.page >= 0) combiner.keep(noted.page, time);

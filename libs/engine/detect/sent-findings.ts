@@ -1,9 +1,10 @@
 import { deflateRawSync, inflateRawSync } from 'node:zlib';
 import type { Detector } from '../../streams/detector.ts';
+import { LIVE_FEED, publicFeed } from '../../streams/feed.ts';
 import type { Cell, Row, Table } from '../../streams/table.ts';
 import type { Claim } from '../shuffle/claims.ts';
 import { hasDay, utcDay } from '../shuffle/day-set.ts';
-import type { OperatorOutput } from '../shuffle/operator-task.ts';
+import type { FeedView, OperatorOutput } from '../shuffle/operator.ts';
 import { entriesUnder } from '../task/changelog.ts';
 import { type Layout, layoutOf } from './finding-layout.ts';
 
@@ -24,7 +25,7 @@ interface Finding {
 type Day = Map<string, Finding>;
 
 /**
- * What one detector has reported of the files in force, by UTC day. With it, a replay sends only what has changed and
+ * What one detector has reported of the events in history, by UTC day. With it, a replay sends only what has changed and
  * withdraws what it does not find again.
  */
 export class SentFindings {
@@ -53,25 +54,31 @@ export class SentFindings {
     return [...this.#pages.values()].flat().reduce((sum, page) => sum + page.length, 0);
   }
 
-  /** Findings outside the claim come from its margins, where the detector has not seen all. */
-  report(table: Table, row: Row, feed: string, { days, serial }: Claim, output: OperatorOutput): void {
+  /**
+   * Findings outside the claim come from its margins, where the detector has not seen all. The live feed without a claim
+   * has seen no file, and leaves the files' findings alone.
+   */
+  report(table: Table, row: Row, view: FeedView, output: OperatorOutput): void {
+    const [feed, serial] = [publicFeed(view.feed), view.claim?.serial ?? (view.serial as number)];
     const { keys, head, time, hashOf, withFeed } = this.#tables.get(table.name) as Layout;
     const day = time === undefined ? 0 : utcDay(row[time] as number);
-    if (!hasDay(days, day)) return;
+    if (view.claim && !hasDay(view.claim.days, day)) return;
     const cells = keys.map((key) => row[key] as Cell);
     const name = JSON.stringify([table.name, ...cells]);
     const values = hashOf(row);
     const findings = this.#unpack(day);
     const known = findings.get(name);
+    if (!view.claim && known && known.feed !== feed) return;
     const last = this.#last;
     const isPart =
       last.serial === serial &&
       last.table !== table.name &&
       last.cells.length === head &&
       last.cells.every((cell, index) => cell === cells[index]);
-    const ownFeed = isPart ? last.feed : known?.values === values ? known.feed : feed;
+    // Whoever follows the live feed is not to lose sight of a finding that a correction changes.
+    const ownFeed = isPart ? last.feed : known?.values === values || known?.feed === LIVE_FEED ? known.feed : feed;
     if (known?.values !== values || known.feed !== ownFeed) {
-      if (known) this.#withdraw(name, known, output);
+      if (known && (known.feed !== ownFeed || ownFeed !== LIVE_FEED)) this.#withdraw(name, known, output);
       output.emit(table, withFeed(row, ownFeed));
     }
     findings.set(name, { feed: ownFeed, values, serial });
@@ -93,7 +100,7 @@ export class SentFindings {
       if (withdrawn >= WITHDRAWALS_PER_STEP) return true;
       const findings = this.#unpack(day);
       for (const [name, finding] of findings) {
-        if (finding.serial === serial) continue;
+        if (finding.serial >= serial) continue;
         this.#withdraw(name, finding, output);
         findings.delete(name);
         this.#changed.add(day);

@@ -1,5 +1,5 @@
 import { LIVE_FEED } from '../../streams/feed.ts';
-import type { Progress } from './progress.ts';
+import { hasLiveEvents, type Progress } from './progress.ts';
 
 /** Says when the live feed has had events, and then none on any partition for a while. */
 export class CloseWatch {
@@ -25,10 +25,4 @@ function liveRecordsOn(progress: Progress | undefined): string {
   if (!progress) return '';
   const counts = progress.feeds.find(({ feed }) => feed === LIVE_FEED)?.counts;
   return `${progress.liveRun}/${counts ? counts.accepted + counts.rejected : progress.accepted}`;
-}
-
-function hasLiveEvents(progress: Progress | undefined): boolean {
-  const live = progress?.feeds.find(({ feed }) => feed === LIVE_FEED);
-  if (!live) return false;
-  return live.counts ? live.counts.accepted > 0 : live.clock > -Infinity || live.witnesses.length > 0;
 }

@@ -1,5 +1,5 @@
 import { LIVE_FEED } from '../../streams/feed.ts';
-import { FeedOutbox, type StageTopics } from '../shuffle/feed-outbox.ts';
+import { FeedOutbox, NO_HISTORY, type StageTopics } from '../shuffle/feed-outbox.ts';
 import type { Output, Topic } from '../task/task.ts';
 import { clockOn, type Progress } from './progress.ts';
 
@@ -51,9 +51,13 @@ export class InputGrowth {
     const partitions = Math.max(known, input.partitions, this.#counted);
     if (partitions === known) return { partitions, handovers: last.handovers };
     // An empty clock in the name of the last partition makes the next stages wait for all.
-    new FeedOutbox(LIVE_FEED, partitions - 1, undefined, [], stages).drainInto(outputs, -Infinity);
+    const sender = { feed: LIVE_FEED, upstream: partitions - 1, serial: NO_HISTORY };
+    new FeedOutbox(sender, undefined, [], stages).drainInto(outputs, -Infinity);
     const clock = last.feeds.length > 0 ? clockOn(last, { feed: LIVE_FEED, openedAt: 0 }) : -Infinity;
-    return { partitions, handovers: [...last.handovers, { partitions, liveRun: last.liveRun, clock }] };
+    return {
+      partitions,
+      handovers: [...last.handovers, { partitions, liveRun: last.liveRun, clock, serial: last.serial }],
+    };
   }
 
   /** Where this partition starts; undefined until partition 0 has said so. */

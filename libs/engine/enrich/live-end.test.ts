@@ -134,7 +134,7 @@ test('state is as large after 150 ended feeds and live runs as after 50', () => 
       run.endLive();
       run.drain();
     }
-    return [stateKeys(run).length, run.reader(1).state.get('progress/2').length];
+    return [stateKeys(run).length, run.reader(1).state.get('progress/3').length];
   };
   expect(sizeAfter(50)).toEqual(sizeAfter(100));
   expect(run.rows('flight_state_daily')).toMatchObject([{ departures: 300, is_final: true }]);

@@ -4,7 +4,6 @@ import type { FeedOutbox } from '../shuffle/feed-outbox.ts';
 import type { Output } from '../task/task.ts';
 import { HeadStart } from './head-start.ts';
 import { PartitionClock } from './partition-clock.ts';
-import type { RowTarget } from './plain-rows.ts';
 import type { Counts, FeedProgress } from './progress.ts';
 
 /** The index of some versions of reference data; undefined if one of them is lost. May throw `NotLoaded`. */
@@ -13,15 +12,15 @@ export type LookupSource<Lookup> = (references: readonly string[]) => Lookup | u
 /** A version whose name starts so stands for all that is in force when it is first looked up. */
 export const IN_FORCE = 'in-force/';
 
-/** An unfinished feed on one input partition. */
+/** An unfinished feed whose events are taken from one input partition: the live feed, or one that has no history. */
 export class OpenFeed<Lookup, Enriched> {
   readonly feed: string;
   readonly openedAt: number;
   readonly clock: PartitionClock;
   readonly headStart = new HeadStart();
   readonly counts: Counts;
+  outbox: FeedOutbox<Enriched>;
   readonly #isCounted: boolean;
-  readonly #outbox: FeedOutbox<Enriched>;
   readonly #lookups: LookupSource<Lookup>;
   #references: string[];
   #lookup: Lookup | undefined;
@@ -35,8 +34,12 @@ export class OpenFeed<Lookup, Enriched> {
     this.#isCounted = progress.counts !== null;
     this.#sent = this.counts.accepted;
     this.#references = progress.references;
-    this.#outbox = outbox;
+    this.outbox = outbox;
     this.#lookups = lookups;
+  }
+
+  get references(): string[] {
+    return this.#references;
   }
 
   lookup(): Lookup {
@@ -50,29 +53,15 @@ export class OpenFeed<Lookup, Enriched> {
     this.#lookup = undefined;
   }
 
-  /** Adds the event to every job, or to none and throws `Rejection`. */
-  add(event: Enriched, time: number, isLate: boolean): void {
-    this.#outbox.add(event, time, isLate);
-    this.counts.accepted++;
-  }
-
-  /** Undefined until an event has needed the reference data. `name` is the feed's, as its events have it. */
-  rowTarget(name: string): RowTarget | undefined {
-    const lookup = this.#lookup;
-    return lookup === undefined
-      ? undefined
-      : { feed: name, clock: this.clock.time, lookup, combiners: this.#outbox.combiners };
-  }
-
-  drainInto(outputs: Output[], space: Writer): void {
-    this.#outbox.drainInto(outputs, this.clock.time, space);
+  drainInto(outputs: Output[], space?: Writer): void {
+    this.outbox.drainInto(outputs, this.clock.time, space);
     this.headStart.record(this.clock.time, this.counts.accepted - this.#sent);
     this.#sent = this.counts.accepted;
   }
 
   progress(): FeedProgress {
-    const { feed, openedAt, clock } = this;
+    const { feed, openedAt, clock, references } = this;
     const counts = this.#isCounted ? { ...this.counts } : null;
-    return { feed, clock: clock.time, openedAt, references: this.#references, witnesses: clock.witnesses, counts };
+    return { feed, clock: clock.time, openedAt, references, witnesses: clock.witnesses, counts, replay: null };
   }
 }

@@ -1,104 +1,114 @@
 import { Writer } from '../../avro/writer.ts';
-import type { Job } from '../../streams/detector.ts';
-import { feedOfRun, LIVE_FEED } from '../../streams/feed.ts';
-import { FeedOutbox, type StageTopics } from '../shuffle/feed-outbox.ts';
+import { isLiveFeed, LIVE_FEED } from '../../streams/feed.ts';
+import { Rejection } from '../../streams/rejection.ts';
+import { MAX_KEY_TEXT } from '../../streams/table.ts';
+import { FeedOutbox, NO_HISTORY } from '../shuffle/feed-outbox.ts';
 import type { Output } from '../task/task.ts';
-import { type LookupSource, OpenFeed } from './open-feed.ts';
-import type { FeedProgress, Progress } from './progress.ts';
+import { LiveFeed, type LiveOptions } from './live-feed.ts';
+import { OpenFeed } from './open-feed.ts';
+import { type Counts, type FeedProgress, type Progress, unreadFeed } from './progress.ts';
+import type { Replay } from './replay.ts';
+import { Replays, type ReplaysOptions } from './replays.ts';
 
-export interface FeedOptions<Lookup, Enriched> {
-  /** The jobs that are switched on. */
-  readonly jobs: readonly Job<Enriched>[];
-  readonly stages: StageTopics;
-  readonly lookups: LookupSource<Lookup>;
+export type FeedOptions<Lookup, Enriched> = LiveOptions<Lookup, Enriched> & ReplaysOptions<Lookup, Enriched>;
+
+/** A change whose replay is over, and whose records are only counted. */
+interface Spent {
+  readonly counts: Counts;
 }
 
 /** Enough for every command that is still waiting to find its feed's counts. */
 const ENDED_FEEDS_KEPT = 32;
+/** Anyone can name a feed, and each one takes room in every step. */
+const MAX_FEEDS_OPENED_BY_EVENTS = 64;
 
 /** Used again for each step of each task: megabytes of new buffers would be collected late. */
 const payloads = new Writer(0);
 
 /** The feeds of one input partition, from their beginning to their end. The live feed is always among them. */
 export class OpenFeeds<Lookup, Enriched> {
-  live: OpenFeed<Lookup, Enriched>;
-  liveRun: number;
+  readonly live: LiveFeed<Lookup, Enriched>;
+  readonly replays: Replays<Lookup, Enriched>;
   readonly #options: FeedOptions<Lookup, Enriched>;
-  readonly #partition: number;
-  readonly #files = new Map<string, OpenFeed<Lookup, Enriched>>();
-  #endedRuns: OpenFeed<Lookup, Enriched>[] = [];
+  /** Feeds with marks and no change: those of earlier releases, and of other writers. */
+  readonly #plain = new Map<string, OpenFeed<Lookup, Enriched>>();
   #ended: Progress['ended'];
-  /** Events come in long runs of one feed. */
-  #latest: { readonly name?: string; readonly file?: OpenFeed<Lookup, Enriched> } = {};
 
-  constructor(options: FeedOptions<Lookup, Enriched>, { partition, feeds, ended, liveRun }: Progress) {
+  constructor(options: FeedOptions<Lookup, Enriched>, progress: Progress) {
     this.#options = options;
-    this.#partition = partition;
-    this.#ended = ended;
-    this.liveRun = liveRun;
-    const live = feeds.find(({ feed }) => feed === LIVE_FEED) ?? unread(LIVE_FEED, 0, []);
-    this.live = this.#open(live, feedOfRun(liveRun), live.clock);
-    for (const feed of feeds) if (feed !== live) this.#files.set(feed.feed, this.#open(feed, feed.feed, feed.clock));
+    this.#ended = progress.ended;
+    this.live = new LiveFeed(options, progress);
+    this.replays = new Replays(options, progress);
+    for (const feed of progress.feeds) if (feed.feed !== LIVE_FEED && !feed.replay) this.#open(feed, feed.clock);
   }
 
-  all(): OpenFeed<Lookup, Enriched>[] {
-    return [this.live, ...this.#files.values()];
+  /** Those whose events are taken from the topic. */
+  onTopic(): OpenFeed<Lookup, Enriched>[] {
+    return [this.live.open, ...this.#plain.values()];
   }
 
-  /** An event that names no open feed belongs to the live feed. */
-  feedOf(name: string): OpenFeed<Lookup, Enriched> {
-    if (name !== this.#latest.name) this.#latest = { name, file: this.#files.get(name) };
-    return this.#latest.file ?? this.live;
+  /** Undefined unless it is open. */
+  find(name: string): OpenFeed<Lookup, Enriched> | Replay<Lookup, Enriched> | undefined {
+    return name === '' ? this.live.open : (this.replays.get(name) ?? this.#plain.get(name));
+  }
+
+  /** The feed of an event. One that names a feed is never live, even if the feed's marks were lost. May throw `NotLoaded`. */
+  ofEvent(name: string, writtenAt: number): OpenFeed<Lookup, Enriched> | Replay<Lookup, Enriched> | Spent {
+    const open = isLiveFeed(name) ? this.live.open : this.find(name);
+    if (open) return open;
+    const isFull = this.#plain.size >= MAX_FEEDS_OPENED_BY_EVENTS;
+    if (name.length > MAX_KEY_TEXT || (isFull && !this.#options.changes.all.some(({ feed }) => feed === name)))
+      throw new Rejection('bad-value', `there is no feed ${JSON.stringify(name)}; live events leave \`feed\` empty`);
+    return this.ofMark(name, writtenAt, this.live.open.references);
   }
 
   /** Opens it if need be. One that had ended keeps its counts, so a second end mark does not wipe them. */
-  fileFeed(name: string, openedAt: number, references: string[]): OpenFeed<Lookup, Enriched> {
-    let feed = this.#files.get(name);
-    if (!feed) {
-      const progress = { ...unread(name, openedAt, references), ...this.#ended.find((one) => one.feed === name) };
-      feed = this.#open(progress, name, -Infinity);
-      this.#files.set(name, feed);
-      this.#latest = {};
-    }
-    return feed;
+  ofMark(name: string, writtenAt: number, references: string[]): ReturnType<typeof this.ofEvent> {
+    const open = this.find(name);
+    if (open) return open;
+    const ended = this.#ended.find(({ feed }) => feed === name);
+    const change = ended?.wasReplayed ? undefined : this.#options.changes.find(name);
+    if (change) this.pass(change.serial, writtenAt);
+    if (change || ended?.wasReplayed) return this.find(name) ?? { counts: { accepted: 0, late: 0, rejected: 0 } };
+    const progress = unreadFeed(name, writtenAt, references);
+    return this.#open(ended ? { ...progress, counts: ended.counts } : progress, -Infinity);
   }
 
-  /** Ends the present run of the live feed, and begins that one. */
-  beginRun(run: number): void {
-    this.live.clock.advanceTo(Infinity);
-    this.#endedRuns.push(this.live);
-    this.joinRun(run, this.live.progress().references);
-  }
-
-  /** As `beginRun`, for a partition that has had no part in the present run. */
-  joinRun(run: number, references: string[]): void {
-    this.liveRun = run;
-    this.live = this.#open(unread(LIVE_FEED, 0, references), feedOfRun(run), undefined);
+  /** Returns whether the change is new to this partition. */
+  pass(serial: number, writtenAt: number): boolean {
+    if (serial <= this.replays.serial) return false;
+    this.replays.pass(serial, writtenAt, { cutRun: this.live.run, cutClock: this.live.open.clock.time });
+    this.live.cut(serial);
+    return true;
   }
 
   /** Sends what is new, and forgets the feeds that have ended. */
-  drainInto(outputs: Output[]): Pick<Progress, 'feeds' | 'ended' | 'liveRun'> {
+  drainInto(outputs: Output[]): Pick<Progress, 'feeds' | 'ended' | 'liveRun' | 'serial' | 'inheritedRun'> {
     payloads.size = 0;
-    for (const feed of [...this.#endedRuns, ...this.all()]) {
+    const ended = [...this.live.drainInto(outputs, payloads), ...this.replays.drainInto(outputs, payloads)];
+    for (const feed of this.#plain.values()) {
+      this.#options.enricher.noteMeasures(feed.outbox);
       feed.drainInto(outputs, payloads);
-      if (feed.clock.time === Infinity) this.#forget(feed.progress());
+      if (feed.clock.time === Infinity && this.#plain.delete(feed.feed)) ended.push(feed.progress());
     }
-    this.#endedRuns = [];
-    return { feeds: this.all().map((feed) => feed.progress()), ended: this.#ended, liveRun: this.liveRun };
+    for (const { feed, counts, replay } of ended) {
+      const others = this.#ended.filter((other) => other.feed !== feed);
+      this.#ended = [...others, { feed, counts, wasReplayed: replay !== null }].slice(-ENDED_FEEDS_KEPT);
+    }
+    return {
+      feeds: [...this.onTopic(), ...this.replays.all].map((feed) => feed.progress()),
+      ended: this.#ended,
+      liveRun: this.live.run,
+      serial: this.replays.serial,
+      inheritedRun: this.live.inheritedRun,
+    };
   }
 
-  #forget({ feed, counts }: FeedProgress): void {
-    this.#files.delete(feed);
-    this.#latest = {};
-    this.#ended = [...this.#ended.filter((other) => other.feed !== feed), { feed, counts }].slice(-ENDED_FEEDS_KEPT);
+  #open(progress: FeedProgress, sentClock: number): OpenFeed<Lookup, Enriched> {
+    const { jobs, stages, lookups, partition } = this.#options;
+    const sender = { feed: progress.feed, upstream: partition, serial: NO_HISTORY };
+    const feed = new OpenFeed(progress, new FeedOutbox(sender, sentClock, jobs, stages), lookups);
+    this.#plain.set(progress.feed, feed);
+    return feed;
   }
-
-  #open(progress: FeedProgress, sentAs: string, sentClock: number | undefined): OpenFeed<Lookup, Enriched> {
-    const { jobs, stages, lookups } = this.#options;
-    return new OpenFeed(progress, new FeedOutbox(sentAs, this.#partition, sentClock, jobs, stages), lookups);
-  }
-}
-
-function unread(feed: string, openedAt: number, references: string[]): FeedProgress {
-  return { feed, clock: -Infinity, openedAt, references, witnesses: [], counts: { accepted: 0, late: 0, rejected: 0 } };
 }

@@ -24,6 +24,10 @@ export class Peers {
     return Math.max(...this.all.map((peer) => peer?.liveRun ?? 0));
   }
 
+  get latestSerial(): number {
+    return Math.max(...this.all.map((peer) => peer?.serial ?? 0));
+  }
+
   /** How far the foremost of them have come. */
   get front(): NonNullable<Progress['quiet']> {
     const inRun = this.all.filter((peer) => peer?.liveRun === this.#liveRun);

@@ -53,7 +53,7 @@ describe('1,001 versions of reference data', () => {
   const plane = (index) => [{ table: 'planes', key: `N${index}`, fields: { yearBuilt: '2000' } }];
 
   test.each([
-    ['a few names', (run) => run.deployment.references.get(run.pipeline).inForce(), 17],
+    ['a few names', (run) => run.deployment.store.referenceLogs.get('flights').inForce(), 17],
     ['all their names, as the first release wrote them', (_, all) => all, 1001],
   ])('are all used by a feed whose marks hold %s', (_, namesOf, most) => {
     const run = modeC(1);

@@ -22,7 +22,8 @@ function playWith(changes) {
   run.writeBytes(0, ...[1, 666, 2].map((number) => departureLine('2015-01-15 23:00', { number })));
   run.endLive();
   run.drain();
-  const planes = Math.max(...run.rows('flight_anomalies').map(({ arriving }) => arriving));
+  const surges = run.rows('flight_anomalies').filter(({ rule }) => rule === 'surge');
+  const planes = Math.max(...surges.map(({ arriving }) => arriving));
   return { counted: [run.rows('flight_state_daily')[0].departures, planes], rejected: run.records('rejected-records') };
 }
 
@@ -32,15 +33,24 @@ test.each([
     { source: { ...flights.source, parseLine: throwingFor(flights.source.parseLine, (line) => line.includes('666')) } },
   ],
   ['enrich', inEvent('enrich')],
-  ['count', withJob('flight-state-daily', 'count')],
-  ['keyOf', withJob('flight-cascades', 'keyOf')],
-  ['itemOf', withJob('flight-surge', 'itemOf')],
 ])('an exception in %s rejects that event for every job, and the others count', (_, changes) => {
   expect(playWith(changes)).toMatchObject({
     counted: [2, 2],
     rejected: [
       { reason: 'code-failed', origin: 'flight-events[0]@1', detail: expect.stringContaining('no such gate') },
     ],
+  });
+});
+
+test.each([
+  ['count', 'flight-state-daily', [2, 3]],
+  ['keyOf', 'flight-cascades', [3, 3]],
+  ['itemOf', 'flight-surge', [3, 2]],
+])('an exception in %s of %s costs that job alone the event', (method, job, counted) => {
+  const detail = expect.stringMatching(`${job}.*no such gate`);
+  expect(playWith(withJob(job, method))).toMatchObject({
+    counted,
+    rejected: [{ reason: 'code-failed', origin: 'flight-events[0]@1', detail }],
   });
 });
 

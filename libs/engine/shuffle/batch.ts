@@ -16,10 +16,10 @@ const fullBatchShape = avro.record('Batch', "One job's input from one input part
   payload: avro.bytes,
   serial: avro.field(
     avro.long,
-    'Under which the events are kept in history; -1 where their claim says, or they are not.',
+    'Of the change that brings the events, or that live ones came after; -1 if they are not in history.',
     -1,
   ),
-  isLive: avro.field(avro.boolean, 'Whether the events came on the live feed, and are kept in history.', false),
+  isLive: avro.field(avro.boolean, "Whether a change replays the events of the live feed's open run.", false),
 });
 
 type FullBatch = avro.TypeOf<typeof fullBatchShape>;

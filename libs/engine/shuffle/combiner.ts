@@ -2,29 +2,30 @@
 
 import { compile } from '../../avro/compile.ts';
 import type { Job } from '../../streams/detector.ts';
-import { asRejection, type Rejection } from '../../streams/rejection.ts';
+import { asRejection, JobFault, Rejection } from '../../streams/rejection.ts';
 import { PartialCombiner, partialCodeOf } from '../aggregate/partial-combiner.ts';
 import { ItemCombiner, itemCodeOf } from '../detect/item-combiner.ts';
 import { ByList } from './by-list.ts';
-import type { Combiner, CombinerCode } from './job-combiner.ts';
+import type { Combiner } from './job-combiner.ts';
 
-export type { Combiner, CombinerCode };
-
-/** The jobs' code as source, for functions in which `all` are their combiners. */
-export interface JobSource {
-  readonly scope: Readonly<Record<string, unknown>>;
-  /** One call for each job. */
-  prepare(event: string, isLate: string, mayBegin: boolean): string[];
-  readonly keep: string;
+export interface JobFailure {
+  readonly job: string;
+  readonly rejection: Rejection;
 }
 
-type AddToAll<Event> = (all: readonly Combiner[], event: Event, time: number, isLate: boolean) => void;
+type AddToAll<Event> = (
+  all: readonly Combiner[],
+  event: Event,
+  time: number,
+  isLate: boolean,
+) => JobFailure[] | undefined;
 
 /** All feeds and tasks run the same code for the same jobs, which is then warm. */
 const adders = new ByList<AddToAll<never>>();
 const codes = new WeakMap<object, unknown>();
 
 export class Combiners<Event> {
+  /** In the order of the jobs. */
   readonly all: readonly Combiner[];
   readonly #add: AddToAll<Event>;
 
@@ -33,37 +34,31 @@ export class Combiners<Event> {
     this.#add = adders.get(jobs, () => compileAdd(jobs)) as AddToAll<Event>;
   }
 
-  /** Adds the event to every job, or throws `Rejection` and adds it to none. */
-  add(event: Event, time: number, isLate: boolean): void {
-    this.#add(this.all, event, time, isLate);
+  /** Adds the event to every job that does not fail on it. A `Rejection` that one throws on purpose adds it to none. */
+  add(event: Event, time: number, isLate: boolean): JobFailure[] | undefined {
+    return this.#add(this.all, event, time, isLate);
   }
 }
 
-export function jobSourceOf<Event>(jobs: readonly Job<Event>[]): JobSource {
+function compileAdd<Event>(jobs: readonly Job<Event>[]): AddToAll<Event> {
   for (const job of jobs)
     if (!codes.has(job)) codes.set(job, job.kind === 'aggregate' ? partialCodeOf(job) : itemCodeOf(job));
-  return {
-    scope: Object.fromEntries(jobs.map((job, index) => [`code${index}`, codes.get(job)])),
-    prepare: (event, isLate, mayBegin) =>
-      jobs.map((_, index) => `code${index}.prepare(all[${index}], ${event}, time, ${isLate}, ${mayBegin})`),
-    keep: jobs.map((_, index) => `code${index}.keep(all[${index}], time);`).join('\n'),
+  const withFailure = (failures: JobFailure[] | undefined, index: number, error: unknown): JobFailure[] => {
+    if (error instanceof Rejection && !(error instanceof JobFault)) throw error;
+    const { name } = jobs[index] as Job<Event>;
+    return [...(failures ?? []), { job: name, rejection: asRejection(error, `the job ${name}`) }];
   };
-}
-
-function compileAdd<Event>(jobs: readonly Job<Event>[]): AddToAll<Event> {
-  const { scope, prepare, keep } = jobSourceOf(jobs);
-  const failure = (error: unknown, index: number): Rejection => asRejection(error, `the job ${jobs[index]?.name}`);
-  const calls = prepare('event', 'isLate', true).map((call) => `${call}; index++;`);
+  const each = (sourceOf: (index: number) => string): string => jobs.map((_, index) => sourceOf(index)).join('\n');
+  const prepare = (index: number): string => `
+    try { code${index}.prepare(all[${index}], event, time, isLate); }
+    catch (error) { failures = withFailure(failures, ${index}, error); }`;
   return compile(
-    { ...scope, failure },
+    { ...Object.fromEntries(jobs.map((job, index) => [`code${index}`, codes.get(job)])), withFailure },
     `return (all, event, time, isLate) => {
-      let index = 0;
-      try {
-        ${calls.join('\n')}
-      } catch (error) {
-        throw failure(error, index);
-      }
-      ${keep}
+      let failures;
+      ${each(prepare)}
+      ${each((index) => `code${index}.keep(all[${index}], time);`)}
+      return failures;
     };`,
   );
 }

@@ -44,6 +44,17 @@ export function countDays(days: DaySet): number {
   return runsOf(days).reduce((count, [first, last]) => count + last - first + 1, 0);
 }
 
+/** With so many more days before and after each. */
+export function widened(days: DaySet, before: number, after: number): DaySet {
+  return daySetOf(
+    runsOf(days).map(([first, last]) => [Math.max(first - before, -FAR), Math.min(last + after, FAR - 1)]),
+  );
+}
+
+export function overlap(a: DaySet, b: DaySet): boolean {
+  return intersection(a, b).length > 0;
+}
+
 export function union(...sets: DaySet[]): DaySet {
   return daySetOf(sets.flatMap(runsOf));
 }

@@ -23,7 +23,7 @@ export interface Combiner {
  * phases, so that an event which is refused leaves nothing behind.
  */
 export interface CombinerCode<Event> {
-  /** Runs the author's code, which may throw. False if the event begins a row or a page, and may not. */
-  prepare(combiner: Combiner, event: Event, time: number, isLate: boolean, mayBegin: boolean): boolean;
+  /** Runs the author's code, which may throw; `keep` then does nothing. */
+  prepare(combiner: Combiner, event: Event, time: number, isLate: boolean): void;
   keep(combiner: Combiner, time: number): void;
 }

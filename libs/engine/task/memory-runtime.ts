@@ -48,6 +48,17 @@ export class MemoryRuntime implements SchemaSource {
       }
     } while (this.tasks.some((task) => task.backlog > 0 || task.hasMore));
   }
+
+  /** As `drain`, with the work that tasks do of their own. Returns whether there was any. */
+  async work(onStep?: () => void): Promise<boolean> {
+    for (let hasWorked = false; ; hasWorked = true) {
+      this.drain();
+      onStep?.();
+      let hasMoved = false;
+      for (const { task } of this.tasks) if (await task.work?.()) hasMoved = true;
+      if (!hasMoved) return hasWorked;
+    }
+  }
 }
 
 export class MemoryTask {

@@ -74,6 +74,10 @@ export interface Task {
    * Comes about once a second while that is so, and is followed by a flush.
    */
   caughtUp?(nowMs: number): void;
+  /** Whether it has work that needs no input. While that is `ready` or `waiting`, steps do not wait for records. */
+  readonly ownWork?: 'ready' | 'waiting' | 'idle';
+  /** Does a step's share of that work, after the step's records. Returns whether it did any. */
+  work?(): Promise<boolean>;
   /** While true the runtime holds back this task's input, and asks again within 50 ms. */
   isTooFarAhead?(): boolean;
   /** Awaited between a step's last record and its flush, for what must be looked up after the records were read. */

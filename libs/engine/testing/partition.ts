@@ -3,7 +3,7 @@ import { DAY_MS, HOUR_MS } from '../../streams/time.ts';
 import { TRIGGERS } from '../aggregate/trigger.ts';
 import { WindowOperator } from '../aggregate/window-operator.ts';
 import { BATCH_FORMAT, batchShape } from '../shuffle/batch.ts';
-import { CLAIM, claimShape } from '../shuffle/claims.ts';
+import { CLAIM, claimShape, PLAIN_CLAIM } from '../shuffle/claims.ts';
 import { Combiners } from '../shuffle/combiner.ts';
 import { daySetOf } from '../shuffle/day-set.ts';
 import { OperatorTask } from '../shuffle/operator-task.ts';
@@ -22,17 +22,27 @@ export class Partition {
 
   constructor(job, mode = 'A') {
     this.job = job;
-    const [results, rejected] = [{ partitions: 1 }, { partitions: 1 }];
+    const [results, rejected, flaws] = [{ partitions: 1 }, { partitions: 1 }, { partitions: 1 }];
     const create = (context) => {
       const operators = [new WindowOperator(this.job, TRIGGERS[mode], context.state)];
       return new OperatorTask(
-        { pipeline: 'p', input: this.#input, rejected, operators, topicOf: () => results },
+        {
+          pipeline: 'p',
+          kind: 'aggregate',
+          input: this.#input,
+          rejected,
+          flaws,
+          operators,
+          versions: {},
+          topicOf: () => results,
+        },
         context,
       );
     };
     this.runtime = new MemoryRuntime([{ input: this.#input, create }], ({ topic, key, value }) => {
       this.sent++;
       if (topic === rejected) this.rejected.push(value);
+      else if (topic === flaws) this.flaws = value;
       else if (value) this.table.set(key, value);
       else this.table.delete(key);
     });
@@ -41,6 +51,7 @@ export class Partition {
 
   claim(feed, first, last) {
     const claim = {
+      ...PLAIN_CLAIM,
       serial: ++this.#serial,
       days: daySetOf([[DAY + first, DAY + last]]),
       upstreams: 1,

@@ -65,16 +65,48 @@ export type FileInForce = avro.TypeOf<typeof fileShape>;
 const settingsShape = avro.record('JobSettings', "The settings on which a pipeline's results depend.", {
   jobs: avro.field(avro.map(avro.int), 'Those that are on, each with the number of its columns.'),
   parameters: avro.map(avro.double),
+  versions: avro.field(avro.map(avro.string), 'Of the code of the jobs that are on, where that is known.', {}),
 });
 export type JobSettings = avro.TypeOf<typeof settingsShape>;
+
+const rosterShape = avro.record('Roster', 'The jobs that enrichment has, on or off, and those that it has lost.', {
+  jobs: avro.array(
+    avro.record('KnownJob', 'A job of the deployment.', {
+      name: avro.string,
+      isOfPlugin: avro.boolean,
+      isAbsent: avro.field(avro.boolean, 'Whether the services now run without it.'),
+      tables: avro.array(avro.string),
+    }),
+  ),
+  inputs: avro.array(
+    avro.record('ServiceInput', 'A topic after enrichment, for which a command must wait.', {
+      service: avro.string,
+      name: avro.string,
+      partitions: avro.int,
+    }),
+  ),
+});
+export type Roster = avro.TypeOf<typeof rosterShape>;
+
+const planShape = avro.record('Plan', 'What enrichment replays for a change.', {
+  sumDays: avro.field(daySetShape, 'Its part of the aggregates: what the events of these days add.'),
+  findingDays: avro.field(daySetShape, "Its part of the detectors' tables."),
+  readDays: avro.field(daySetShape, 'The events that it needs for both.'),
+  liveDays: avro.field(daySetShape, "The live feed's part of the detectors' tables from now on."),
+  liveReadDays: avro.field(daySetShape, 'The events that the live feed needs for that.'),
+  openRun: avro.field(avro.long, 'The run of the live feed that was open.'),
+  files: avro.field(avro.array(renamed('Plan', fileShape)), 'Those that it reads, in the order of their ranks.'),
+  versions: avro.field(avro.map(avro.string), 'Of the jobs that run.'),
+});
+export type Plan = avro.TypeOf<typeof planShape>;
 
 const changeShape = avro.record('Change', 'A change that has begun, with all that is needed to finish it.', {
   feed: avro.string,
   serial: avro.long,
-  command: avro.field(avro.string, 'What was asked for; the same request finishes it.'),
+  command: avro.field(avro.string, 'What was asked for; the same request finishes it. Empty once that has ended.'),
   files: avro.field(
     avro.array(renamed('Change', fileShape)),
-    'Those in force after it that it reads, in the order of their ranks.',
+    'Those in force after it that its sending reads, in the order of their ranks.',
   ),
   news: avro.array(
     avro.record('News', 'A file whose events go to the input topic.', {
@@ -82,13 +114,18 @@ const changeShape = avro.record('Change', 'A change that has begun, with all tha
       from: avro.optional(renamed('News', placeShape), 'Those before this went there with an earlier feed.'),
     }),
   ),
-  sumDays: avro.field(daySetShape, 'Its part of the aggregates: what the events of these days add.'),
-  findingDays: avro.field(daySetShape, "Its part of the detectors' tables."),
-  readDays: avro.field(daySetShape, 'The events that it needs for both.'),
-  jobs: avro.array(avro.string),
+  sumDays: avro.field(daySetShape, 'The UTC days whose events it changes, or that it was asked to make anew.'),
   partitions: avro.field(avro.int, 'Of the input topic when it began.'),
-  isDirect: avro.field(avro.boolean, 'Whether all events and the clock go straight to the jobs, past enrichment.'),
   isCancelled: avro.field(avro.boolean, 'A later change has taken over all of it, so it only has to be ended.'),
+  findingDays: avro.field(daySetShape, 'Only in the second release, whose commands replayed: its findings.'),
+  isDirect: avro.field(avro.boolean, 'Only in the second release: whether its replay had a clock of its own.'),
+  isReplayedByServices: avro.field(avro.boolean, 'False in the second release.', false),
+  spanDays: avro.field(daySetShape, 'The days that detectors take from the events that come or go.', []),
+  homeDays: avro.field(daySetShape, 'The calendar days of the flights or trips that come or go.', []),
+  onlyJobs: avro.field(avro.array(avro.string), 'The aggregates that it is for; empty for all jobs.', []),
+  removesLive: avro.field(daySetShape, 'The calendar days whose live events it takes out.', []),
+  references: avro.optional(avro.array(avro.string), 'The reference data that the live events of its days get.'),
+  plan: avro.optional(planShape, 'Enrichment adds it.'),
 });
 export type Change = avro.TypeOf<typeof changeShape>;
 
@@ -104,8 +141,36 @@ const madeWithShape = avro.record('MadeWith', 'What made the stored results.', {
 });
 export type MadeWith = avro.TypeOf<typeof madeWithShape>;
 
+const liveOriginFields = {
+  run: avro.long,
+  serial: avro.field(avro.long, 'Of the last change before them.'),
+  references: avro.array(avro.string),
+  isLate: avro.field(avro.boolean, 'Whether detectors skip them.'),
+};
+
+const segmentShape = avro.record('Segment', 'One chunk of live events.', {
+  ...liveOriginFields,
+  reading: avro.field(renamed('Live', readingShape), 'It was stored when the last of them was written.'),
+});
+export type Segment = avro.TypeOf<typeof segmentShape>;
+
+const liveLogShape = avro.record('LiveLog', 'How far the live events have been put in order.', {
+  foldedThrough: avro.field(avro.long, 'The pieces before this offset are in segments.'),
+  unsettled: avro.array(
+    avro.record('Unsettled', 'Days whose results need a change that is later than this serial.', {
+      serial: avro.long,
+      sumDays: daySetShape,
+      spanDays: daySetShape,
+    }),
+  ),
+  openRun: avro.field(avro.long, 'The run whose detectors the last change has brought up to date, or -1.'),
+  cutClock: avro.field(avro.double, 'Its clock at that change.'),
+  expiredDays: avro.field(daySetShape, 'UTC days whose live events are counted, and are no longer kept.'),
+});
+export type LiveLog = avro.TypeOf<typeof liveLogShape>;
+
 /** Raise this when an older release could not act rightly on an entry. */
-export const CATALOGUE_FORMAT = 1;
+export const CATALOGUE_FORMAT = 2;
 
 /** The key is `<pipeline>/<field>/<name>`, and that one field is set. */
 export const catalogueEntryShape = avro.record('CatalogueEntry', 'One fact about the history of a pipeline.', {
@@ -115,8 +180,18 @@ export const catalogueEntryShape = avro.record('CatalogueEntry', 'One fact about
   change: avro.optional(changeShape, 'Named by its feed.'),
   settings: avro.optional(settingsShape, 'Those with which a service last started; named by the service.'),
   madeWith: avro.optional(madeWithShape, 'There is one, with an empty name.'),
+  roster: avro.optional(rosterShape, 'There is one, with an empty name.'),
+  segment: avro.optional(segmentShape, 'Named by the id of its reading.'),
+  liveLog: avro.optional(liveLogShape, 'There is one, with an empty name.'),
 });
 export type CatalogueEntry = avro.TypeOf<typeof catalogueEntryShape>;
+
+export const livePieceShape = avro.record('LivePiece', 'Live events that one step of enrichment has counted.', {
+  format: avro.field(avro.int, 'The version of the layout of `data`, which is a chunk.'),
+  ...liveOriginFields,
+  data: avro.bytes,
+});
+export type LivePiece = avro.TypeOf<typeof livePieceShape>;
 
 export const historyChunkShape = avro.record(
   'HistoryChunk',

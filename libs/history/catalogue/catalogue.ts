@@ -6,12 +6,26 @@ import {
   type Change,
   type FileInForce,
   type JobSettings,
+  type LiveLog,
   type MadeWith,
   type Reading,
+  type Roster,
 } from './catalogue-entry.ts';
-import type { Source } from './source.ts';
+import { type Source, sourceOfSegment } from './source.ts';
 
 type Facts = Omit<CatalogueEntry, 'format'>;
+
+const NO_FACT: CatalogueEntry = {
+  format: CATALOGUE_FORMAT,
+  reading: null,
+  file: null,
+  change: null,
+  settings: null,
+  madeWith: null,
+  roster: null,
+  segment: null,
+  liveLog: null,
+};
 
 /** What is known of one pipeline's history. */
 export class Catalogue {
@@ -21,12 +35,16 @@ export class Catalogue {
   /** By service. */
   readonly settings = new Map<string, JobSettings>();
   readonly madeWith: MadeWith = { serial: 0, replayedAllAt: 0, stretches: [] };
-  /** In the order of their ranks. */
+  readonly roster: Roster | undefined;
+  readonly liveLog: LiveLog = { foldedThrough: 0, unsettled: [], openRun: -1, cutClock: -Infinity, expiredDays: [] };
+  /** The live events that have been put in order. `History.standing` has the latest too. */
+  readonly live: Source[] = [];
+  /** The files, in the order of their ranks. */
   readonly sources: readonly Source[];
 
   constructor(pipeline: string, entries: ReadonlyMap<string, CatalogueEntry>) {
     const files: FileInForce[] = [];
-    for (const [key, { format, reading, file, change, settings, madeWith }] of entries) {
+    for (const [key, { format, reading, file, change, settings, madeWith, roster, segment, liveLog }] of entries) {
       const [owner, , name = ''] = key.split('/');
       if (owner !== pipeline) continue;
       checkFormat('The catalogue of files', format, CATALOGUE_FORMAT);
@@ -35,6 +53,9 @@ export class Catalogue {
       if (change) this.changes.push(change);
       if (settings) this.settings.set(name, settings);
       if (madeWith) this.madeWith = madeWith;
+      if (roster) this.roster = roster;
+      if (segment) this.live.push(sourceOfSegment(segment));
+      if (liveLog) this.liveLog = liveLog;
     }
     this.changes.sort((a, b) => a.serial - b.serial);
     this.sources = this.sourcesOf(files.sort((a, b) => a.rank - b.rank));
@@ -64,6 +85,5 @@ export function entryOf<Kind extends keyof Facts>(
   name: string,
   fact: Facts[Kind],
 ): Output<CatalogueEntry> {
-  const none = { format: CATALOGUE_FORMAT, reading: null, file: null, change: null, settings: null, madeWith: null };
-  return { topic, partition: 0, key: `${pipeline}/${kind}/${name}`, value: fact && { ...none, [kind]: fact } };
+  return { topic, partition: 0, key: `${pipeline}/${kind}/${name}`, value: fact && { ...NO_FACT, [kind]: fact } };
 }

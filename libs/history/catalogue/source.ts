@@ -1,12 +1,32 @@
-/** A source is a file in force, with the index of its stored events. */
+/** A source is a file in force or a segment of live events, with the index of its stored events. */
 
-import { type DaySet, daySetOf, hasDay, intersection, runsOf, utcDay } from '../../engine/shuffle/day-set.ts';
+import { ALL_DAYS, type DaySet, daySetOf, hasDay, intersection, runsOf, utcDay } from '../../engine/shuffle/day-set.ts';
+import { LIVE_FEED } from '../../streams/feed.ts';
 import { formatDay } from '../../streams/time.ts';
-import type { ChunkIndex, FileInForce, Place, Reading } from './catalogue-entry.ts';
+import type { ChunkIndex, FileInForce, Place, Reading, Segment } from './catalogue-entry.ts';
 
 export interface Source {
   readonly file: FileInForce;
   readonly reading: Reading;
+  readonly live?: Segment;
+}
+
+/** Live events count as the oldest file. */
+export function sourceOfSegment(live: Segment): Source {
+  const { reading, references: versions } = live;
+  const file: FileInForce = {
+    id: reading.id,
+    rank: 0,
+    feed: LIVE_FEED,
+    name: LIVE_FEED,
+    digest: '',
+    replaces: false,
+    end: null,
+    readWith: versions,
+    readingOptions: '',
+    references: [{ days: ALL_DAYS, versions }],
+  };
+  return { file, reading, live };
 }
 
 /** One record of the history topic. */
@@ -60,6 +80,15 @@ export function chunksOf(source: Source, days?: DaySet): ChunkOf[] {
 
 export function daysOf(chunks: readonly ChunkOf[]): DaySet {
   return daySetOf(chunks.map(({ index }) => [utcDay(index.first), utcDay(index.first)]));
+}
+
+/** The days that detectors take from their events. */
+export function spanDaysOf(chunks: readonly ChunkOf[]): DaySet {
+  return daySetOf(chunks.map(({ index }) => [utcDay(index.spanFrom), utcDay(index.spanThrough)]));
+}
+
+export function chunksOfAll(sources: readonly Source[], days?: DaySet): ChunkOf[] {
+  return sources.flatMap((source) => chunksOf(source, days));
 }
 
 export function homeDaysOf(chunks: readonly ChunkOf[]): DaySet {

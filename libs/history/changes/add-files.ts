@@ -8,9 +8,9 @@ import type { FileInForce, Place, Reading } from '../catalogue/catalogue-entry.t
 import type { ChunkStore, Source } from '../catalogue/source.ts';
 import { cutAt } from '../events/cut.ts';
 import { EventsInForce } from '../events/events-in-force.ts';
-import type { Edit } from '../plan/plan.ts';
 import type { DigestedFile, Request } from '../reading/request.ts';
 import { alreadySent, type Choice, notesOn } from './choose-files.ts';
+import type { Edit } from './edit.ts';
 
 export interface Addition {
   readonly pipeline: Pipeline;

@@ -1,5 +1,4 @@
 import { describe, expect, onTestFinished, test } from 'vitest';
-import { UsageError } from '../../service/errors.ts';
 import { Killed } from '../testing/memory-stack.ts';
 import {
   busyMonth,
@@ -61,7 +60,6 @@ describe('the same command, run again,', () => {
     const stack = newStack();
     for (const limit of [82, 82, 83]) {
       await stack.produce(['day.csv', 'may.csv'], { limit });
-      stack.runtime.drain();
       expect(stack.inputEvents).toBe(limit);
     }
     await expectAsRun(stack, ['day.csv', 'may.csv'], { limit: 83 });
@@ -86,6 +84,7 @@ test('a file of a stalled feed leaves the tables when it is removed', async () =
   };
   await expect(stack.produce(['month.csv', 'may.csv'])).rejects.toThrow(Killed);
   stack.aroundCommit = async () => {};
+  await stack.settle();
   expect(stack.rows('flight_state_daily').filter((row) => !row.is_final)).not.toEqual([]);
   await stack.remove(['month.csv']);
   expect(stack.rows('flight_state_daily')).toEqual([]);
@@ -153,26 +152,6 @@ describe('two commands at once both end right', () => {
     await stack.produce(['day.csv']);
     await expectAsRun(stack, ['day.csv']);
   });
-});
-
-test('a command that lacks a plug-in of the services is refused before it changes anything', async () => {
-  const stack = newStack();
-  stack.write('a.txt', 'to be');
-  await stack.produce(['may.csv']);
-  await stack.produce(['a.txt'], { pipeline: 'words' });
-  const latest = stack.latest.bind(stack);
-  stack.latest = async (topic) => {
-    const entries = await latest(topic);
-    const settings = { jobs: { 'of-a-plug-in': 1 }, parameters: {} };
-    return topic === stack.topology.catalogue ? entries.set('words/settings/enrichment', { settings }) : entries;
-  };
-  const commits = stack.commits;
-  await expect(stack.remove(['may.csv', 'a.txt'])).rejects.toThrow(UsageError);
-  await expect(stack.reprocess({ references: { planes: 'planes.csv' } })).rejects.toThrow(UsageError);
-  expect([stack.commits, await stack.notes()]).toEqual([commits, '']);
-  // This one has nothing to do with that pipeline.
-  await stack.produce(['june.csv'], { replace: ['may.csv'] });
-  await expectAsRun(stack, ['june.csv']);
 });
 
 test('many small files take no more transactions than one', async () => {

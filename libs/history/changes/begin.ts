@@ -1,23 +1,16 @@
-import { codecOf } from '../../avro/codec.ts';
-import { BATCH_FORMAT, type Batch } from '../../engine/shuffle/batch.ts';
-import { CLAIM, claimShape } from '../../engine/shuffle/claims.ts';
 import type { Output } from '../../engine/task/task.ts';
 import { OperationError } from '../../service/errors.ts';
 import type { Reporter } from '../../service/reporter.ts';
 import { feedKey } from '../../topology/feed-record.ts';
-import { entryOf } from '../catalogue/catalogue.ts';
+import { type Catalogue, entryOf } from '../catalogue/catalogue.ts';
 import type { Change, Reading } from '../catalogue/catalogue-entry.ts';
 import { storedOf } from '../catalogue/source.ts';
 import { CHUNK_FORMAT } from '../chunks/chunk.ts';
 import type { History, Snapshot } from '../history.ts';
-import { type Edit, type Plan, planChange } from '../plan/plan.ts';
+import { markPartitions } from '../sending/input-dealer.ts';
+import { type Edit, type Proposal, propose } from './edit.ts';
 
 const UPLOAD_BYTES = 4 * 1024 * 1024;
-
-/** The feed under which a change's replay reaches the jobs. */
-export function replayFeedOf({ feed, isDirect, news }: Change): string {
-  return isDirect && news.length > 0 ? `${feed}-replay` : feed;
-}
 
 /** Writes the readings' chunks to the history topic, and returns them with their offsets. It has no effect until a change begins. */
 export async function upload(history: History, readings: readonly Reading[], reporter: Reporter): Promise<Reading[]> {
@@ -58,45 +51,46 @@ export async function upload(history: History, readings: readonly Reading[], rep
 }
 
 /**
- * Plans a change and makes it the truth, in one transaction: the files in force, the plan and the claims. If another
- * change begins meanwhile, it plans again. Returns undefined if `editOf` finds nothing to do.
+ * Makes a change the truth, in one transaction: the files in force, the change, and a mark on every input partition.
+ * Enrichment does the rest. If another change begins meanwhile, it starts again. Returns undefined if `editOf` finds
+ * nothing to do.
  */
 export async function beginChange(
   history: History,
   editOf: (snapshot: Snapshot) => Promise<Edit | undefined>,
-): Promise<Plan | undefined> {
+): Promise<Proposal | undefined> {
   for (;;) {
-    const planned = await history.look('end');
+    const seen = await history.look('end');
     const isOutdated = ({ catalogue }: Snapshot): boolean =>
-      catalogue.madeWith.serial !== planned.catalogue.madeWith.serial;
-    let plan: Plan;
+      catalogue.madeWith.serial !== seen.catalogue.madeWith.serial;
+    let proposal: Proposal;
     try {
-      const edit = await editOf(planned);
+      const edit = await editOf(seen);
       if (!edit) return undefined;
-      plan = await planChange(history, planned, edit, await history.store.references(history.pipeline));
+      proposal = await propose(history, seen, edit);
     } catch (error) {
-      // That change may have deleted stored events that this plan was reading.
+      // That change may have deleted stored events that this one was reading.
       if (error instanceof OperationError && isOutdated(await history.look())) continue;
       throw error;
     }
+    const { change, record, after } = proposal;
     const hasBegun = await history.exclusively(async (snapshot, draft) => {
       const { catalogue } = snapshot;
       // A commit whose answer was lost, or the same command in another process.
-      if (catalogue.changes.some((other) => isSame(other, plan.change))) return true;
+      if (catalogue.changes.some((other) => isSame(other, change))) return true;
       if (isOutdated(snapshot)) return false;
-      const lost = plan.after.find(({ reading }) => !catalogue.readings.has(reading.id));
+      const lost = after.find(({ reading }) => !catalogue.readings.has(reading.id));
       if (lost)
         throw new OperationError(
           `The stored events of ${lost.file.name} were deleted meanwhile. Run the command again.`,
         );
-      // One that has been tidied away meanwhile must not come back.
-      const cancelled = plan.cancelled.filter((one) => catalogue.changes.some((other) => other.serial === one.serial));
-      for (const output of [...recordsOf(history, { ...plan, cancelled }), ...claimsOf(history, plan.change)])
-        draft.add(output);
+      for (const output of recordsOf(history, catalogue, proposal)) draft.add(output);
+      const clock = record.state === 'SENDING' ? -Infinity : Infinity;
+      markPartitions(draft, history.store.topology, { ...change, pipeline: history.pipeline }, record, clock);
       await draft.commit();
       return true;
     });
-    if (hasBegun) return plan;
+    if (hasBegun) return proposal;
   }
 }
 
@@ -108,7 +102,8 @@ function isSame(a: Change, b: Change): boolean {
 
 function* recordsOf(
   { store, pipeline }: History,
-  { before, after, change, record, madeWith, cancelled }: Plan,
+  { changes, madeWith }: Catalogue,
+  { before, after, change, record, cancelled }: Proposal,
 ): Iterable<Output> {
   const { catalogue, feeds } = store.topology;
   const { name } = pipeline;
@@ -119,25 +114,9 @@ function* recordsOf(
     old.delete(file.id);
   }
   for (const id of old.keys()) yield entryOf(catalogue, name, 'file', id, null);
-  for (const other of cancelled) yield entryOf(catalogue, name, 'change', other.feed, { ...other, isCancelled: true });
+  for (const other of changes.filter(({ serial }) => cancelled.includes(serial)))
+    yield entryOf(catalogue, name, 'change', other.feed, { ...other, isCancelled: true });
   yield entryOf(catalogue, name, 'change', change.feed, change);
-  yield entryOf(catalogue, name, 'madeWith', '', madeWith);
+  yield entryOf(catalogue, name, 'madeWith', '', { ...madeWith, serial: change.serial });
   yield { topic: feeds, partition: 0, key: feedKey(record), value: record };
-}
-
-function* claimsOf({ topics }: History, change: Change): Iterable<Output<Batch>> {
-  const { serial, isDirect, news } = change;
-  for (const { kind, input: topic } of topics.stages) {
-    const days = kind === 'aggregate' ? change.sumDays : change.findingDays;
-    const claims = [
-      // Where the replay has the new events too, their own feed claims no day, and so counts for nothing.
-      ...(news.length > 0 ? [{ feed: change.feed, days: isDirect ? [] : days, upstreams: change.partitions }] : []),
-      ...(isDirect ? [{ feed: replayFeedOf(change), days, upstreams: 1 }] : []),
-    ];
-    for (const { feed, ...claim } of claims) {
-      const payload = codecOf(claimShape).encode({ ...claim, serial, clock: -Infinity });
-      const value = { format: BATCH_FORMAT, feed, upstream: 0, clock: -Infinity, job: CLAIM, payload };
-      for (let partition = 0; partition < topic.partitions; partition++) yield { topic, partition, key: null, value };
-    }
-  }
 }

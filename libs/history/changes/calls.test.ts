@@ -23,7 +23,6 @@ describe('files join up', () => {
     const stack = newStack();
     for (const name of names) {
       await stack.produce([name]);
-      stack.runtime.drain();
     }
     expect(cascades(stack)).toEqual(['BOS LGA DEN SEA: 40 40 40']);
     expect(stack.inputEvents).toBe(6);
@@ -49,27 +48,6 @@ describe('files join up', () => {
     expect(stack.takeRecords('flight-anomalies').sort(byKey)).toEqual(
       found.map(({ key }) => ({ key, value: null })).sort(byKey),
     );
-  });
-
-  test('a replay too large to wait for enrichment takes the new events along', async () => {
-    const stack = newStack();
-    await stack.produce(['may.csv']);
-    // The index alone decides this, so it may claim more events than there are.
-    const latest = stack.latest.bind(stack);
-    stack.latest = async (topic) => {
-      const entries = await latest(topic);
-      for (const { reading } of entries.values()) if (reading?.isWhole) reading.chunks[0].events = 2_000_000;
-      return entries;
-    };
-    killAfter(stack, 3);
-    await expect(stack.produce(['june.csv'])).rejects.toThrow(Killed);
-    expect((await stack.catalogue()).changes).toMatchObject([{ isDirect: true }]);
-    await stack.produce(['june.csv']);
-    await expectAsRun(stack, ['may.csv', 'june.csv']);
-    expect(stack.inputEvents).toBe(6);
-    expect(
-      stack.runtime.tasks.flatMap((task) => [...task.state.keys()]).filter((key) => /^(claim|clock)\//.test(key)),
-    ).toEqual([]);
   });
 });
 
@@ -215,14 +193,13 @@ describe('reprocess', () => {
       'The job flight-cascades is off, so flight_cascades and cascade_stops will lack its rows for these 84 events',
     );
     expect(await stack.notes()).toBe('');
-    stack.runtime.drain();
     await stack.produce([], { references: { planes: 'planes.csv' } });
     expect(await stack.notes()).toMatch(
       /^The results of may.csv and 1 more were made with other reference data.*`taxiway reprocess`/,
     );
-    stack.restart({ TAXIWAY_FLIGHT_PLANES: '4', TAXIWAY_FLIGHT_WINDOW: '90', TAXIWAY_JOBS: '' });
-    expect(await stack.notes()).toContain(
-      'the job flight-cascades was off; --flight-window was 60 and is 90; --flight-planes was 30 and is 4. `taxiway reprocess`',
+    await stack.restart({ TAXIWAY_FLIGHT_PLANES: '4', TAXIWAY_FLIGHT_WINDOW: '90', TAXIWAY_JOBS: '' });
+    expect(await stack.notes()).toMatch(
+      /the job flight-cascades was off;.* --flight-window was 60 and is 90; --flight-planes was 30 and is 4. `taxiway reprocess`/,
     );
     await stack.reprocess();
     expect(await stack.notes()).toBe('');
@@ -251,7 +228,7 @@ describe('reprocess', () => {
     const stack = newStack({ TAXIWAY_FLIGHT_PLANES: '3', TAXIWAY_FLIGHT_WINDOW: String(6 * 24 * 60) });
     await stack.produce(['day.csv']);
     expect(stack.rows('flight_anomalies').length).toBeGreaterThan(800);
-    stack.restart({ TAXIWAY_FLIGHT_WINDOW: '60' });
+    await stack.restart({ TAXIWAY_FLIGHT_WINDOW: '60' });
     await stack.remove(['day.csv']);
     expect(stack.rows('flight_anomalies')).toEqual([]);
   });
@@ -264,6 +241,7 @@ describe('a feed that is interrupted', () => {
     killAfter(stack, 5);
     await expect(stack.produce(['month.csv'])).rejects.toThrow(Killed);
     expect(stack.inputEvents).toBe(12_288);
+    await stack.settle();
     return { stack, feed: (await stack.catalogue()).changes[0].feed };
   }
 
@@ -318,7 +296,7 @@ describe('refusals and dry runs change nothing', () => {
     );
     await expect(stack.remove(['x.csv'])).rejects.toThrow(/could be any of these/);
     await expect(stack.remove([''])).rejects.toThrow(UsageError);
-    await expect(stack.remove(['live'])).rejects.toThrow(/has no history.*taxiway reset/);
+    await expect(stack.remove(['2016/x.csv'], { from: 1 })).rejects.toThrow(/are for `taxiway remove live`/);
     await expect(
       stack.produce(['june.csv'], { replace: ['nope'], references: { planes: 'planes.csv' } }),
     ).rejects.toThrow(UsageError);

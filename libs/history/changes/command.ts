@@ -1,17 +1,16 @@
-import { createHash, randomBytes } from 'node:crypto';
+import { createHash } from 'node:crypto';
 import { OperationError } from '../../service/errors.ts';
 import { counted } from '../../service/reporter.ts';
 import { untilStopped } from '../../service/until-stopped.ts';
 import type { FeedRecord } from '../../topology/feed-record.ts';
 import type { Change } from '../catalogue/catalogue-entry.ts';
 import type { Source } from '../catalogue/source.ts';
-import type { References } from '../events/lookups.ts';
-import type { History, Snapshot } from '../history.ts';
-import { type Edit, planChange } from '../plan/plan.ts';
+import { type History, isUnfinished, readPartitions, type Snapshot } from '../history.ts';
 import { rejectedRowsOf } from '../sending/input-dealer.ts';
 import type { SendOptions } from '../sending/send-feed.ts';
 import { beginChange } from './begin.ts';
-import { describePlan } from './describe.ts';
+import { describeProposal } from './describe.ts';
+import { type Edit, propose } from './edit.ts';
 import { finishChange } from './finish.ts';
 import { type Stake, stakeInChange, stakeInFiles, waitWithSuccessors } from './successors.ts';
 import { tidyUp } from './tidy-up.ts';
@@ -30,11 +29,6 @@ export function commandKey(name: string, ...asked: unknown[]): string {
   return `${name} ${createHash('sha256').update(JSON.stringify(asked)).digest('hex').slice(0, 16)}`;
 }
 
-/** The feed of a change that has no input. */
-export function replayName(verb: string): string {
-  return `${verb}-${randomBytes(4).toString('hex')}`;
-}
-
 /** The changes that one command makes or finishes, from their beginning to their tidying away. */
 export class Command {
   readonly options: CommandOptions;
@@ -48,36 +42,30 @@ export class Command {
     this.options = options;
   }
 
-  /** `references` serve a dry run, in which those of the command have not been sent. */
-  async change(
-    history: History,
-    editOf: (snapshot: Snapshot) => Promise<Edit | undefined>,
-    references?: References,
-  ): Promise<boolean> {
+  async change(history: History, editOf: (snapshot: Snapshot) => Promise<Edit | undefined>): Promise<boolean> {
     const { reporter, isDryRun } = this.options;
     if (isDryRun) {
       const snapshot = await history.look();
       const edit = await editOf(snapshot);
-      const known = references ?? (await history.store.references(history.pipeline));
-      if (edit) await describePlan(history, await planChange(history, snapshot, edit, known), reporter, true);
+      if (edit) await describeProposal(history, await propose(history, snapshot, edit), reporter, true);
       return edit !== undefined;
     }
-    const plan = await beginChange(history, editOf);
-    if (!plan) return false;
-    await describePlan(history, plan, reporter, false);
-    await this.#finish(history, plan.change);
+    const proposal = await beginChange(history, editOf);
+    if (!proposal) return false;
+    await describeProposal(history, proposal, reporter, false);
+    await this.#finish(history, proposal.change);
     return true;
   }
 
   /** Goes on with a change that an earlier call began. */
-  async resume(history: History, change: Change, { feeds }: Snapshot): Promise<void> {
+  async resume(history: History, change: Change, snapshot: Snapshot): Promise<void> {
     const { reporter, isDryRun } = this.options;
-    const { state = 'SENDING', sent = 0, replayed = 0 } = feeds.get(change.feed) ?? {};
-    if (state === 'SENDING') {
+    const { sent = 0 } = snapshot.feeds.get(change.feed) ?? {};
+    if (isUnfinished(snapshot, change)) {
       this.#resumed.add(history);
       const verb = isDryRun ? 'Would resume' : 'Resuming';
       reporter.say(
-        `${verb} feed ${change.feed} after ${counted(sent + replayed, 'record')}, with the options that it began with.`,
+        `${verb} feed ${change.feed} after ${counted(sent, 'record')}, with the options that it began with.`,
       );
     }
     if (!isDryRun) await this.#finish(history, change);
@@ -136,7 +124,8 @@ export class Command {
     if (wait) await waitWithSuccessors(this.#stakes, () => wait(this.#feeds), this.options);
     for (const history of new Set([...this.#readings.keys(), ...this.#changes.map((one) => one.history)])) {
       const feeds = this.#changes.filter((one) => one.history === history).map(({ change }) => change.feed);
-      await tidyUp(history, { feeds: new Set(feeds), readings: new Set(this.#readings.get(history)) });
+      const readings = new Set(this.#readings.get(history));
+      await tidyUp(history, { feeds: new Set(feeds), readings, partitions: await readPartitions(history) });
     }
   }
 

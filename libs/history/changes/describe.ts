@@ -1,14 +1,15 @@
 /** A change in words. */
-import { countDays, intersection } from '../../engine/shuffle/day-set.ts';
+import { ALL_DAYS, countDays, type DaySet, intersection } from '../../engine/shuffle/day-set.ts';
 import type { Pipeline } from '../../pipelines/pipeline.ts';
 import { counted, listed, type Reporter, shortName } from '../../service/reporter.ts';
+import { formatDay } from '../../streams/time.ts';
 import type { ChunkStore } from '../catalogue/source.ts';
-import { calendarOf, chunksOf, daysOf, eventsOf, type Source } from '../catalogue/source.ts';
+import { calendarOf, chunksOfAll, daysOf, eventsOf, type Source } from '../catalogue/source.ts';
+import { tablesByJob } from '../catalogue/staleness.ts';
 import { overlapsOf } from '../events/overlap.ts';
 import type { History } from '../history.ts';
-import type { Plan } from '../plan/plan.ts';
-import { tableNames } from '../reading/read-summary.ts';
 import { rejectedRowsOf } from '../sending/input-dealer.ts';
+import type { Proposal } from './edit.ts';
 
 /** A folder of parts would otherwise get a line for each. */
 const MOST_WARNINGS = 5;
@@ -19,36 +20,60 @@ export function describeFile(source: Source): string {
   return `${shortName(source.file.name)} (feed ${source.file.feed}, ${counted(eventsOf(source), 'event')}${days})`;
 }
 
-export async function describePlan(history: History, plan: Plan, reporter: Reporter, isDryRun: boolean): Promise<void> {
+export async function describeProposal(
+  history: History,
+  proposal: Proposal,
+  reporter: Reporter,
+  isDryRun: boolean,
+): Promise<void> {
   const { pipeline, chunks } = history;
-  const { before, after, change, record } = plan;
+  const { before, after, change, record } = proposal;
   const say = (verb: string, doing: string, rest: string): void =>
     reporter.say(`${isDryRun ? `Would ${verb}` : doing} ${rest}`);
+  const snapshot = await history.look();
+  const { settings, catalogue } = snapshot;
   const kept = new Set(after.map(({ file }) => file.rank));
   for (const source of before) if (!kept.has(source.file.rank)) say('remove', 'Removing', `${describeFile(source)}.`);
+  if (change.removesLive.length > 0) say('remove', 'Removing', `${describeLive(change.removesLive)}.`);
   const isNew = new Set(change.news.map(({ id }) => id));
   const added = after.filter(({ file }) => isNew.has(file.id));
-  await describeOverlaps(pipeline, added, after, chunks, reporter);
+  const live = added.length > 0 ? (await history.standing(snapshot)).filter((source) => source.live) : catalogue.live;
+  await describeOverlaps(pipeline, added, [...live, ...after], chunks, reporter);
+  const expired = countDays(intersection(daysOf(chunksOfAll(added)), catalogue.liveLog.expiredDays));
+  if (expired > 0)
+    reporter.warn(
+      `The live events of ${counted(expired, 'day')} of these files are no longer kept, so the files take those UTC days for themselves.`,
+    );
 
   const events = record.total - rejectedRowsOf(record);
   if (added.length > 0 && isDryRun)
     reporter.say(`Would send ${counted(events, 'event')} to ${history.topics.events.name}.`);
-  const stored = after.filter((source) => !isNew.has(source.file.id) && chunksOf(source, change.readDays).length > 0);
+  const stored = chunksOfAll(
+    [...live, ...after].filter(({ file }) => !isNew.has(file.id)),
+    change.sumDays,
+  );
   if (stored.length > 0) {
-    const days = countDays(intersection(daysOf(stored.flatMap((source) => chunksOf(source))), change.readDays));
+    const names = listed([...new Set(stored.map(({ source }) => nameOf(source)))]);
     const purpose = added.length > 0 ? ', so that the files join up' : '';
-    say(
-      'replay',
-      'Replaying',
-      `${counted(days, 'day')} of ${listed(stored.map(({ file }) => shortName(file.name)))} from history${purpose}.`,
-    );
+    say('replay', 'Replaying', `${counted(countDays(daysOf(stored)), 'day')} of ${names} from history${purpose}.`);
   }
-  for (const { name } of events > 0 ? pipeline.jobs : []) {
-    if (change.jobs.includes(name)) continue;
+  const tablesOf = tablesByJob(pipeline, catalogue);
+  for (const { name } of events > 0 ? (catalogue.roster?.jobs ?? pipeline.jobs) : []) {
+    if (name in settings.jobs || tablesOf(name) === undefined) continue;
     reporter.say(
-      `The job ${name} is off, so ${tableNames(pipeline, [name])} will lack its rows for these ${counted(events, 'event')}. Once it is on, \`taxiway reprocess\` fills them in.`,
+      `The job ${name} is off, so ${tablesOf(name)} will lack its rows for these ${counted(events, 'event')}. Once it is on, \`taxiway reprocess\` fills them in.`,
     );
   }
+}
+
+export function describeLive(days: DaySet): string {
+  const [first, end] = ALL_DAYS as [number, number];
+  const [from = first, to = end] = [days[0], days.at(-1)];
+  return `the live events${from > first ? ` from ${formatDay(from)}` : ''}${to < end ? ` to ${formatDay(to - 1)}` : ''}`;
+}
+
+function nameOf({ file, live }: Source): string {
+  return live ? 'the live feed' : shortName(file.name);
 }
 
 /** Says what each added file replaces, and warns where it shares days with another and yet replaces nothing. */
@@ -62,15 +87,15 @@ export async function describeOverlaps(
   if (!pipeline.sameness) return;
   const { noun } = pipeline.sameness;
   let unmatched = 0;
-  const nameOf = ({ file }: Source): string => shortName(file.name);
+  const namesOf = (sources: Iterable<Source>): string => listed([...new Set(Array.from(sources, nameOf))]);
   for (const [source, { replaced, replacedIn, unmatchedDays }] of await overlapsOf(added, all, chunks)) {
     if (replaced > 0)
       reporter.say(
-        `${nameOf(source)} replaces ${counted(replaced, noun)} of ${listed([...replacedIn].map(nameOf))}; each counts once.`,
+        `${nameOf(source)} replaces ${counted(replaced, noun)} of ${namesOf(replacedIn)}; each counts once.`,
       );
     if (unmatchedDays.size === 0 || ++unmatched > MOST_WARNINGS) continue;
     reporter.warn(
-      `${nameOf(source)} overlaps ${listed([...unmatchedDays.keys()].map(nameOf))} on ${counted(Math.max(...unmatchedDays.values()), 'day')}, ` +
+      `${nameOf(source)} overlaps ${namesOf(unmatchedDays.keys())} on ${counted(Math.max(...unmatchedDays.values()), 'day')}, ` +
         `and their ${noun}s cannot be matched there, so all of them count. If it is meant to take the other's place, use \`taxiway produce --replace\`.`,
     );
   }

@@ -1,5 +1,3 @@
-import type { Deployment } from '../../deployment/deployment.ts';
-import { kafkaStore } from '../../deployment/kafka-store.ts';
 import type { Pipeline } from '../../pipelines/pipeline.ts';
 import type { Reporter } from '../../service/reporter.ts';
 import type { FeedRecord } from '../../topology/feed-record.ts';
@@ -8,26 +6,17 @@ import type { Source } from '../catalogue/source.ts';
 import { cutAt } from '../events/cut.ts';
 import { EventsInForce } from '../events/events-in-force.ts';
 import { type History, isUnfinished, type Snapshot, withHistories } from '../history.ts';
-import { type Edit, newExtents } from '../plan/plan.ts';
 import { markPartitions, rejectedRowsOf } from '../sending/input-dealer.ts';
 import { asSender } from '../sending/send-feed.ts';
 import type { Store } from '../store.ts';
-import { Command, commandKey, replayName } from './command.ts';
+import { Command, commandKey } from './command.ts';
+import { type Edit, newExtents, replayName } from './edit.ts';
 import { finishChange } from './finish.ts';
 
 /** Closes a feed's windows with what has been sent, and fences its producer. A removal or reprocessing is finished instead. */
-export function endFileFeed(
-  deployment: Deployment,
-  pipeline: Pipeline,
-  feed: string,
-  reporter: Reporter,
-): Promise<void> {
-  return endFeedOn(kafkaStore(deployment), pipeline, feed, reporter);
-}
-
-export function endFeedOn(store: Store, pipeline: Pipeline, feed: string, reporter: Reporter): Promise<void> {
+export function endFileFeed(store: Store, pipeline: Pipeline, feed: string, reporter: Reporter): Promise<void> {
   return withHistories(store, async (histories) => {
-    const history = histories.find((one) => one.pipeline === pipeline) as History;
+    const history = histories.find((one) => one.pipeline.name === pipeline.name) as History;
     const key = commandKey('end-feed', feed);
     const snapshot = await history.look('end');
     const changes = snapshot.catalogue.changes.filter((one) => one.feed === feed || one.command === key);

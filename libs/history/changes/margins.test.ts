@@ -62,11 +62,10 @@ test('a detector that declares no reach has all of history replayed', async () =
 test('what a job found is withdrawn with its file, even while the job is off', async () => {
   const stack = newStack();
   await stack.produce(['may.csv', 'june.csv']);
-  stack.runtime.drain();
-  stack.restart({ TAXIWAY_JOBS: 'flight-state-daily' });
+  await stack.restart({ TAXIWAY_JOBS: 'flight-state-daily' });
   await stack.remove(['june.csv']);
   expect(cascades(stack)).toEqual([]);
-  stack.restart({ TAXIWAY_JOBS: '' });
+  await stack.restart({ TAXIWAY_JOBS: '' });
   expect(await stack.notes()).toContain('the job flight-cascades was off');
   await stack.reprocess();
   await expectAsRun(stack, ['may.csv']);

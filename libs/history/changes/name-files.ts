@@ -70,7 +70,9 @@ function isFeed(feed: string, name: string): boolean {
 
 function unknown(name: string, sources: readonly Source[], feeds: readonly FeedRecord[]): UsageError {
   if (isLiveFeed(name))
-    return new UsageError(`The live feed has no history, so it cannot be taken out. ${NO_HISTORY_CURE}`);
+    return new UsageError(
+      'A file stands in for the live events of its flights by itself; `taxiway remove live` takes out the others.',
+    );
   const base = name.split('/').at(-1);
   const old = feeds.find(
     (record) =>

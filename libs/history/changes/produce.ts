@@ -6,7 +6,6 @@ import type { ReferenceLog } from '../../topology/reference-log.ts';
 import type { Change, FileInForce, Reading } from '../catalogue/catalogue-entry.ts';
 import type { Source } from '../catalogue/source.ts';
 import { type History, isUnfinished, type Snapshot, withHistories } from '../history.ts';
-import type { Edit } from '../plan/plan.ts';
 import { readFiles } from '../reading/read-files.ts';
 import type { DigestedFile, Part, Request } from '../reading/request.ts';
 import type { Store } from '../store.ts';
@@ -14,6 +13,7 @@ import { addFiles, byFile } from './add-files.ts';
 import { upload } from './begin.ts';
 import { type Choice, chooseFiles, firstReleaseFeedsOf } from './choose-files.ts';
 import { Command, type CommandOptions, commandKey } from './command.ts';
+import type { Edit } from './edit.ts';
 import { filesNamed, isAmong } from './name-files.ts';
 import { putInForce } from './references.ts';
 import { removal } from './remove.ts';
@@ -62,7 +62,6 @@ export function produce(
       const { sources, changes } = snapshot.catalogue;
       const own = parts.find((one) => one.pipeline.name === pipeline.name);
       if (!own && !sources.some(isReplaced) && !changes.some(({ command }) => command === key)) continue;
-      history.checkSettings(snapshot);
       const part = own ?? { pipeline, files: [], versions: [] };
       const log = (await store.references(pipeline)).with(part.versions);
       calls.push(await read({ history, snapshot, request, key, part, log, isReplaced }, reporter));
@@ -190,7 +189,7 @@ async function send(call: ReadCall, command: Command): Promise<void> {
   // Another call may have sent reference data since the files were read.
   const references = isDryRun || request.isDemo ? readWith : (await store.references(pipeline)).inForce();
 
-  // A change is planned again whenever another begins first, and the last plan is the one that holds.
+  // A change is proposed again whenever another begins first, and the last proposal is the one that holds.
   let last = { snapshot: call.snapshot, choices: [] as Choice[], notes: [] as readonly string[] };
   const editOf = async (snapshot: Snapshot): Promise<Edit | undefined> => {
     const { sources } = snapshot.catalogue;
@@ -209,7 +208,7 @@ async function send(call: ReadCall, command: Command): Promise<void> {
     const record = { ...edit.record, notifies: command.options.notifies ?? false };
     return edit.news.length > 0 ? { ...edit, record, command: key } : removal(snapshot, isReplaced, key);
   };
-  await command.change(history, editOf, call.log);
+  await command.change(history, editOf);
 
   const { snapshot, choices, notes } = last;
   if (!command.hasResumed(history)) for (const note of notes) reporter.say(note);

@@ -3,12 +3,12 @@ import type { Pipeline } from '../../pipelines/pipeline.ts';
 import { UsageError } from '../../service/errors.ts';
 import { listed } from '../../service/reporter.ts';
 import { hasHistory, isDemo } from '../../topology/feed-record.ts';
-import { chunksOf, type Source } from '../catalogue/source.ts';
-import { type History, type Snapshot, withHistories } from '../history.ts';
-import type { Edit } from '../plan/plan.ts';
+import { chunksOfAll, type Source } from '../catalogue/source.ts';
+import { type History, hasUnfoldedEvents, type Snapshot, withHistories } from '../history.ts';
 import type { Part } from '../reading/request.ts';
 import type { Store } from '../store.ts';
-import { Command, type CommandOptions, commandKey, replayName } from './command.ts';
+import { Command, type CommandOptions, commandKey } from './command.ts';
+import { replayName } from './edit.ts';
 import { NO_HISTORY_CURE } from './name-files.ts';
 import { putInForce } from './references.ts';
 
@@ -17,6 +17,8 @@ export interface Scope {
   readonly from?: number;
   readonly to?: number;
   readonly pipeline?: Pipeline;
+  /** Only these aggregates, on all days, with the reference data that each day has had. */
+  readonly jobs?: readonly string[];
 }
 
 /** Works the results out again from history, with the settings and the reference data in force. `parts` bring more of that. */
@@ -24,7 +26,6 @@ export function reprocess(store: Store, scope: Scope, parts: readonly Part[], op
   const { reporter, isDryRun } = options;
   return withHistories(store, async (all) => {
     const { histories, warning } = await checkScope(all, scope);
-    for (const history of histories) history.checkSettings(await history.look());
     if (warning) reporter.warn(warning);
     if (!isDryRun) await putInForce(store, parts, reporter);
     const command = new Command(options);
@@ -35,14 +36,21 @@ export function reprocess(store: Store, scope: Scope, parts: readonly Part[], op
         : [];
       const log = (await store.references(history.pipeline)).with(added);
       const snapshot = await history.look();
-      const key = commandKey('reprocess', days, snapshot.settings, log.inForce());
+      const key = commandKey('reprocess', days, snapshot.settings, log.inForce(), scope.jobs ?? []);
       const begun = snapshot.catalogue.changes.filter((change) => change.command === key && !change.isCancelled);
       for (const change of begun) await command.resume(history, change, snapshot);
       if (begun.some(({ serial }) => serial === snapshot.catalogue.madeWith.serial)) continue;
-      await command.change(history, async ({ catalogue }) => editOf(catalogue.sources, days, log.inForce(), key), log);
+      await command.change(history, async ({ catalogue: { sources } }) => ({
+        command: key,
+        record: { feed: replayName('reprocess'), label: 'reprocess' },
+        news: [],
+        ...(scope.jobs
+          ? { after: sources, days: ALL_DAYS, jobs: scope.jobs }
+          : { after: withReferences(sources, days, log.inForce()), days, references: log.inForce() }),
+      }));
     }
     if (histories.length === 0)
-      reporter.say('No file is in force on those days, so there is nothing to work out again.');
+      reporter.say('Nothing is stored for those days, so there is nothing to work out again.');
     await command.end();
   });
 }
@@ -55,9 +63,13 @@ export async function checkScope(
   if ((scope.from ?? -Infinity) > (scope.to ?? Infinity)) throw new UsageError('--from is after --to.');
   const chosen = all.filter(({ pipeline }) => (scope.pipeline ?? pipeline).name === pipeline.name);
   const snapshots = await Promise.all(chosen.map((history) => history.look()));
-  const hasEvents = ({ catalogue }: Snapshot): boolean =>
-    catalogue.sources.some((source) => chunksOf(source, daysIn(scope)).length > 0);
-  const histories = chosen.filter((_, index) => hasEvents(snapshots[index] as Snapshot));
+  const histories: History[] = [];
+  for (const [index, history] of chosen.entries()) {
+    const snapshot = snapshots[index] as Snapshot;
+    const { catalogue } = snapshot;
+    const hasEvents = chunksOfAll([...catalogue.live, ...catalogue.sources], daysIn(scope)).length > 0;
+    if (hasEvents || (await hasUnfoldedEvents(history, snapshot))) histories.push(history);
+  }
   const old = snapshots.flatMap(({ feeds }) => [...feeds.values()]).filter((record) => !hasHistory(record));
   if (old.length === 0) return { histories, warning: undefined };
   const problem = `The first release sent ${listed(old.map(({ feed, label }) => `${feed} (${label})`))}, and kept no history`;
@@ -71,8 +83,8 @@ function daysIn({ from = -Infinity, to = Infinity }: Scope): DaySet {
   return daySetOf([[Math.max(from - 1, first), Math.min(to + 1, end - 1)]]);
 }
 
-function editOf(sources: readonly Source[], days: DaySet, versions: string[], command: string): Edit {
-  const after = sources.map((source) => {
+function withReferences(sources: readonly Source[], days: DaySet, versions: string[]): Source[] {
+  return sources.map((source) => {
     const { file } = source;
     const isCurrent = (inUse: { readonly versions: readonly string[] }): boolean =>
       inUse.versions.join() === versions.join();
@@ -84,5 +96,4 @@ function editOf(sources: readonly Source[], days: DaySet, versions: string[], co
     const current = { versions, days: union(days, ...file.references.filter(isCurrent).map((inUse) => inUse.days)) };
     return { ...source, file: { ...file, references: [...others.filter((inUse) => inUse.days.length > 0), current] } };
   });
-  return { command, record: { feed: replayName('reprocess'), label: 'reprocess' }, after, news: [], days };
 }

@@ -43,13 +43,8 @@ async function play(kind, { world, files, series, partitions, mode, turns }, set
   const rowsByName = new Map(contents.map(([, rows], index) => [`${index}.csv`, rows]));
   for (const [index, [text]] of contents.entries()) stack.write(`${index}.csv`, text);
   const turn = () => turns.next().value;
-  const letServicesRun = () => {
-    for (const task of stack.runtime.tasks.filter(({ spec }) => spec.pipeline === kind.pipeline)) {
-      task.process(turn() % 3 === 0 ? 0 : turn() % 40);
-      if (turn() % 8 === 0) task.crash();
-      else task.commit();
-    }
-  };
+  const letServicesRun = () => stack.stumble(kind.pipeline, turn);
+  stack.settles = false;
   let inForce = [];
   let overtaken = null;
   try {
@@ -58,7 +53,7 @@ async function play(kind, { world, files, series, partitions, mode, turns }, set
       const victim = inForce[call.victim % inForce.length];
       const verb = victim === undefined ? 'produce' : call.verb;
       const replace = verb === 'replace' ? [victim] : [];
-      if (verb === 'reprocess') stack.restart(settingsOf(call));
+      if (verb === 'reprocess') await stack.restart(settingsOf(call));
       if (verb === 'produce' && call.limitFirst && names.length === 1)
         await stack.produce(names, { limit: call.limitFirst });
       const command = () => {
@@ -76,7 +71,7 @@ async function play(kind, { world, files, series, partitions, mode, turns }, set
       let [chances, reached, release] = [call.at, undefined, undefined];
       const isWaiting = new Promise((resolve) => (reached = resolve));
       stack.aroundCommit = async (hasTakenEffect) => {
-        letServicesRun();
+        await letServicesRun();
         const { madeWith, changes } = await stack.catalogue(kind.pipeline);
         // Once a change is tidied away, its command has nothing left to do but exit.
         const isOver = madeWith.serial > serial && !changes.some((change) => change.serial === madeWith.serial);
@@ -96,9 +91,12 @@ async function play(kind, { world, files, series, partitions, mode, turns }, set
       stack.aroundCommit = async () => letServicesRun();
       await finish(overtaken);
       overtaken = null;
+      if (turn() % 3 === 0) continue;
+      await stack.settle();
       check(stack, kind.counted(inForce.map((name) => rowsByName.get(name))));
     }
     await finish(overtaken);
+    await stack.settle();
     check(stack, kind.counted(inForce.map((name) => rowsByName.get(name))));
     const state = stack.runtime.tasks.flatMap((task) => [...task.state.keys()]);
     expect(state.filter((key) => /^(claim|clock)\/|\/(items|checked)\//.test(key))).toEqual([]);

@@ -1,9 +1,9 @@
 /** A later change may take over some of a command's days, and their results are there only when that is sent too. */
-import { type DaySet, intersection, union } from '../../engine/shuffle/day-set.ts';
+import { type DaySet, intersection, union, widened } from '../../engine/shuffle/day-set.ts';
 import { OperationError } from '../../service/errors.ts';
 import type { Change } from '../catalogue/catalogue-entry.ts';
 import { chunksOf, daysOf, type Source } from '../catalogue/source.ts';
-import { type History, isUnfinished, type Snapshot } from '../history.ts';
+import { type History, isUnfinished, isUpkeep, type Snapshot } from '../history.ts';
 import { type SendOptions, whileSending } from '../sending/send-feed.ts';
 
 /** Days for whose results a command answers. */
@@ -47,8 +47,10 @@ export async function waitWithSuccessors(
       const begun = changes.filter((change) => change.serial > serial);
       // The days of one that is tidied away are unknown. A steady stream of those must not hold this command for ever.
       const hasUnknown = round === 0 && begun.length < madeWith.serial - serial;
-      if (hasUnknown || begun.some((change) => stakesIn(history).some((stake) => touches(change, stake))))
-        isSettled = false;
+      // Nor must upkeep, whose days are unknown too. It begins a change only once its last one is replayed.
+      const isRival = (change: Change): boolean =>
+        isUpkeep(change) ? round === 0 : stakesIn(history).some((stake) => touches(change, stake));
+      if (hasUnknown || begun.some(isRival)) isSettled = false;
     }
   }
 }
@@ -74,8 +76,9 @@ async function awaitSuccessors(history: History, stakes: readonly Stake[], optio
   }
 }
 
-function claimedBy({ sumDays, findingDays }: Change): DaySet {
-  return union(sumDays, findingDays);
+/** Until it is planned, its detectors are taken to reach a day or two. */
+function claimedBy({ sumDays, findingDays, spanDays, plan }: Change): DaySet {
+  return union(sumDays, findingDays, plan?.findingDays ?? widened(union(sumDays, spanDays), 2, 2));
 }
 
 function touches(change: Change, { days }: Stake): boolean {

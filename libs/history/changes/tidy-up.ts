@@ -1,29 +1,37 @@
+import type { Progress } from '../../engine/enrich/progress.ts';
 import { DAY_MS } from '../../streams/time.ts';
 import { type FeedRecord, feedKey, hasHistory } from '../../topology/feed-record.ts';
 import { entryOf } from '../catalogue/catalogue.ts';
 import type { Change, Reading } from '../catalogue/catalogue-entry.ts';
 import { storedOf } from '../catalogue/source.ts';
-import { type History, isUnfinished, type Snapshot } from '../history.ts';
+import { type History, isReplayed, isUnfinished, type Snapshot } from '../history.ts';
 
 /** What a killed command has left is kept this long for the same command to find. */
 const LEFT_OVER_MS = DAY_MS;
 /** A feed none of whose files is in force keeps its record, and so its name, while its events may still be unread. */
 const FEED_KEPT_MS = 7 * DAY_MS;
 
-/** What the command that tidies up has made, and so need not leave for another to find. */
+/** What a command has made, and need not leave for its next run to find. */
 interface Own {
-  readonly feeds: ReadonlySet<string>;
-  readonly readings: ReadonlySet<string>;
+  readonly feeds?: ReadonlySet<string>;
+  readonly readings?: ReadonlySet<string>;
+  /** What each input partition of enrichment last committed. */
+  readonly partitions: readonly (Progress | undefined)[];
 }
 
-/** Forgets finished changes, and deletes the stored events that nothing needs any more. */
+/** Forgets finished changes, and deletes the stored events that nothing needs any more. Upkeep gets to the others later. */
 export function tidyUp(history: History, own: Own): Promise<void> {
   const { store, pipeline, topics } = history;
   const { catalogue, feeds } = store.topology;
   return history.exclusively(async (snapshot, draft) => {
-    const changes = spentChanges(snapshot, own);
-    for (const { feed } of changes) draft.add(entryOf(catalogue, pipeline.name, 'change', feed, null));
-    for (const record of spentFeeds(snapshot, changes))
+    const spent = snapshot.catalogue.changes.filter((change) => isSpent(snapshot, change, own));
+    for (const change of snapshot.catalogue.changes) {
+      const isReleased = own.feeds?.has(change.feed) && !isUnfinished(snapshot, change);
+      if (spent.includes(change)) draft.add(entryOf(catalogue, pipeline.name, 'change', change.feed, null));
+      else if (isReleased)
+        draft.add(entryOf(catalogue, pipeline.name, 'change', change.feed, { ...change, command: '' }));
+    }
+    for (const record of spentFeeds(snapshot, spent))
       draft.add({ topic: feeds, partition: 0, key: feedKey(record), value: null });
     for (const reading of spentReadings(snapshot, own)) {
       for (const { key } of storedOf(reading)) draft.add({ topic: topics.history, partition: 0, key, value: null });
@@ -33,12 +41,15 @@ export function tidyUp(history: History, own: Own): Promise<void> {
   });
 }
 
-function spentChanges({ catalogue, feeds }: Snapshot, own: Own): Change[] {
-  return catalogue.changes.filter(({ feed, isCancelled }) => {
-    const record = feeds.get(feed);
-    if (!record || record.state === 'SENDING') return false;
-    return own.feeds.has(feed) || isCancelled || Date.now() - record.updatedAt > LEFT_OVER_MS;
-  });
+export function hasSpentChange(snapshot: Snapshot, partitions: Own['partitions']): boolean {
+  return snapshot.catalogue.changes.some((change) => isSpent(snapshot, change, { partitions }));
+}
+
+function isSpent(snapshot: Snapshot, change: Change, own: Own): boolean {
+  const { feed, command, isCancelled } = change;
+  if (isUnfinished(snapshot, change) || !isReplayed(change, own.partitions)) return false;
+  const isLeftOver = Date.now() - (snapshot.feeds.get(feed)?.updatedAt ?? Date.now()) > LEFT_OVER_MS;
+  return command === '' || isCancelled || isLeftOver || (own.feeds?.has(feed) ?? false);
 }
 
 /** The feed of a change that had no input goes with that change. */
@@ -56,9 +67,12 @@ function spentFeeds({ catalogue, feeds }: Snapshot, spent: readonly Change[]): F
 function spentReadings(snapshot: Snapshot, own: Own): Reading[] {
   const { sources, changes, readings } = snapshot.catalogue;
   const beingSent = changes.filter((change) => isUnfinished(snapshot, change)).flatMap(({ files }) => files);
-  const needed = new Set([...sources.map(({ file }) => file), ...beingSent].map(({ id }) => id));
+  const beingReplayed = changes.flatMap((change) =>
+    isReplayed(change, own.partitions) ? [] : (change.plan?.files ?? []),
+  );
+  const needed = new Set([...sources.map(({ file }) => file), ...beingSent, ...beingReplayed].map(({ id }) => id));
   return [...readings.values()].filter(
     ({ id, isWhole, storedAt }) =>
-      !needed.has(id) && (isWhole || own.readings.has(id) || Date.now() - storedAt > LEFT_OVER_MS),
+      !needed.has(id) && (isWhole || own.readings?.has(id) || Date.now() - storedAt > LEFT_OVER_MS),
   );
 }

@@ -21,6 +21,14 @@ export class ChunkCache implements ChunkStore {
     this.#origin = origin;
   }
 
+  get bytes(): number {
+    return this.#file.size;
+  }
+
+  has(key: string): boolean {
+    return this.#places.has(key);
+  }
+
   put(key: string, data: Uint8Array): void {
     this.#places.set(key, { position: this.#file.append(data), length: data.length });
   }

@@ -42,6 +42,9 @@ const WRITTEN = note('#written', 'instant');
 /** The columns after an event's own fields, which say what flight or trip it is of, and where it came from. */
 export const NOTES: readonly Field[] = [THING, HOME_DAY, LINE, WRITTEN];
 
+/** Only in chunks of live events: a hash that another version of the event shares, or if negative, its other half. */
+export const MATCH = note('#match', 'number');
+
 /** Other defaults are stored like any value, since a later version of the pipeline may well choose new ones. */
 const BLANKS = ['null', '{}', '[]'];
 
@@ -113,6 +116,11 @@ export class Chunk {
   /** When each live event was written to its topic. Null for a file's events. */
   writtenAt(): Float64Array | null {
     return this.#numbers(WRITTEN);
+  }
+
+  /** NaN for an event that can have no match. */
+  matches(): Float64Array | null {
+    return this.#numbers(MATCH);
   }
 
   batch(layout: EventLayout, lazyFields?: readonly string[]): EventBatch {

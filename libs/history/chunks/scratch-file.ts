@@ -8,6 +8,10 @@ export class ScratchFile {
   #file: number | undefined;
   #size = 0;
 
+  get size(): number {
+    return this.#size;
+  }
+
   /** Returns where the data begins. */
   append(data: Uint8Array): number {
     const position = this.#size;

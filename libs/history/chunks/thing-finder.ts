@@ -20,6 +20,14 @@ interface Sink {
   add(event: FeedEvent, thing: number, homeDay: number, line: number): void;
 }
 
+type Thing = Pick<Sighting, 'thing' | 'homeDay'>;
+
+/** A sum, since the halves may come in either order. */
+export function wholeOf(half: Thing, other: Thing): Thing {
+  const thing = Math.sign(other.thing) * (((Math.abs(half.thing) + Math.abs(other.thing)) % FINGERPRINT_LIMIT) + 1);
+  return { thing, homeDay: Math.min(half.homeDay, other.homeDay) };
+}
+
 /** Says of each of a file's events what flight or trip it is of. A trip is known only once both its ends are. */
 export class ThingFinder {
   readonly #sameness: Sameness<unknown> | undefined;
@@ -59,10 +67,7 @@ export class ThingFinder {
       this.#latest = sighting;
       return;
     }
-    // A sum, since the halves may come in either order.
-    const thing =
-      Math.sign(sighting.thing) * (((Math.abs(other.thing) + Math.abs(sighting.thing)) % FINGERPRINT_LIMIT) + 1);
-    const homeDay = Math.min(other.homeDay, sighting.homeDay);
+    const { thing, homeDay } = wholeOf(other, sighting);
     this.#sink.add(other.event, thing, homeDay, other.line);
     this.#sink.add(sighting.event, thing, homeDay, sighting.line);
   }

@@ -62,7 +62,12 @@ export class Runs {
     const check = (throughMs: number): void => {
       const kept = new Map<unknown, Kept>();
       for (const [key, group] of groups) {
-        group.items = job.detect({ key, ...group }, { afterMs: -Infinity, throughMs }, parameters, () => {});
+        try {
+          group.items = job.detect({ key, ...group }, { afterMs: -Infinity, throughMs }, parameters, () => {});
+        } catch {
+          // Its task drops them too, and says so.
+          group.items = [];
+        }
         const oldest = { timeMs: firstDay * DAY_MS, spanFromMs: firstDay * DAY_MS };
         for (const item of group.items) kept.set(item, origins.get(item) ?? oldest);
         if (group.items.length === 0) groups.delete(key);
@@ -73,6 +78,7 @@ export class Runs {
     for (let next = cursor.current; next; next = cursor.current) {
       const dayEndMs = (utcDay(next.time) + 1) * DAY_MS;
       for (; cursor.current && cursor.time < dayEndMs; cursor.advance()) {
+        if (cursor.current.of.source.live?.isLate) continue;
         const event = cursor.current.event();
         const lookup = this.#lookups.of(cursor.current.of);
         try {

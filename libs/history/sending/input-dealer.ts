@@ -57,7 +57,7 @@ export class InputDealer {
     return this.due - this.#record.disorderMs;
   }
 
-  /** One instalment: what is due through `dueThrough`, and no more than `mostEvents`. */
+  /** One instalment: what is due through `dueThrough`, no more than `mostEvents`, and then how far the feed has come. */
   deal(draft: Draft, dueThrough: number, mostEvents = Infinity): void {
     const { pipeline, partitions, rejected, events } = this.#outgoing;
     const { feed, total } = this.#record;
@@ -66,6 +66,8 @@ export class InputDealer {
       this.sent + MAX_EVENTS_PER_PARTITION * partitions,
       Math.max(this.sent, this.#rejectedRows) + mostEvents,
     );
+    // The first mark opens the feed with its reference data, so it comes before any event.
+    if (this.sent === 0) markPartitions(draft, this.#topology, this.#outgoing, this.#record, -Infinity);
     let bytes = 0;
     for (; this.sent < Math.min(last, this.#rejectedRows) && bytes < MAX_INSTALMENT_BYTES; this.sent++) {
       const row: SetAside = rejected.next().value;
@@ -77,11 +79,7 @@ export class InputDealer {
     const isPaced = dueThrough < Infinity;
     for (; this.sent < last && bytes < MAX_INSTALMENT_BYTES && (!isPaced || events.due <= dueThrough); this.sent++)
       bytes += events.send(appends[this.sent % partitions] as Append);
-  }
-
-  /** Tells every partition how far the feed has come. */
-  mark(draft: Draft, clock: number): void {
-    markPartitions(draft, this.#topology, this.#outgoing, this.#record, clock);
+    markPartitions(draft, this.#topology, this.#outgoing, this.#record, this.clock);
   }
 }
 

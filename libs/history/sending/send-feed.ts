@@ -6,8 +6,7 @@ import { pause } from '../../service/patience.ts';
 import { counted, type Reporter } from '../../service/reporter.ts';
 import { type FeedRecord, feedKey, isStalled, writerIdOf } from '../../topology/feed-record.ts';
 import type { Draft, Store } from '../store.ts';
-import type { FeedCursor } from './feed-cursor.ts';
-import { warnOfRefusals } from './job-input.ts';
+import type { InputDealer } from './input-dealer.ts';
 import { Pacer } from './pacer.ts';
 
 const POLL_MS = 300;
@@ -55,19 +54,19 @@ export async function sendFeed(
   store: Store,
   pipeline: Pipeline,
   feed: string,
-  cursorAt: (stored: FeedRecord) => Promise<FeedCursor>,
+  dealerAt: (stored: FeedRecord) => Promise<InputDealer>,
   options: SendOptions,
 ): Promise<FeedRecord | undefined> {
   for (;;) {
-    let cursor: FeedCursor | undefined;
+    let dealer: InputDealer | undefined;
     const record = await asSender(store, pipeline, feed, async (stored, begin, commit) => {
       if (stored?.state !== 'SENDING') return stored;
       // Another process has taken the feed from this one, and the two would only fence each other.
-      if (cursor && stored.sender !== SENDER) return stored;
+      if (dealer && stored.sender !== SENDER) return stored;
       const own = { ...stored, sender: SENDER };
       await commit(begin(), own);
-      cursor = await cursorAt(own);
-      return sendFrom(cursor, own, { begin, commit, topic: store.topology.topicsOf(pipeline).events.name }, options);
+      dealer = await dealerAt(own);
+      return sendFrom(dealer, own, { begin, commit, topic: store.topology.topicsOf(pipeline).events.name }, options);
     });
     if (record?.state !== 'SENDING') return record;
     options.reporter.say(`Another process is sending feed ${feed}; waiting for it.`);
@@ -91,32 +90,29 @@ export async function whileSending(
 
 /** Each instalment is put together while the one before is being committed. */
 async function sendFrom(
-  cursor: FeedCursor,
+  input: InputDealer,
   first: FeedRecord,
   writer: { readonly topic: string; begin(): Draft; readonly commit: CommitFeed },
   { reporter, speed, eventGapMs, signal, metrics }: SendOptions,
 ): Promise<FeedRecord> {
-  const { input, replay } = cursor.streams;
   const pacer = speed || eventGapMs ? new Pacer(speed ?? 1) : undefined;
   const gapMs = speed ? undefined : eventGapMs;
-  const bar = reporter.progress(input ? 'Sending' : 'Replaying');
+  const bar = reporter.progress('Sending');
   let record = first;
   let committing = Promise.resolve();
   try {
-    while (!cursor.isDone && !signal?.aborted) {
-      const due = gapMs ? (input?.eventsSent ?? 0) * gapMs : (input?.due ?? Infinity);
-      const { waitMs = 0, dueThrough = Infinity } =
-        (input?.isDone === false && pacer?.plan(due, performance.now())) || {};
+    while (record.state === 'SENDING' && !signal?.aborted) {
+      const due = gapMs ? input.eventsSent * gapMs : input.due;
+      const { waitMs = 0, dueThrough = Infinity } = (!input.isDone && pacer?.plan(due, performance.now())) || {};
       if (waitMs > 0) await pause(waitMs, signal);
       const draft = writer.begin();
-      if (gapMs) cursor.writeInstalment(draft, Infinity, Math.max(Math.floor((dueThrough - due) / gapMs) + 1, 0));
-      else cursor.writeInstalment(draft, dueThrough);
-      const added = cursor.position.sent - record.sent;
-      record = { ...record, ...cursor.position, state: cursor.isDone ? 'ENDED' : 'SENDING' };
-      const done = record.sent + record.replayed;
+      if (gapMs) input.deal(draft, Infinity, Math.max(Math.floor((dueThrough - due) / gapMs) + 1, 0));
+      else input.deal(draft, dueThrough);
+      const [added, done] = [input.sent - record.sent, input.sent];
+      record = { ...record, sent: done, state: input.isDone ? 'ENDED' : 'SENDING' };
       await committing;
       committing = writer.commit(draft, record).then(() => {
-        bar.update(done / (first.total + (replay?.events.bound ?? 0) || 1), counted(done, 'record'));
+        bar.update(done / (first.total || 1), counted(done, 'record'));
         metrics?.recordsOut.inc({ topic: writer.topic }, added);
       });
       // Its error is thrown where it is awaited.
@@ -126,8 +122,7 @@ async function sendFrom(
   } finally {
     bar.stop();
   }
-  if (replay) warnOfRefusals(replay.jobs.tally, reporter);
-  if (!cursor.isDone) throw stopped(record);
+  if (record.state === 'SENDING') throw stopped(record);
   return record;
 }
 

@@ -4,20 +4,18 @@ import { dirname, join } from 'node:path';
 import { codecOf } from '../../avro/codec.ts';
 import { MemoryDeployment } from '../../memory/memory-deployment.ts';
 import { runInMemory } from '../../memory/run-in-memory.ts';
-import { ReferenceLog } from '../../topology/reference-log.ts';
 import { relationsOf } from '../../topology/schema.ts';
 import { readSettings } from '../../topology/settings.ts';
 import { Catalogue } from '../catalogue/catalogue.ts';
 import { settingsInForce } from '../catalogue/job-settings.ts';
 import { stalenessOf } from '../catalogue/staleness.ts';
-import { endFeedOn } from '../changes/end-file-feed.ts';
+import { endFileFeed } from '../changes/end-file-feed.ts';
 import { produce } from '../changes/produce.ts';
 import { remove } from '../changes/remove.ts';
 import { reprocess } from '../changes/reprocess.ts';
 import { withOpenParts, withParts } from '../reading/request.ts';
 
 export class Killed extends Error {}
-class Fenced extends Error {}
 
 /** The producer's commands and all services' tasks, on real bytes in memory. It is the commands' `Store`. */
 export class MemoryStack {
@@ -33,8 +31,8 @@ export class MemoryStack {
     warn: (line) => this.reporter.say(`warning: ${line}`),
     progress: () => ({ update() {}, stop() {} }),
   };
-  #logs = new Map();
-  #epochs = new Map();
+  /** Whether the services catch up after each command. */
+  settles = true;
 
   constructor(env = {}, pipelines = undefined) {
     this.env = env;
@@ -42,9 +40,11 @@ export class MemoryStack {
     this.deployment = new MemoryDeployment(this.settings, { onOutput: (output) => this.results.push(output) });
     this.topology = this.deployment.topology;
     this.runtime = this.deployment.runtime;
+    this.store = this.deployment.store;
   }
 
   [Symbol.dispose]() {
+    this.deployment.close();
     rmSync(this.folder, { recursive: true, force: true });
   }
 
@@ -58,30 +58,35 @@ export class MemoryStack {
   }
 
   /** Restarts the services with other settings. */
-  restart(env) {
+  async restart(env) {
     this.env = { ...this.env, ...env };
     Object.assign(this.settings, readSettings(this.env, this.settings.pipelines));
     for (const task of this.runtime.tasks) task.crash();
+    await this.deployment.announce();
   }
 
   produce(names, { replace, isDryRun, speed, wait, ...asked } = {}) {
-    return this.#withParts(names, asked, (parts, request) =>
-      produce(this, parts, request, { reporter: this.reporter, replace, isDryRun, speed, wait }),
+    return this.#command(() =>
+      this.#withParts(names, asked, (parts, request) =>
+        produce(this, parts, request, { reporter: this.reporter, replace, isDryRun, speed, wait }),
+      ),
     );
   }
 
   remove(names, options = {}) {
-    return remove(this, names, { reporter: this.reporter, ...options });
+    return this.#command(() => remove(this, names, { reporter: this.reporter, ...options }));
   }
 
-  reprocess({ from, to, isDryRun, ...asked } = {}) {
-    return this.#withParts([], asked, (parts) =>
-      reprocess(this, { from, to }, parts, { reporter: this.reporter, isDryRun }),
+  reprocess({ from, to, jobs, isDryRun, ...asked } = {}) {
+    return this.#command(() =>
+      this.#withParts([], asked, (parts) =>
+        reprocess(this, { from, to, jobs }, parts, { reporter: this.reporter, isDryRun }),
+      ),
     );
   }
 
   endFeed(feed, pipeline = 'flights') {
-    return endFeedOn(this, this.#pipeline(pipeline), feed, this.reporter);
+    return this.#command(() => endFileFeed(this, this.#pipeline(pipeline), feed, this.reporter));
   }
 
   /** What `taxiway run` gives: a function from a table's name to its rows. */
@@ -96,20 +101,16 @@ export class MemoryStack {
     return (name) => answerOf(deployment.rowsOf(this.#relation(name)));
   }
 
-  /** Once the services have caught up. */
   rows(name) {
-    this.runtime.drain();
     return answerOf(this.deployment.rowsOf(this.#relation(name)));
   }
 
   rawRows(name) {
-    this.runtime.drain();
     return this.deployment.rowsOf(this.#relation(name));
   }
 
   /** The records of a result topic since the last call. */
   takeRecords(topic) {
-    this.runtime.drain();
     const own = this.results.filter((output) => output.topic.name === topic);
     this.results = this.results.filter((output) => output.topic.name !== topic);
     return own.map(({ key, value }) => ({ key, value }));
@@ -133,80 +134,69 @@ export class MemoryStack {
     ).join('\n');
   }
 
-  async latest(topic) {
-    const latest = new Map();
-    for (const { key, data } of this.#logOf(topic)) {
-      latest.delete(key);
-      if (data) latest.set(key, codecOf(topic.shape).decode(data));
-    }
-    return latest;
+  latest = (topic) => this.store.latest(topic);
+  hasRecords = (topic) => this.store.hasRecords(topic);
+  endOf = (topic) => this.store.endOf(topic);
+  scan = (...asked) => this.store.scan(...asked);
+  references = (pipeline) => this.store.references(pipeline);
+  sendReferences = (pipeline, versions) => this.store.sendReferences(pipeline, versions);
+
+  asWriter(id, topics, work) {
+    return this.store.asWriter(id, topics, (begin) => work(() => this.#watched(begin())));
   }
 
-  async endOf(topic) {
-    return this.#logOf(topic).length;
-  }
-
-  /** As if the topic were compacted at once: a deleted record cannot be read. */
-  async scan(topic, from, visit) {
-    const log = this.#logOf(topic);
-    const last = new Map(log.map(({ key }, offset) => [key, offset]));
-    for (let offset = from; offset < log.length; offset++) {
-      const { key, data } = log[offset];
-      if (last.get(key) === offset && !visit(key, () => data && codecOf(topic.shape).decode(data), offset)) return;
-    }
-  }
-
-  async asWriter(id, _topics, work) {
-    for (;;) {
-      const epoch = (this.#epochs.get(id) ?? 0) + 1;
-      this.#epochs.set(id, epoch);
-      try {
-        return await work(() => this.#draft(() => this.#epochs.get(id) === epoch));
-      } catch (error) {
-        if (!(error instanceof Fenced)) throw error;
-      }
-    }
-  }
-
-  async references(pipeline) {
-    return this.deployment.references.get(pipeline) ?? new ReferenceLog([]);
-  }
-
-  async sendReferences(pipeline, versions) {
-    this.deployment.references.set(pipeline, (await this.references(pipeline)).with(versions));
-  }
-
-  #draft(isCurrent) {
-    const records = [];
-    const commit = async () => {
-      await this.aroundCommit(false);
-      if (!isCurrent()) throw new Fenced();
-      this.commits++;
-      for (const { topic, partition, key, data } of records) {
-        const task = this.runtime.taskOf(topic, partition);
-        if (task) task.append(Buffer.concat([this.runtime.headerOf(topic), data]), Date.now());
-        else this.#logOf(topic).push({ key, data });
-        if (topic.name.endsWith('-events') && codecOf(topic.shape).decode(data).kind !== 'MARK') this.inputEvents++;
-      }
-      await this.aroundCommit(true);
-    };
+  #watched(draft) {
+    let events = 0;
     return {
-      to: (topic, partition) => (data, start, end) =>
-        records.push({ topic, partition, key: null, data: Buffer.from(data.subarray(start, end)) }),
-      add: ({ topic, partition, key, value }) =>
-        records.push({ topic, partition, key, data: value && codecOf(topic.shape).encode(value) }),
-      commit,
+      add: draft.add,
+      to: (topic, partition) => (data, start, end) => {
+        if (codecOf(topic.shape).decode(data.subarray(start, end)).kind !== 'MARK') events++;
+        draft.to(topic, partition)(data, start, end);
+      },
+      commit: async () => {
+        await this.aroundCommit(false);
+        await draft.commit();
+        this.commits++;
+        this.inputEvents += events;
+        await this.aroundCommit(true);
+      },
     };
   }
 
-  /** Every record that the commands have written to a topic that no task reads. */
+  /** Every record of a topic that no task reads, but for those that `takeRecords` has taken. */
   records(topic) {
-    return this.#logOf(topic).map(({ data }) => data && codecOf(topic.shape).decode(data));
+    return this.results.filter((output) => output.topic === topic).map(({ value }) => value);
   }
 
-  #logOf(topic) {
-    if (!this.#logs.has(topic)) this.#logs.set(topic, []);
-    return this.#logs.get(topic);
+  /** Puts events on the input topic, as a client of the live feed would. */
+  sendLive(events, pipeline = 'flights', partitionOf = () => 0) {
+    const { events: topic } = this.deployment.keeperOf({ name: pipeline }).history.topics;
+    for (const [index, event] of events.entries())
+      this.runtime.taskOf(topic, partitionOf(index)).append(Buffer.from(JSON.stringify(event)), Date.now());
+  }
+
+  settle() {
+    return this.deployment.settle();
+  }
+
+  /** The services get on a little, and some of them crash. `turn` gives a random number. */
+  async stumble(pipeline, turn) {
+    for (let rounds = turn() % 4; rounds >= 0; rounds--) {
+      for (const task of this.runtime.tasks.filter(({ spec }) => spec.pipeline === pipeline)) {
+        task.process(turn() % 3 === 0 ? 0 : turn() % 40);
+        if (turn() % 4 > 0) await task.task.work?.();
+        if (turn() % 8 === 0) task.crash();
+        else task.commit();
+      }
+      if (turn() % 2 === 0)
+        await this.deployment.keeperOf({ name: pipeline }).step(Date.now(), { waitsForNothing: true });
+    }
+  }
+
+  async #command(work) {
+    await this.deployment.announce();
+    await work();
+    if (this.settles) await this.settle();
   }
 
   #pipeline(name) {

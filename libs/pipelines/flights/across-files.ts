@@ -16,6 +16,8 @@ export const sameFlight: Sameness<EnrichedFlight> = {
     traits.number(event.scheduledDeparture);
     return numberless < 0 || aircraft !== undefined;
   },
+  // A flight either leaves or is cancelled.
+  partOf: ({ event }) => (event.kind === 'ARRIVAL' ? 'arrival' : 'departure'),
 };
 
 /** From when it left to when it was due, or landed. */

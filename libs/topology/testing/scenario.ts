@@ -82,8 +82,8 @@ export class Scenario {
   /** Returns the version. */
   storeReference(rows) {
     const version = versionOf(rows, true);
-    const { references } = this.deployment;
-    references.set(this.pipeline, (references.get(this.pipeline) ?? new ReferenceLog([])).with([version]));
+    const references = this.deployment.store.referenceLogs;
+    references.set(this.pipeline.name, (references.get(this.pipeline.name) ?? new ReferenceLog([])).with([version]));
     return version.version;
   }
 

@@ -1,4 +1,5 @@
 import { type Deployment, latestOf } from '../../../libs/deployment/deployment.ts';
+import { kafkaStore } from '../../../libs/deployment/kafka-store.ts';
 import { endLiveFeed } from '../../../libs/deployment/write-marks.ts';
 import { endFileFeed } from '../../../libs/history/changes/end-file-feed.ts';
 import type { Pipeline } from '../../../libs/pipelines/pipeline.ts';
@@ -7,6 +8,7 @@ import { counted } from '../../../libs/service/reporter.ts';
 import { LIVE_FEED } from '../../../libs/streams/feed.ts';
 import { feedKey } from '../../../libs/topology/feed-record.ts';
 import { awaitResults, type WaitRequest } from '../await-results.ts';
+import { mentionStaleResults } from '../history-notes.ts';
 import type { Invocation } from '../invocation.ts';
 import { terminal } from '../output/terminal.ts';
 import { onKafka } from '../servers.ts';
@@ -16,7 +18,7 @@ interface Options {
   readonly pipeline?: string;
 }
 
-const REPLAY = /^(remove|reprocess|end)-/;
+const REPLAY = /^(remove|reprocess|end|upkeep)-/;
 
 export function run({ args: [feed = ''], options, env }: Invocation<Options>): Promise<void> {
   return onKafka(env, async (deployment) => {
@@ -31,6 +33,7 @@ export function run({ args: [feed = ''], options, env }: Invocation<Options>): P
     if (!options.wait) return;
     await awaitResults(deployment, { env });
     await summariseLastRun(deployment, pipelines);
+    await mentionStaleResults(deployment);
   });
 }
 
@@ -54,7 +57,7 @@ async function endFile(
   if (found.length === 0)
     throw new UsageError(`There is no feed ${JSON.stringify(feed)}; \`taxiway status\` lists them.`);
   // Also for one that has ended: an earlier call may have been killed before it had done all.
-  for (const { pipeline } of found) await endFileFeed(deployment, pipeline, feed, terminal);
+  for (const { pipeline } of found) await endFileFeed(kafkaStore(deployment), pipeline, feed, terminal);
   if (!found.some(({ isOpen }) => isOpen)) terminal.say(`Feed ${feed} has ended already.`);
   else if (REPLAY.test(feed)) terminal.say(`The change ${feed} is finished.`);
   else terminal.say(`Feed ${feed} is ended. Its windows close with what had been sent.`);

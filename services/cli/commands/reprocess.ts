@@ -1,6 +1,5 @@
 import type { Deployment } from '../../../libs/deployment/deployment.ts';
 import { kafkaStore } from '../../../libs/deployment/kafka-store.ts';
-import { readStatus } from '../../../libs/deployment/status.ts';
 import { checkScope, reprocess, type Scope } from '../../../libs/history/changes/reprocess.ts';
 import { withHistories } from '../../../libs/history/history.ts';
 import { withParts } from '../../../libs/history/reading/request.ts';
@@ -12,7 +11,7 @@ import type { Invocation } from '../invocation.ts';
 import { terminal } from '../output/terminal.ts';
 import { localStack, onKafka } from '../servers.ts';
 
-interface Options extends InputOptions, Omit<Scope, 'pipeline'> {
+interface Options extends InputOptions, Pick<Scope, 'from' | 'to'> {
   readonly dryRun?: boolean;
   readonly wait?: boolean;
 }
@@ -34,9 +33,6 @@ export function run(invocation: Invocation<Options>): Promise<void> {
     });
     if (!dryRun && localStack(env).describe()) await applySettings(invocation);
     await onKafka(env, async (deployment) => {
-      if ((await readStatus(deployment)).feeds.some(({ state }) => state === 'live')) {
-        terminal.warn('Live events have no history, so their results stay as they are.');
-      }
       await reprocess(kafkaStore(deployment), scopeOn(deployment), parts, {
         reporter: terminal,
         isDryRun: dryRun,
@@ -45,7 +41,8 @@ export function run(invocation: Invocation<Options>): Promise<void> {
       if (dryRun) return;
       if (!wait)
         terminal.say('The replay is sent. The tables follow as the services get to it; --wait waits for that.');
-      await mentionStaleResults(deployment);
+      // Until enrichment has planned the change, the old settings stay on record.
+      if (wait) await mentionStaleResults(deployment);
     });
   });
 }

@@ -1,4 +1,6 @@
+import { kafkaStore } from '../../../libs/deployment/kafka-store.ts';
 import { acceptLosses, readTopicFaults } from '../../../libs/deployment/topic-faults.ts';
+import { forgetAbsentJobs } from '../../../libs/history/upkeep/announce.ts';
 import type { Environment } from '../../../libs/service/environment.ts';
 import { migrate } from '../../../libs/sinks/mysql/migrate.ts';
 import { schemaOf } from '../../../libs/topology/schema.ts';
@@ -21,7 +23,10 @@ export async function run({ env, options }: Invocation<{ readonly acceptLoss?: b
   await setUp(env);
   await onKafka(env, async (deployment) => {
     const faults = await readTopicFaults(deployment);
-    if (options.acceptLoss) await acceptLosses(deployment);
+    if (options.acceptLoss) {
+      await acceptLosses(deployment);
+      await forgetAbsentJobs(kafkaStore(deployment));
+    }
     for (const { cause, cure } of faults) terminal.warn(options.acceptLoss ? `Accepted: ${cause}` : `${cause} ${cure}`);
   });
   terminal.say('The topics, schemas and tables are ready.');

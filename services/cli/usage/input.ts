@@ -3,7 +3,7 @@ import { referenceTablesOf } from '../../../libs/input/named-source.ts';
 import { wholeNumber } from '../../../libs/service/environment.ts';
 import { UsageError } from '../../../libs/service/errors.ts';
 import { DAY_MS, formatDay } from '../../../libs/streams/time.ts';
-import { addConfig, COUNT, checked, formatOption, repeatable } from '../options.ts';
+import { addConfig, addOutput, COUNT, checked, repeatable } from '../options.ts';
 import type { Usage } from './usage.ts';
 
 function dayOption(flag: string, help: string): Option {
@@ -15,6 +15,8 @@ function dayOption(flag: string, help: string): Option {
 }
 
 export function declareInput({ pipelines, command, runs, addSettings, addInput }: Usage): void {
+  const pipelineOption = (help: string): Option =>
+    new Option('--pipeline <name>', help).choices(pipelines.map(({ name }) => name));
   runs(
     addSettings(addInput(command('produce [paths...]', 'send files, folders or - (standard input) as one feed')))
       .option('--wait', 'return when the results are in MySQL')
@@ -41,7 +43,10 @@ export function declareInput({ pipelines, command, runs, addSettings, addInput }
     () => import('../commands/produce.ts'),
   );
   runs(
-    addConfig(command('remove <feed-or-file...>', 'take feeds, or single files of them, out of every result'))
+    addConfig(command('remove <feed-or-file...>', 'take feeds, single files of them, or "live" out of every result'))
+      .addOption(dayOption('--from', 'of "live", only the events from this day on'))
+      .addOption(dayOption('--to', 'of "live", only those up to this day, which is included'))
+      .addOption(pipelineOption('of "live", only this kind of input'))
       .option('--yes', 'do not ask')
       .option('--dry-run', 'say what would change, and change nothing')
       .option('--wait', 'return when the rows have left MySQL, and say how many'),
@@ -53,15 +58,17 @@ export function declareInput({ pipelines, command, runs, addSettings, addInput }
     addSettings(reprocess)
       .addOption(dayOption('--from', 'only from this day on, such as 2008-01-15'))
       .addOption(dayOption('--to', 'only up to this day, which is included'))
-      .addOption(new Option('--pipeline <name>', 'only this kind of input').choices(pipelines.map(({ name }) => name)))
+      .addOption(pipelineOption('only this kind of input'))
       .option('--dry-run', 'say what would be replayed, and change nothing')
       .option('--wait', 'return when the results are in MySQL, and say how many rows have changed'),
     () => import('../commands/reprocess.ts'),
   );
   runs(
-    addSettings(addInput(command('run [paths...]', 'compute a table from files in this process, with no servers')))
-      .requiredOption('--show <table>', 'the table or view to print')
-      .addOption(formatOption()),
+    addOutput(
+      addSettings(
+        addInput(command('run [paths...]', 'compute a table from files in this process, with no servers')),
+      ).requiredOption('--show <table>', 'the table or view to print'),
+    ),
     () => import('../commands/run.ts'),
   );
   runs(

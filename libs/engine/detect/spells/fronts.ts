@@ -1,7 +1,7 @@
 import { publicFeed } from '../../../streams/feed.ts';
 import { DAY_MS } from '../../../streams/time.ts';
 import { type DaySet, intersection, utcDay, without } from '../../shuffle/day-set.ts';
-import type { FeedView } from '../../shuffle/operator-task.ts';
+import type { FeedView } from '../../shuffle/operator.ts';
 import { type Dated, endOf, startOf } from './dated-rows.ts';
 
 /** How far an unfinished feed has been checked. */

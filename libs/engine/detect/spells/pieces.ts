@@ -2,7 +2,7 @@ import { publicFeed } from '../../../streams/feed.ts';
 import type { Row } from '../../../streams/table.ts';
 import { DAY_MS } from '../../../streams/time.ts';
 import { hasDay, utcDay } from '../../shuffle/day-set.ts';
-import type { FeedView } from '../../shuffle/operator-task.ts';
+import type { FeedView } from '../../shuffle/operator.ts';
 import { type Dated, DatedRows, startOf } from './dated-rows.ts';
 
 const WITHDRAWALS_PER_STEP = 20_000;
@@ -13,10 +13,13 @@ export class Pieces extends DatedRows {
   readonly news: Dated[] = [];
 
   /** Returns whether the feed has a say on that day. What it reports in its claim's margins may be incomplete. */
-  report(place: string, row: Row, { feed, claim }: FeedView): boolean {
+  report(place: string, row: Row, { feed, claim, serial }: FeedView): boolean {
     const startMs = row.started_at as number;
-    const isKept = claim ? hasDay(claim.days, utcDay(startMs)) : this.get(place, startMs)?.serial === undefined;
-    if (isKept) this.put({ place, row, feed: publicFeed(feed), serial: claim?.serial });
+    const known = claim ? undefined : this.get(place, startMs);
+    const isKept = claim
+      ? hasDay(claim.days, utcDay(startMs))
+      : known?.serial === undefined || known.feed === publicFeed(feed);
+    if (isKept) this.put({ place, row, feed: publicFeed(feed), serial: claim?.serial ?? serial });
     return isKept;
   }
 

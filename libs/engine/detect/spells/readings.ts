@@ -4,7 +4,7 @@ import { type Hearing, type Judge, placeOf, type SpellTable } from '../../../str
 import type { Row } from '../../../streams/table.ts';
 import { DAY_MS } from '../../../streams/time.ts';
 import { utcDay } from '../../shuffle/day-set.ts';
-import type { FeedView } from '../../shuffle/operator-task.ts';
+import type { FeedView } from '../../shuffle/operator.ts';
 import { startOf } from './dated-rows.ts';
 import { Pieces } from './pieces.ts';
 

@@ -3,7 +3,7 @@ import type { ParameterValues } from '../../../streams/parameter.ts';
 import { asRejection, Rejection } from '../../../streams/rejection.ts';
 import { placeOf, type SpellTable } from '../../../streams/spell-table.ts';
 import { columnsOf, type Row } from '../../../streams/table.ts';
-import type { FeedView, OperatorOutput } from '../../shuffle/operator-task.ts';
+import type { FeedView, OperatorOutput } from '../../shuffle/operator.ts';
 import { rowCheckOf } from '../../task/check-row.ts';
 import { type Dated, DatedRows, endOf, startOf } from './dated-rows.ts';
 import { type Front, Fronts, hasSay } from './fronts.ts';
