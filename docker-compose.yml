@@ -177,6 +177,8 @@ services:
   enrichment:
     <<: *service
     command: [service, enrichment]
+    # It keeps the chunks of history that it has read in /tmp.
+    volumes: [*plugins, /tmp]
 
   aggregation:
     <<: *service
@@ -216,6 +218,8 @@ services:
   dashboard:
     <<: *service
     command: [service, dashboard]
+    # Downloads, and the history that explains a row, pass through /tmp.
+    volumes: [*plugins, /tmp]
     ports: ["127.0.0.1:${TAXIWAY_DASHBOARD_PORT:-8080}:8080"]
 
   producer:

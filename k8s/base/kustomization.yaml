@@ -27,7 +27,7 @@ patches:
   - path: patches/mysql-password.yaml
     target: { kind: Deployment|Job, name: setup|producer|mysql-sink|dashboard }
   - path: patches/scratch.yaml
-    target: { kind: Deployment|Job, name: producer|dashboard }
+    target: { kind: Deployment|Job, name: producer|dashboard|enrichment }
   # Its keys are variables: TAXIWAY_WEBHOOKS and TAXIWAY_WEBHOOK_SECRET. Without it the notifier is idle.
   - target: { kind: Deployment, name: notifier }
     patch: |
@@ -41,12 +41,12 @@ patches:
       - op: add
         path: /spec/template/spec/containers/0/resources
         value: { requests: { cpu: 100m, memory: 256Mi }, limits: { memory: 512Mi } }
-  - target: { kind: Deployment, name: aggregation|mysql-sink|ingest }
+  - target: { kind: Deployment, name: mysql-sink|ingest }
     patch: |
       - op: replace
         path: /spec/template/spec/containers/0/resources
         value: { requests: { cpu: 250m, memory: 384Mi }, limits: { memory: 768Mi } }
-  - target: { kind: Deployment, name: enrichment|anomaly-detection }
+  - target: { kind: Deployment, name: enrichment|aggregation|anomaly-detection }
     patch: |
       - op: replace
         path: /spec/template/spec/containers/0/resources

@@ -11,6 +11,7 @@ import {
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { freePort, LOOPBACK } from '../../infra/local-stack/ports.ts';
 import { followPage } from '../package/follow-page.ts';
 import { TestStack } from '../testing/test-stack.ts';
 import { FLIGHTS_CSV, FLIGHTS_RESULT, SHOW_FLIGHTS } from './testing/sample.ts';
@@ -109,17 +110,25 @@ describe('the tarball', () => {
     await expect(inProject([bin('tsc')])).rejects.toThrow("Property 'late' does not exist");
   });
 
-  test('installs with no warning, and names an optional package when it is needed and missing', async () => {
+  test('installs with no warning of engines or deprecation, and names an optional package when it is needed and missing', async () => {
     const cwd = mkdtempSync(join(folder, 'project-'));
     writeFileSync(join(cwd, 'package.json'), '{}');
     const said = await run(['sh', '-c', 'npm install --loglevel=warn "$0" 2>&1', tarball], { cwd, env });
     expect(said).toContain('added');
-    expect(said).not.toMatch(/warn/i);
+    // The latest npm lists every package that has a script, even ours that builds it from git.
+    expect(said.replace(/^npm warn install-scripts.*$/gm, '')).not.toMatch(/warn/i);
 
     rmSync(join(cwd, 'node_modules', 'cassandra-driver'), { recursive: true });
     const program = join(cwd, 'node_modules', '.bin', 'taxiway');
     await run([program, 'run', join(project, 'flights.csv'), '--show', 'flight_state_daily'], { cwd, env });
-    await expect(run([program, 'service', 'cassandra-sink'], { cwd, env })).rejects.toThrow(
+    const nobody = `${LOOPBACK}:${await freePort()}`;
+    const servers = {
+      KAFKA_BROKERS: nobody,
+      SCHEMA_REGISTRY_URL: `http://${nobody}`,
+      MYSQL_URL: `mysql://a@${nobody}/a`,
+      CASSANDRA_URL: `cassandra://${nobody}`,
+    };
+    await expect(run([program, 'service', 'cassandra-sink'], { cwd, env: { ...env, ...servers } })).rejects.toThrow(
       'npm install cassandra-driver',
     );
   });

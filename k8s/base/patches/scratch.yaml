@@ -1,4 +1,4 @@
-# `produce` sorts in /tmp, on the node's disk, and a large `query` spills there.
+# /tmp, on the node's disk: `produce` sorts there, a large `query` spills, and readers of history keep its chunks.
 apiVersion: apps/v1
 kind: Deployment
 metadata: { name: any }
