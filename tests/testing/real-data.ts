@@ -24,7 +24,7 @@ export function realReferences() {
 /** The tables whose columns a file in an event format does not have. */
 const LACKING = {
   'flights/events-2015-01.csv.gz': ['on_time_by_airline', 'on_time_by_origin'],
-  'taxi/events-2025-01.csv': ['taxi_zone_daily', 'taxi_flows'],
+  'taxi/events-2025-01.csv': ['taxi_zone_daily'],
 };
 
 export function expectedTables(dataSet, path = '') {
