@@ -5,7 +5,7 @@
 import { type CompiledMeasure, cellOf, compileMeasures, type MeasureOf, type StoredMeasure } from './measures.ts';
 import { JobFault } from './rejection.ts';
 import { type Cell, COLUMN_TYPES, type ColumnType, expectationOf, fitsType, NULL } from './table.ts';
-import { type Keeps, percentileOf, sumOf, type Tally, type Value, valuesOf } from './tally.ts';
+import { type Keeps, MAX_TALLIED_TEXT, percentileOf, sumOf, type Tally, type Value, valuesOf } from './tally.ts';
 
 /** Undefined or null leaves the event out of this measure. */
 type CellOf<Event> = (event: Event) => Cell | undefined | null;
@@ -58,7 +58,6 @@ export interface RowMeasures<Event> {
 }
 
 const KINDS = ['count', 'sum', 'mean', 'min', 'max', 'distinct', 'percentile'];
-const MAX_TALLIED_TEXT = 1000;
 
 export function compileRowMeasures<Event>(
   job: string,

@@ -21,9 +21,13 @@ export type Keeps = 'all' | 'least' | 'greatest' | 'digits';
 /** For the tallies of one row, over all its days, as `sizeOf` counts. A row must fit a message. */
 export const MAX_TALLY_BYTES = 4_000_000;
 
+export const MAX_TALLIED_TEXT = 1000;
+
 const DIGIT_BITS = 16;
 const LEAST_EXPONENT = -1074;
 const NONE: never[] = [];
+/** All zeros between uses. */
+const histogram = new Float64Array(4096);
 
 export const EMPTY_TALLY: Tally = { wholes: NONE, doubles: NONE, texts: NONE, counts: NONE, isCut: false };
 export const CUT_TALLY: Tally = { ...EMPTY_TALLY, isCut: true };
@@ -46,6 +50,8 @@ export function tallyOf(values: Value[], keeps: Keeps): Tally {
 /** Tallies are never changed, so the result may be one of those given. */
 export function mergeTallies(tallies: readonly Tally[], keeps: Keeps, from = 0, to = tallies.length): Tally {
   if (to - from <= 1) return tallies[from] ?? EMPTY_TALLY;
+  const counted = to - from > 2 && keeps === 'all' ? countedInPlace(tallies, from, to) : undefined;
+  if (counted) return counted;
   const middle = (from + to) >> 1;
   const [a, b] = [mergeTallies(tallies, keeps, from, middle), mergeTallies(tallies, keeps, middle, to)];
   if (a.isCut || b.isCut) return CUT_TALLY;
@@ -91,14 +97,37 @@ export function sumOf(digits: Tally): number {
 }
 
 export function sizeOf({ wholes, doubles, texts }: Tally): number {
-  let bytes = 8 * (wholes.length + doubles.length);
-  for (const text of texts) bytes += 2 + Buffer.byteLength(text);
-  return bytes;
+  return 8 * (wholes.length + doubles.length) + (texts.length && 2 * texts.length + Buffer.byteLength(texts.join('')));
 }
 
 export function tooManyValues(measure: string): JobFault {
   const cause = `the values that one row keeps passed ${MAX_TALLY_BYTES / 1e6} MB, so ${measure} is null in it`;
   return new JobFault('too-many-values', `${cause}; give the job shorter windows, or round its values`);
+}
+
+/** Merges many tallies of small whole numbers in one pass, as a month's days of delays are. Undefined for any others. */
+function countedInPlace(tallies: readonly Tally[], from: number, to: number): Tally | undefined {
+  const [values, counts]: [number[], number[]] = [[], []];
+  let [least, greatest] = [Infinity, -Infinity];
+  for (let index = from; index < to; index++) {
+    const { wholes, counts: some, isCut } = tallies[index] as Tally;
+    if (isCut || wholes.length < some.length) return undefined;
+    least = Math.min(least, wholes[0] ?? least);
+    greatest = Math.max(greatest, wholes[wholes.length - 1] ?? greatest);
+  }
+  if (greatest - least >= histogram.length) return undefined;
+  for (let index = from; index < to; index++) {
+    const { wholes, counts: some } = tallies[index] as Tally;
+    for (let at = 0; at < wholes.length; at++)
+      (histogram[(wholes[at] as number) - least] as number) += some[at] as number;
+  }
+  for (let at = 0; at <= greatest - least; at++) {
+    if (histogram[at] === 0) continue;
+    values.push(least + at);
+    counts.push(histogram[at] as number);
+    histogram[at] = 0;
+  }
+  return { ...EMPTY_TALLY, wholes: values, counts };
 }
 
 function digitsOf(values: readonly number[]): Tally {
