@@ -3,7 +3,7 @@ import { build } from 'esbuild';
 const PAGE = 'services/dashboard/page';
 
 await build({
-  entryPoints: ['main.ts', 'style.css', 'index.html', 'icon.svg'].map((file) => `${PAGE}/${file}`),
+  entryPoints: ['main.tsx', 'style.css', 'index.html', 'icon.svg'].map((file) => `${PAGE}/${file}`),
   loader: { '.html': 'copy', '.svg': 'copy', '.woff2': 'file' },
   assetNames: 'font',
   outdir: 'dist/dashboard',

@@ -1,4 +1,5 @@
 import { createHash } from 'node:crypto';
+import { Readable } from 'node:stream';
 import type { FastifyInstance } from 'fastify';
 
 const HEADERS = {
@@ -13,9 +14,9 @@ const HEADERS = {
 
 /** Confines the page to its own origin, and lets a browser that polls skip the bodies that it already has. */
 export function addResponseHeaders(site: FastifyInstance): void {
-  site.addHook('onSend', async (request, reply, body: string | Buffer) => {
+  site.addHook('onSend', async (request, reply, body: string | Buffer | Readable) => {
     reply.headers(HEADERS);
-    if (reply.statusCode !== 200) return body;
+    if (reply.statusCode !== 200 || body instanceof Readable) return body;
     const tag = `"${createHash('sha256').update(body).digest('base64url')}"`;
     reply.header('etag', tag);
     if (request.headers['if-none-match'] !== tag) return body;

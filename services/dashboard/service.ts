@@ -1,3 +1,4 @@
+import { describeRoutes } from '../../libs/service/openapi.ts';
 import { readMysqlSettings } from '../../libs/service/read-connections.ts';
 import type { Service } from '../../libs/service/run-service.ts';
 import { Database } from '../../libs/sinks/mysql/database.ts';
@@ -7,6 +8,7 @@ import { serveAssets } from './assets.ts';
 import { guardHost } from './host-guard.ts';
 import { exportProblems } from './problem-metrics.ts';
 import { addResponseHeaders } from './response-headers.ts';
+import { Stream } from './stream.ts';
 import { Tables } from './tables.ts';
 
 /** It has no timer and no loop: all work is done for a request. */
@@ -16,7 +18,8 @@ export const service: Service = {
     const tables = new Tables(new Database(settings), new Database(settings));
     http.addHook('onClose', () => tables.close());
 
-    const pipelines = await loadPipelines(context.env);
+    const stream = new Stream(context, await loadPipelines(context.env));
+    await describeRoutes(http);
     exportProblems(context);
     let isReady = false;
     context.reportHealth({ isAlive: () => true, isReady: () => isReady });
@@ -29,7 +32,7 @@ export const service: Service = {
       addResponseHeaders(site);
       guardHost(site, context.env);
       serveAssets(site);
-      serveApi(site, tables, pipelines, context);
+      serveApi(site, tables, stream);
     });
   },
 

@@ -8,13 +8,14 @@ const VERSIONS_LIMIT_MS = 4000;
 
 /** Cached reads of MySQL. The sink stores its positions with its rows, so they tell cheaply when a table has changed. */
 export class Tables {
-  readonly #forQueries: Database;
+  /** For reads that are too large to keep. */
+  readonly database: Database;
   readonly #forChecks: Database;
   readonly #cache = new BriefCache();
 
   /** Checks have connections of their own, so that slow queries do not make the server look absent. */
   constructor(forQueries: Database, forChecks: Database) {
-    this.#forQueries = forQueries;
+    this.database = forQueries;
     this.#forChecks = forChecks;
   }
 
@@ -26,7 +27,7 @@ export class Tables {
   /** Keeps what `reduce` makes of the rows, and not the rows. */
   async digest<Row, T>(table: string, sql: string, values: unknown[], reduce: (rows: Row[]) => T): Promise<T> {
     const versions = await answerWithin(VERSIONS_LIMIT_MS, 'MySQL', this.#versions());
-    const compute = async (): Promise<T> => reduce((await this.#forQueries.query(sql, values)) as Row[]);
+    const compute = async (): Promise<T> => reduce((await this.database.query(sql, values)) as Row[]);
     return this.#cache.get(JSON.stringify([sql, values]), compute, versions.get(table) ?? 'empty');
   }
 
@@ -38,7 +39,7 @@ export class Tables {
   }
 
   async close(): Promise<void> {
-    await Promise.all([this.#forQueries.close(), this.#forChecks.close()]);
+    await Promise.all([this.database.close(), this.#forChecks.close()]);
   }
 
   #versions(): Promise<Map<string, string>> {

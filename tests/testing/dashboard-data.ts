@@ -46,6 +46,69 @@ export async function sendSamples(stack) {
   );
 }
 
+/** Its keys differ by a space, and its mean cannot be added up. */
+export const PLUGIN = `
+import { addJobs, aggregate } from 'taxiway';
+import { flights, localDays } from 'taxiway/pipelines';
+export default addJobs(flights, aggregate({
+  name: 'odd-keys',
+  doc: 'Arrivals by whether they were late.',
+  where: ({ event }) => event.kind === 'ARRIVAL',
+  key: { name: ({ delayMin }) => (delayMin < 15 ? 'a' : 'a '), day: localDays },
+  measures: { weight: { sum: () => 0.5, decimals: 3 }, mean_delay: { mean: ({ delayMin }) => delayMin } },
+}));
+`;
+
+const times = (count, lineOf) => Array.from({ length: count }, (_, index) => lineOf(index));
+const hhmm = (minutes) => String(Math.floor(minutes / 60) * 100 + (minutes % 60)).padStart(4, '0');
+
+/**
+ * February 2008. On the 1st, 2nd, 3rd and 5th, 27 of 30 flights are on time. Of the 100 on the 6th, 23 are on time and
+ * 64 cancelled, at O'Hare and Milwaukee; and one leaves Los Angeles on the 7th, ten hours late.
+ */
+export function stormFile(stack) {
+  let number = 0;
+  const flight = (day, airline, route, minutes, delay) => {
+    const outcome =
+      delay === null
+        ? `,${hhmm((minutes + 180) % 1440)},,1,`
+        : `${delay},${hhmm((minutes + 180) % 1440)},${delay},0,${delay || ''}`;
+    return `2008-02-0${day},${airline},${++number},,${route},${hhmm(minutes)},${outcome}`;
+  };
+  const lines = [
+    ...times(60, (index) => flight(6, 'UA', 'ORD,LGA', 600 + 5 * index, index < 48 ? null : 90)),
+    ...times(16, (index) => flight(6, 'UA', 'MKE,LGA', 840 + index, null)),
+    ...times(23, (index) => flight(6, 'AA', 'LAX,SFO', 360 + 30 * index, 0)),
+    flight(6, 'AA', 'LAX,SFO', 1430, 600),
+    ...[1, 2, 3, 5].flatMap((day) =>
+      times(30, (index) => flight(day, 'UA', 'ORD,LGA', 360 + 20 * index, index < 3 ? 20 : 0)),
+    ),
+  ];
+  return stack.write('storm.csv', csv(`${FLIGHT_HEADER},WEATHER_DELAY`, ...lines));
+}
+
+/** On the night when New York's clocks went back, a trip from JFK in each 01:00 hour; and two with fares. */
+export function taxiFiles(stack) {
+  const atJfk = (from, to) => `2015-11-01 ${from}:00,2015-11-01 ${to}:00,1,-73.7889,40.6431,-73.7889,40.6431`;
+  return [
+    stack.write(
+      'clocks.csv',
+      csv(
+        'pickup_datetime,dropoff_datetime,passenger_count,pickup_longitude,pickup_latitude,dropoff_longitude,dropoff_latitude',
+        atJfk('01:50', '01:10'),
+      ),
+    ),
+    stack.write(
+      'fares.csv',
+      csv(
+        'pickup_datetime,dropoff_datetime,passenger_count,PULocationID,DOLocationID,fare_amount,tip_amount',
+        '2015-11-01 10:00:00,2015-11-01 10:40:00,1,132,161,52,10',
+        '2015-11-01 11:00:00,2015-11-01 11:40:00,1,132,161,48,5.5',
+      ),
+    ),
+  ];
+}
+
 /** Replays a departure from Massachusetts every half second, for some minutes. The caller ends it. */
 export function startReplay(stack) {
   const flights = Array.from({ length: 600 }, (_, index) => {

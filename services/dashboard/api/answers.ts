@@ -1,6 +1,8 @@
 /** The bodies of the JSON API, for the server and the page. Fields that come from a table keep its column names. */
 import type { LatestHistory } from '../../../libs/deployment/health/latest-history.ts';
 import type { StreamStatus } from '../../../libs/deployment/status.ts';
+import type { OutputType } from '../../../libs/query/output/columns.ts';
+import type { Causes, DayAnswers } from './day-answers.ts';
 
 export interface Rows<Row> {
   readonly rows: readonly Row[];
@@ -37,6 +39,8 @@ export interface Episode {
   readonly windows: number;
   /** The highest `arriving` or `difference`. */
   readonly peak: number;
+  /** The start of the first window with it. */
+  readonly peak_at: string;
 }
 
 export interface Episodes extends PeriodRows<Episode> {
@@ -81,18 +85,32 @@ export interface TerminalHour {
 
 export type JsonCell = string | number | boolean | null;
 
-/** A table or view that a plug-in adds. */
-export interface PluginTable {
+export type JsonRow = Readonly<Record<string, JsonCell>>;
+
+export interface TableAbout {
   readonly name: string;
   readonly doc: string;
+  readonly kind: 'aggregate' | 'findings' | 'view';
+  /** Whether it comes from a plug-in or from `create-table`. */
+  readonly is_own: boolean;
   readonly columns: readonly string[];
+  readonly types: Readonly<Record<string, OutputType>>;
+  readonly key: readonly string[];
+  /** The column that says when a row is. */
+  readonly window: string | null;
   /** Those that can be drawn over time; empty unless it is an aggregate with a window. */
   readonly measures: readonly string[];
 }
 
+export interface Page extends Rows<JsonRow> {
+  readonly types: Readonly<Record<string, OutputType>>;
+  /** Of all pages. */
+  readonly total: number;
+}
+
 export interface SeriesPoint {
   readonly start: string;
-  /** Null for a minimum or maximum of no values. */
+  /** Null if it has no values, or if those of several rows cannot be merged. */
   readonly value: number | null;
   readonly is_final: boolean;
 }
@@ -100,16 +118,19 @@ export interface SeriesPoint {
 export interface Series extends PeriodRows<SeriesPoint> {
   readonly table: string;
   readonly measure: string;
-  readonly kind: 'sum' | 'min' | 'max';
+  /** How the rows of one window are merged; null for such a measure as a median. */
+  readonly kind: 'sum' | 'min' | 'max' | null;
   /** What a period is: a month of daily windows, or a UTC day of others. */
   readonly unit: 'month' | 'day';
   readonly key_column: string | null;
+  /** The one chosen; or the first, for a measure that cannot be merged. */
+  readonly key: string | null;
   /** The values of `key_column` in the period. */
   readonly keys: readonly string[];
 }
 
 /** By path under `/api/`. */
-export interface Answers {
+export interface Answers extends DayAnswers {
   'flights/states': PeriodRows<StateDay>;
   'flights/history': Rows<StateDay>;
   'flights/anomalies': Episodes;
@@ -120,9 +141,13 @@ export interface Answers {
   'taxi/boroughs': PeriodRows<BoroughDay>;
   'taxi/terminals': PeriodRows<TerminalHour>;
   'taxi/anomalies': Episodes;
-  'plugins/tables': Rows<PluginTable>;
-  'plugins/rows': Rows<Readonly<Record<string, JsonCell>>> & { readonly has_more: boolean };
+  'plugins/tables': Rows<TableAbout>;
+  'plugins/rows': Rows<JsonRow> & { readonly has_more: boolean };
   'plugins/series': Series;
+  tables: Rows<TableAbout>;
+  'tables/rows': Page;
+  'tables/events': Page & { readonly relation: string; readonly notes: readonly string[] };
+  'flights/causes': Causes;
   demo: { readonly has_demo_rows: boolean };
   history: LatestHistory;
   status: StreamStatus;

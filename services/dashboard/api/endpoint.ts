@@ -1,13 +1,19 @@
 import type { Tables } from '../tables.ts';
 import { type Kinds, readParameters, type Values } from './parameters.ts';
 
-export type Endpoint<Answer> = (tables: Tables, query: object) => Promise<Answer>;
+export interface Endpoint<Answer> {
+  /** For the OpenAPI description: what the answer holds. */
+  readonly about: string;
+  readonly kinds: Kinds;
+  answer(tables: Tables, query: object): Promise<Answer>;
+}
 
 export function endpoint<K extends Kinds, Answer>(
+  about: string,
   kinds: K,
   answer: (tables: Tables, values: Values<K>) => Promise<Answer>,
 ): Endpoint<Answer> {
-  return (tables, query) => answer(tables, readParameters(kinds, query));
+  return { about, kinds, answer: (tables, query) => answer(tables, readParameters(kinds, query)) };
 }
 
 /** For the `is_final` column, which MySQL gives as a number. */

@@ -15,7 +15,13 @@ const hourFrom = (hour, peak, other = {}) => ({
 test('windows that touch are one episode, and a gap starts another', () => {
   expect(episodesOf([hourFrom(10, 40), hourFrom(11, 30), hourFrom(13, 35)])).toMatchObject([
     { started_at: '2008-01-07T13:00:00Z', windows: 1, peak: 35 },
-    { started_at: '2008-01-07T10:00:00Z', ended_at: '2008-01-07T12:00:00Z', windows: 2, peak: 40 },
+    {
+      started_at: '2008-01-07T10:00:00Z',
+      ended_at: '2008-01-07T12:00:00Z',
+      windows: 2,
+      peak: 40,
+      peak_at: '2008-01-07T10:00:00Z',
+    },
   ]);
 });
 

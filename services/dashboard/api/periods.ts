@@ -64,3 +64,9 @@ export async function rowsOfPeriod<Row>(
   const period = chosen ?? latest ?? null;
   return { period, periods: all, rows: period === null ? [] : await read(period) };
 }
+
+/** The days that a day is compared with: four weeks on either side. */
+export function daysAround(day: string): [first: string, last: string] {
+  const number = Date.parse(day) / DAY_MS;
+  return [formatDay(number - 28), formatDay(number + 28)];
+}

@@ -1,26 +1,35 @@
 import type { FastifyInstance } from 'fastify';
-import type { Pipeline } from '../../../libs/pipelines/pipeline.ts';
 import { OperationError, UsageError } from '../../../libs/service/errors.ts';
-import type { ServiceContext } from '../../../libs/service/run-service.ts';
-import { BriefCache } from '../brief-cache.ts';
+import type { Stream } from '../stream.ts';
 import type { Tables } from '../tables.ts';
+import { Turns } from '../turns.ts';
 import { demo, flightAnomalies, taxiAnomalies } from './anomalies.ts';
 import type { Answers } from './answers.ts';
+import { days } from './days.ts';
 import { type Endpoint, endpoint } from './endpoint.ts';
 import { byStateMonth, cascadeAirports, delayByPlaneAge, delayByWeekday, history, states } from './flights.ts';
-import { pluginEndpoints } from './plugins.ts';
-import { boroughs, terminals } from './taxi.ts';
+import { describeParameters } from './parameters.ts';
+import { airline, airport, flightDay, route } from './punctuality.ts';
+import { downloadEndpoints, tableEndpoints } from './table-endpoints.ts';
+import { boroughs, taxiDay, terminals } from './taxi.ts';
 
 /** It changes rarely, and takes all the reference data to work out. */
 const HISTORY_FRESH_MS = 5000;
+const BYTES = 'application/octet-stream';
+const ERROR = { type: 'object', properties: { error: { type: 'string' } } };
 
-export function serveApi(
-  site: FastifyInstance,
-  tables: Tables,
-  pipelines: readonly Pipeline[],
-  context: ServiceContext,
-): void {
-  const endpoints: { [Path in keyof Answers]: Endpoint<Answers[Path]> } = {
+function endpointsOf(stream: Stream, turns: Turns): { [Path in keyof Answers]: Endpoint<Answers[Path]> } {
+  return {
+    days,
+    names: endpoint(
+      'The names of the `airports` (with time zone and position), `airlines` and taxi `zones`.',
+      {},
+      async (tables) => (await import('./names.ts')).readNames(tables, await stream.reference()),
+    ),
+    'flights/day': flightDay,
+    'flights/airport': airport,
+    'flights/airline': airline,
+    'flights/route': route,
     'flights/states': states,
     'flights/history': history,
     'flights/anomalies': flightAnomalies,
@@ -28,44 +37,52 @@ export function serveApi(
     'flights/delay-by-plane-age': delayByPlaneAge,
     'flights/by-state-month': byStateMonth,
     'flights/cascade-airports': cascadeAirports,
+    'taxi/day': taxiDay,
     'taxi/boroughs': boroughs,
     'taxi/terminals': terminals,
     'taxi/anomalies': taxiAnomalies,
-    ...pluginEndpoints(pipelines),
+    ...tableEndpoints(stream, turns),
     demo,
-    history: streamEndpoint(
-      ({ lookAtHistory }) => lookAtHistory(context),
-      () => String(Math.floor(Date.now() / HISTORY_FRESH_MS)),
+    history: endpoint('The files and settings in force, as `taxiway status --format json` has them.', {}, () =>
+      stream.look('history', (looks) => looks.lookAtHistory(stream.context), HISTORY_FRESH_MS),
     ),
-    status: streamEndpoint(({ lookAtStream }) => lookAtStream(context)),
+    status: endpoint('The problems, services, feeds and counts of `taxiway status`.', {}, () =>
+      stream.look('status', (looks) => looks.lookAtStream(stream.context)),
+    ),
   };
-  for (const [path, answer] of Object.entries(endpoints)) {
-    site.get(`/api/${path}`, (request) => answer(tables, request.query as object));
+}
+
+function schemaOf({ about, kinds }: Endpoint<unknown>, success: object): object {
+  const response = {
+    200: { description: about, ...success },
+    400: { description: 'A parameter is unknown, repeated, missing or malformed, or asks for too much.', ...ERROR },
+    503: { description: 'MySQL or Kafka cannot be read, or the service is busy.', ...ERROR },
+  };
+  return { tags: ['dashboard'], description: about, querystring: describeParameters(kinds), response };
+}
+
+export function serveApi(site: FastifyInstance, tables: Tables, stream: Stream): void {
+  const turns = new Turns();
+  const endpoints = endpointsOf(stream, turns);
+  for (const [path, one] of Object.entries(endpoints)) {
+    const schema = schemaOf(one, { type: 'object', additionalProperties: true });
+    site.get(`/api/${path}`, { schema }, (request) => one.answer(tables, request.query as object));
   }
+  for (const [path, one] of Object.entries(downloadEndpoints(stream, turns))) {
+    const schema = schemaOf(one, { content: { [BYTES]: { schema: { type: 'string' } } } });
+    site.get(`/api/${path}`, { schema, exposeHeadRoute: false }, async (request, reply) => {
+      const { name, file } = await one.answer(tables, request.query as object);
+      return reply.type(BYTES).header('content-disposition', `attachment; filename="${name}"`).send(file);
+    });
+  }
+
   site.get('/api/*', (_request, reply) =>
     reply.code(404).send({ error: `No such path; under /api/ there are ${Object.keys(endpoints).join(', ')}.` }),
   );
   site.setErrorHandler((error, request, reply) => {
     if (error instanceof UsageError) return reply.code(400).send({ error: error.message });
     if (error instanceof OperationError) return reply.code(503).send({ error: error.message });
-    context.log.error({ err: error, path: request.routeOptions.url }, 'request failed');
+    stream.context.log.error({ err: error, path: request.routeOptions.url }, 'request failed');
     return reply.code(500).send({ error: "The request failed; the dashboard's log has the cause." });
   });
-}
-
-type StreamLooks = typeof import('../stream-status.ts');
-
-/** With `version`, an answer is kept for at least as long as that stays the same. */
-function streamEndpoint<Answer>(
-  look: (looks: StreamLooks) => Promise<Answer>,
-  version?: () => string,
-): Endpoint<Answer> {
-  const cache = new BriefCache();
-  const compute = async (): Promise<Answer> =>
-    // The Kafka client takes no memory until somebody looks.
-    look(await import('../stream-status.ts')).catch((error: unknown) => {
-      // Here it is the service's settings that are wrong, not the request.
-      throw error instanceof UsageError ? new OperationError(error.message) : error;
-    });
-  return endpoint({}, () => cache.get('answer', compute, version?.()));
 }

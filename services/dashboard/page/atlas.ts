@@ -1,9 +1,7 @@
-import { registerMap } from 'echarts/core';
+import { geoAlbersUsa, geoPath } from 'd3-geo';
 import { feature } from 'topojson-client';
 import type { GeometryCollection, Topology } from 'topojson-specification';
 import atlas from 'us-atlas/states-albers-10m.json' with { type: 'json' };
-
-export const MAP_NAME = 'states';
 
 /** The postal code and the FIPS code, by which the atlas knows a state. */
 const CODES =
@@ -12,7 +10,7 @@ const CODES =
   'UT49 VT50 VA51 WA53 WV54 WI55 WY56';
 
 /** Where the middle of a state is in the water, or on its border. */
-const LABEL_POINTS: Readonly<Record<string, number[]>> = { FL: [792, 520], LA: [563, 455], MI: [688, 188] };
+const LABEL_POINTS: Readonly<Record<string, [number, number]>> = { FL: [792, 520], LA: [563, 455], MI: [688, 188] };
 
 const names = new Map([
   ['AS', 'American Samoa'],
@@ -25,15 +23,16 @@ const names = new Map([
 
 const codeByFips = new Map(CODES.split(' ').map((pair) => [pair.slice(2), pair.slice(0, 2)]));
 const topology = atlas as unknown as Topology<{ states: GeometryCollection<{ name: string }> }>;
-const outlines = feature(topology, topology.objects.states);
-for (const { id, properties } of outlines.features) {
-  const code = codeByFips.get(String(id)) as string;
-  names.set(code, properties.name);
-  Object.assign(properties, { name: code, cp: LABEL_POINTS[code] });
-}
-registerMap(MAP_NAME, outlines as Parameters<typeof registerMap>[1]);
+const path = geoPath().digits(1);
 
-export const MAPPED_STATES: readonly string[] = [...codeByFips.values()];
+export const OUTLINES = feature(topology, topology.objects.states).features.map((state) => {
+  const code = codeByFips.get(String(state.id)) as string;
+  names.set(code, state.properties.name);
+  return { code, path: path(state) ?? '', middle: LABEL_POINTS[code] ?? path.centroid(state) };
+});
+
+/** The projection in which the atlas is drawn. It gives null for a place outside the fifty states. */
+export const project = geoAlbersUsa().scale(1300).translate([487.5, 305]);
 
 export function stateName(code: string): string {
   return names.get(code) ?? code;
