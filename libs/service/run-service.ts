@@ -140,13 +140,12 @@ class Hosted {
   async #keepReviewing(signal: AbortSignal): Promise<void> {
     const watch = new StallWatch();
     let stall: string | undefined;
-    let loop = performance.eventLoopUtilization();
     for (let round = 1; !signal.aborted; round++) {
       if (round % REVIEWS_PER_LOOK === 0) {
         const activity = await this.#context.metrics.activity().catch(() => undefined);
-        const busyShare = performance.eventLoopUtilization(loop).utilization;
-        loop = performance.eventLoopUtilization();
-        stall = activity && watch.see({ ...activity, busyShare, isReady: this.health.isReady() }, Date.now());
+        const { user, system } = process.cpuUsage();
+        const effort = { cpuMs: (user + system) / 1000, loopMs: performance.eventLoopUtilization().active };
+        stall = activity && watch.see({ ...activity, ...effort, isReady: this.health.isReady() }, Date.now());
       }
       await this.#troubles.review(this.health.isReady(), stall);
       await pause(REVIEW_INTERVAL_MS, signal);

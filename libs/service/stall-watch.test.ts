@@ -8,7 +8,8 @@ function stuckAt(activityAt) {
   for (let second = 0; second <= 600; second += 5) {
     const { lags = { a: 7 }, work = {}, ...rest } = activityAt(second);
     const maps = { lags: new Map(Object.entries(lags)), work: new Map(Object.entries(work)) };
-    if (watch.see({ isReady: true, busyShare: 0.01, ...maps, ...rest }, second * 1000)) return second;
+    if (watch.see({ isReady: true, cpuMs: second * 10, loopMs: second * 200, ...maps, ...rest }, second * 1000))
+      return second;
   }
 }
 
@@ -17,12 +18,14 @@ test.each([
   ['stops after a while', (second) => ({ work: { a: Math.min(second, 100) } }), 145],
   ['works only on another topic', (second) => ({ work: { b: second } }), 45],
   ['never gets to know its position', () => ({ isReady: false, lags: {} }), 45],
+  ['begins again and again, in vain', (second) => ({ isReady: second % 20 === 0 }), 45],
+  ['has a busy moment while it waits', (second) => ({ cpuMs: second > 20 ? 1000 : 0 }), 45],
   ['has nothing to do', () => ({ lags: { a: 0 } }), undefined],
   ['gets a record after a long quiet', (second) => ({ lags: { a: second === 300 ? 1 : 0 } }), undefined],
   ['commits a replay, with its position unchanged', (second) => ({ work: { a: second } }), undefined],
   ['commits only twice a minute', (second) => ({ work: { a: Math.floor(second / 30) } }), undefined],
-  ['is busy restoring its state', () => ({ isReady: false, busyShare: 0.6 }), undefined],
-  ['is busy with one long step', () => ({ busyShare: 1 }), undefined],
+  ['is busy restoring its state', (second) => ({ isReady: false, cpuMs: second * 200 }), undefined],
+  ['is busy with one long step on a crowded machine', (second) => ({ loopMs: second * 950 }), undefined],
 ])('a service that %s', (_name, activityAt, second) => {
   expect(stuckAt(activityAt)).toBe(second);
 });

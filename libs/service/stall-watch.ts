@@ -1,8 +1,10 @@
 /** Tells a service that hangs from one that is slow. It does no I/O. */
 
 export const STUCK_AFTER_MS = 45_000;
-/** A service that only waits keeps its event loop far less busy than this, and one that restores its state far more. */
-const BUSY_SHARE = 0.1;
+/** A service that only waits takes far less of a core than this, and one that restores its state or fills a table more. */
+const BUSY_CPU_SHARE = 0.06;
+/** On a crowded machine a busy service gets little of a core, but its event loop hardly rests. */
+const BUSY_LOOP_SHARE = 0.6;
 
 export interface Activity {
   /** False while it has a partition whose position it does not know yet. */
@@ -11,8 +13,14 @@ export interface Activity {
   readonly lags: ReadonlyMap<string, number>;
   /** By input topic, a count that grows with each commit, even one that leaves the position where it is. */
   readonly work: ReadonlyMap<string, number>;
-  /** How much of the time since the last look the event loop was at work. */
-  readonly busyShare: number;
+  /** Since the process began: the processor's time, and the time in which the event loop was not resting. */
+  readonly cpuMs: number;
+  readonly loopMs: number;
+}
+
+interface Standstill extends Pick<Activity, 'cpuMs' | 'loopMs'> {
+  readonly work: number;
+  readonly since: number;
 }
 
 /** Stands for the service as a whole. */
@@ -20,22 +28,31 @@ const ANY = '';
 
 export class StallWatch {
   /** Of each topic that has something waiting. */
-  #standing = new Map<string, { readonly work: number; readonly since: number }>();
+  #standing = new Map<string, Standstill>();
 
   /** To be called every few seconds. Says what is wrong once something has stood for too long. */
-  see({ isReady, lags, work, busyShare }: Activity, now: number): string | undefined {
-    const waiting = isReady ? [...lags].flatMap(([topic, lag]) => (lag > 0 ? [topic] : [])) : [ANY];
+  see({ isReady, lags, work, cpuMs, loopMs }: Activity, now: number): string | undefined {
+    const waiting = [...[...lags].flatMap(([topic, lag]) => (lag > 0 ? [topic] : [])), ...(isReady ? [] : [ANY])];
+    const wasBusy = (before: Standstill): boolean => {
+      const spanMs = now - before.since;
+      const isBusy =
+        cpuMs - before.cpuMs >= spanMs * BUSY_CPU_SHARE || loopMs - before.loopMs >= spanMs * BUSY_LOOP_SHARE;
+      // Over the whole span, as a waiting service too has its busy moments.
+      return spanMs >= STUCK_AFTER_MS && isBusy;
+    };
     this.#standing = new Map(
       waiting.map((topic) => {
         const done = topic === ANY ? [...work.values()].reduce((sum, one) => sum + one, 0) : (work.get(topic) ?? 0);
         const before = this.#standing.get(topic);
-        return [topic, before?.work === done && busyShare < BUSY_SHARE ? before : { work: done, since: now }];
+        return [topic, before?.work === done && !wasBusy(before) ? before : { work: done, since: now, cpuMs, loopMs }];
       }),
     );
-    const [topic, { since = now } = {}] =
-      [...this.#standing].find(([, one]) => now - one.since >= STUCK_AFTER_MS) ?? [];
-    if (topic === undefined) return undefined;
-    const what = topic === ANY ? 'been unable to take up its partitions' : `done nothing about what waits in ${topic}`;
-    return `For ${Math.round((now - since) / 1000)} s it has ${what}.`;
+    for (const [topic, { since }] of this.#standing) {
+      if (now - since < STUCK_AFTER_MS) continue;
+      const what =
+        topic === ANY ? 'been unable to take up its partitions' : `done nothing about what waits in ${topic}`;
+      return `For ${Math.round((now - since) / 1000)} s it has ${what}.`;
+    }
+    return undefined;
   }
 }

@@ -60,7 +60,7 @@ export async function run({ env, options, pipelines }: Invocation<UpFlags>): Pro
   const taxiway = env.npm_lifecycle_event ? 'scripts/taxiway' : 'taxiway';
   terminal.say(`
 Taxiway is up, and holds synthetic demo data. Try next:
-  ${localStack(env).describe()?.dashboard}${' '.repeat(taxiway.length + 3)}the dashboard
+  ${String(localStack(env).describe()?.dashboard).padEnd(taxiway.length + 23)} the dashboard
   ${taxiway} show delay_by_weekday  a table; \`show\` alone lists them
   ${taxiway} alerts                 disruptions and unusual demand
   ${taxiway} remove demo            clear the demo data
