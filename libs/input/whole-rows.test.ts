@@ -96,10 +96,18 @@ describe("a trip's end has the whole trip", () => {
     ['"2,5"', 250],
     ['"$1,250.00"', 125_000],
     ['($3.50)', -350],
+    ['"1,263"', 126_300],
+    ['"-1.250,5"', -125_050],
+    ['1 250.5', 125_050],
     ['1e30', null],
     ['free', null],
   ])('with %s as %s cents', async (cell, cents) => {
     expect((await read(`${TRIP_HEADER},tip_amount\n${TRIP},${cell}`)).events[1].tipCents).toBe(cents);
+  });
+
+  it('but not an amount that may have decimals or thousands', async () => {
+    const { events } = await read(`${`${TRIP_HEADER},trip_miles,tips\n${TRIP}`.replaceAll(',', ';')};1,263;1.263`);
+    expect(events[1]).toMatchObject({ milesHundredths: 126, tipCents: null });
   });
 
   it('in a file with a row for each event, whichever comes first', async () => {

@@ -1,19 +1,20 @@
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { gzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import { afterAll, expect } from 'vitest';
 import { contentOf } from '../../libs/input/files/content.ts';
 import { diskFile } from '../../libs/input/files/stored-file.ts';
 import { RowParser } from '../../libs/input/row-parser.ts';
 import { sniffText } from '../../libs/input/sniff-text.ts';
-import { sample, zipOf } from '../../libs/input/testing/files.ts';
+import { sample, tarOf, zipOf } from '../../libs/input/testing/files.ts';
 import { FLIGHT_HEADER, flights, pipelines, readPath, TRIP_HEADER } from '../../libs/input/testing/read.ts';
 import { TextRows } from '../../libs/input/text-rows.ts';
 import { textsOf } from '../../libs/pipelines/input/cells.ts';
 import { DateReader } from '../../libs/pipelines/input/date-reader.ts';
 import { UsageError } from '../../libs/service/errors.ts';
-import { fuzz, mutated } from './fuzz.ts';
+import { expectStorable, fuzz, mutated } from './fuzz.ts';
 
 const folder = mkdtempSync(join(tmpdir(), 'taxiway-fuzz-'));
 const path = join(folder, 'input');
@@ -30,10 +31,31 @@ const TEXTS = [
     2,
   ),
   Buffer.from(`\ufeff${FLIGHT_HEADER}\n${FLIGHT}\n`.replaceAll(',', '\t'), 'utf16le'),
+  `${FLIGHT_HEADER},Airline,DISTANCE,TAXI_OUT,NAS_DELAY,Year,Month,Day\n${FLIGHT},Delta Air Lines,"1,187",20,NA,2015,1,15\n`,
+  `${TRIP_HEADER},trip_miles,tips,total_amount,payment_type\n"1",1547546400,1547547000000000,1,4,7,2.505,($1.50),"1,018.5",CRD\n`,
+  ['1,1,2019-01-15 10:10:00,7,1,2.5,1,9.5,1\n', '1,0,2019-01-15 10:00:00,4,1,0,0,0,1\n'].join('').repeat(2),
 ];
 const TOKENS = [
   ...',;\t|"\n\r \\é-.:/09{}',
-  ...['""', '\r\n', '\\"', ',"', '",', '\ufeff', 'NA', '1e999', '2400', '9999', '13/', '__proto__', 'DEST', 'Year'],
+  ...[
+    '""',
+    '\r\n',
+    '\\"',
+    ',"',
+    '",',
+    '\ufeff',
+    'NA',
+    '1e999',
+    '2400',
+    '9999',
+    '13/',
+    '__proto__',
+    'DEST',
+    'Year',
+    '$',
+    '(',
+    'KORD',
+  ],
 ];
 
 function split(bytes: Buffer, delimiter: string, chunkBytes: number) {
@@ -83,7 +105,7 @@ async function readWhole(content: Buffer) {
   const { events, rejected, progress, names } = result;
   for (const event of events) {
     expect(Number.isSafeInteger(event.time)).toBe(true);
-    expect(Object.values(event).filter((value) => value === undefined || Number.isNaN(value))).toEqual([]);
+    expectStorable(event);
   }
   if (names.length === 1) {
     const taken = progress.at(-1)[0] - rejected.length;
@@ -150,6 +172,35 @@ const books = mutated([SHEET], XML_TOKENS).map((sheet) =>
   }),
 );
 fuzz('workbooks', fc.oneof(books, books, mutated([sample('flights.xlsx')])), readWhole);
+
+const TAR = await tarOf([
+  ['a.csv', TEXTS[0]],
+  [`${'long/'.repeat(40)}b.gz`, gzipSync(TEXTS[0])],
+  ['c', { type: 'symlink', linkname: 'a.csv' }],
+  ['d.tar', await tarOf([['e.csv', TEXTS[0]]])],
+]);
+
+/** With the right checksums, so that the damage reaches the headers' fields. */
+function resealed(archive: Buffer) {
+  for (let at = 0; at + 512 <= archive.length; at += 512) {
+    const header = archive.subarray(at, at + 512);
+    if (header.toString('latin1', 257, 262) !== 'ustar') continue;
+    const sum = header.fill(' ', 148, 156).reduce((total, byte) => total + byte, 0);
+    header.write(`${sum.toString(8).padStart(6, '0')}\0`, 148, 'latin1');
+  }
+  return archive;
+}
+
+const tars = mutated([TAR], [...'0127xLKS5', '../', '77777777777']);
+fuzz(
+  'tar archives',
+  fc.oneof(
+    tars,
+    tars.map(resealed),
+    tars.map((tar) => gzipSync(resealed(tar))),
+  ),
+  readWhole,
+);
 
 async function unpacked(content: Buffer) {
   writeFileSync(path, content);

@@ -1,6 +1,9 @@
 /** `FUZZ_SECONDS=180 FUZZ_SEED=7 npm run fuzz -- -t NAME`. A failure prints its smallest input, and the seed repeats it. */
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { codecOf } from '../../libs/avro/codec.ts';
+import { flightEventShape } from '../../libs/pipelines/flights/event.ts';
+import { taxiEventShape } from '../../libs/pipelines/taxi/event.ts';
 
 const SECONDS = Number(process.env.FUZZ_SECONDS ?? 60);
 const SEED = Number(process.env.FUZZ_SEED ?? 1);
@@ -20,6 +23,13 @@ export function fuzz<T>(name: string, inputs: fc.Arbitrary<T>, check: (input: T)
     console.log(`${name}, seed ${SEED}, ${SECONDS} s:`, tally);
     expect(Object.keys(tally).length, 'kinds of outcome').toBeGreaterThan(1);
   });
+}
+
+/** The event comes back from Avro as it went in. */
+export function expectStorable(event) {
+  const codec = codecOf('origin' in event ? flightEventShape : taxiEventShape);
+  expect(Object.values(event).filter((value) => value === undefined || Number.isNaN(value))).toEqual([]);
+  expect(JSON.stringify(codec.decode(codec.encode(event)))).toBe(JSON.stringify(event));
 }
 
 const TELLING_BYTES = [0, 1, 2, 0x7f, 0x80, 0xfe, 0xff];

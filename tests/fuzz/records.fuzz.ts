@@ -6,9 +6,12 @@ import { compress } from 'snappyjs';
 import { expect } from 'vitest';
 import { codecOf } from '../../libs/avro/codec.ts';
 import { wireHeader } from '../../libs/avro/wire-format.ts';
+import { BatchDecoder } from '../../libs/engine/events/batch-decoder.ts';
+import { RecordBlock } from '../../libs/engine/task/record-block.ts';
 import { WireDecoder } from '../../libs/engine/task/wire-decoder.ts';
 import { AT } from '../../libs/kafka/protocol/batch-layout.ts';
 import { CorruptBatchError } from '../../libs/kafka/protocol/batch-reader.ts';
+import { inlineReferences } from '../../libs/kafka/schema-references.ts';
 import { batchOf, markerOf, readCommitted, recordBytes, resealed } from '../../libs/kafka/testing/batches.ts';
 import { flightEventShape } from '../../libs/pipelines/flights/event.ts';
 import { taxiEventShape } from '../../libs/pipelines/taxi/event.ts';
@@ -67,25 +70,41 @@ const VALUES = [
     taxiEventShape,
     { kind: 'END', ...feed, mark: null, trip: '1', passengers: 2, zoneId: 4, longitude: -73.9, latitude: null },
   ],
+  [
+    flightEventShape,
+    {
+      kind: 'DEPARTURE',
+      ...feed,
+      mark: null,
+      origin: 'JFK',
+      destination: 'BOS',
+      ...times,
+      taxiOutMin: 9,
+      diverted: true,
+      cancellationCode: 'é',
+    },
+  ],
   [referenceRecordShape, { version: 'v', rows: 1, isShared: true, table: 't', key: 'k', fields: { a: 'b', c: '' } }],
 ];
 /** What another writer may add, and the reader must skip. */
-const EXTRA = { name: 'extra', type: { type: 'map', values: { type: 'array', items: ['null', 'bytes', 'double'] } } };
+const EXTRA = { name: 'added', type: { type: 'map', values: { type: 'array', items: ['null', 'bytes', 'double'] } } };
 
 const messages = VALUES.flatMap(([shape, value]) =>
   [shape.schema, { ...shape.schema, fields: [EXTRA, ...shape.schema.fields] }].map((schema) => {
     const type = avsc.Type.forSchema(schema);
-    const decoder = new WireDecoder(shape, { schemaOf: (id) => (id === 1 ? schema : undefined) });
-    const extra = { k: [null, Buffer.from('xy'), 1.5] };
+    const schemas = { schemaOf: (id) => (id === 1 ? schema : undefined) };
+    const decoder = new WireDecoder(shape, schemas);
+    const added = { k: [null, Buffer.from('xy'), 1.5] };
     const whole = Buffer.concat([
       wireHeader(1),
-      type.toBuffer(type.clone({ ...value, extra }, { fieldHook: (_, v) => v })),
+      type.toBuffer(type.clone({ ...value, added }, { fieldHook: (_, v) => v })),
     ]);
     // An object's own text would flood the report of a failure.
     const reader = {
       shape,
       type,
       decoder,
+      batches: new BatchDecoder(shape, schemas),
       [fc.toStringMethod]: () => JSON.stringify(schema.fields.map((f) => f.name)),
     };
     return fc.tuple(fc.constant(reader), mutated([whole]));
@@ -107,7 +126,54 @@ fuzz('Avro readers', fc.oneof(...messages), ([{ shape, type, decoder }, message]
   if (typeof value === 'string') return value;
   const codec = codecOf(shape);
   expect(codec.decode(codec.encode(value))).toEqual(value);
-  const { extra: _, ...stock } = type.fromBuffer(message.subarray(5));
+  const { added: _, ...stock } = type.fromBuffer(message.subarray(5));
   expect(JSON.stringify(value)).toBe(JSON.stringify(stock));
   return 'read';
+});
+
+const eventMessages = messages.slice(0, -2);
+
+fuzz('Avro in batches', fc.oneof(...eventMessages), ([{ decoder, batches }, message]) => {
+  const data = Buffer.concat([message, Buffer.alloc(16, 2)]);
+  const block = new RecordBlock();
+  block.begin(data);
+  block.add(0, 0, 0, message.length);
+  if (batches.read(block) === 0) return 'left to the other decoder';
+  expect(batches.eventAt(0)).toEqual(decoder.decode({ data, start: 0, end: message.length }));
+  return 'read';
+});
+
+const PLACE = { type: 'record', name: 'Place', namespace: 'a', fields: [{ name: 'kind', type: 'b.Kind' }] };
+const KIND = { type: 'enum', name: 'b.Kind', symbols: ['X'] };
+const TRIP = {
+  type: 'record',
+  name: 'a.Trip',
+  fields: ['Place', ['null', 'a.Place'], { type: 'array', items: 'Trip' }, { type: 'map', values: 'b.Kind' }].map(
+    (type, index) => ({ name: `f${index}`, type }),
+  ),
+};
+const TYPE_WORDS = fc.constantFrom('Place', 'a.Place', 'Kind', 'b.Kind', '.Kind', 'Trip', 'a', 'b', '', 'int', 'enum');
+/** Edits of single texts, so that the schemas stay JSON. */
+const schemaSets = fc.array(fc.tuple(fc.noBias(fc.nat(60)), TYPE_WORDS), { maxLength: 3 }).map((edits) => {
+  const words = new Map(edits);
+  let place = 0;
+  const edit = (_, value) => (typeof value === 'string' ? (words.get(place++) ?? value) : value);
+  return JSON.parse(JSON.stringify([KIND, PLACE, TRIP], edit));
+});
+
+fuzz('schema references', schemaSets, (schemas) => {
+  const parsed = (parse) => {
+    try {
+      return parse();
+    } catch {
+      return undefined;
+    }
+  };
+  const registry = {};
+  const stock = parsed(() => schemas.map((schema) => avsc.Type.forSchema(schema, { registry })).at(-1));
+  const ours = parsed(() => avsc.Type.forSchema(inlineReferences(schemas.at(-1), schemas.slice(0, -1))));
+  if (!stock) return 'not valid';
+  expect(ours?.toString()).toBe(stock.toString());
+  expect(ours.equals(stock)).toBe(true);
+  return 'the same as avsc';
 });

@@ -2,13 +2,15 @@
 import { Rejection } from '../../streams/rejection.ts';
 import type { Cells, Column } from './cells.ts';
 import type { Remarks } from './remarks.ts';
-import { optionalDecimal, optionalInteger, optionalText, parseDecimal } from './values.ts';
+import { badValue, optionalDecimal, optionalInteger, optionalText, parseDecimal, plain } from './values.ts';
 
 /** Far more minutes or miles than any flight has. */
 const MAX_WHOLE = 99_999;
 /** Sums of millions of these are still exact. */
 const MAX_HUNDREDTHS = 10 ** 10;
-const MONEY = /^([(-]?)\$?(\d{1,3}(?:,\d{3})+\.\d+|[^$]*)(\)?)$/;
+const SIGNED = /^([(-]?)\$? ?(.*?)([)-]?)$/;
+const GROUPED = /^[1-9]\d{0,2}([.,' ])\d{3}(?:\1\d{3})*(?!\1)([.,]\d+)?$/;
+const ONE_GROUP = /^\d+[.,]\d{3}$/;
 
 type Read<Value> = (row: Cells, column: Column) => Value | undefined;
 
@@ -35,9 +37,14 @@ export function signedDetail(row: Cells, column: Column, remarks?: Remarks): num
   return wholeDetail(row, column, remarks, -MAX_WHOLE);
 }
 
-/** An amount or a distance, rounded half away from zero. */
-export function hundredthsDetail(row: Cells, column: Column, remarks?: Remarks): number | null {
-  const value = detail(row, column, amountIn, remarks);
+/** Rounded half away from zero. Only a `measure`, such as a distance, is expected to have three decimals. */
+export function hundredthsDetail(
+  row: Cells,
+  column: Column,
+  remarks?: Remarks,
+  kind: 'money' | 'measure' = 'money',
+): number | null {
+  const value = detail(row, column, kind === 'money' ? moneyIn : amountIn, remarks);
   if (value === null) return null;
   const scaled = Math.abs(value) * 100;
   let size = Math.round(scaled);
@@ -47,13 +54,22 @@ export function hundredthsDetail(row: Cells, column: Column, remarks?: Remarks):
   return value < 0 ? 0 - size : size;
 }
 
-/** Also as a spreadsheet shows money: `$1,250.00`, `($3.50)`. */
+function moneyIn(row: Cells, column: Column): number | undefined {
+  if (!row.hasDecimalPoints && /^\D*[1-9]\d{0,2}[.,]\d{3}\D*$/.test(optionalText(row, column) ?? ''))
+    throw badValue(row, column, 'may have decimals or thousands');
+  return amountIn(row, column);
+}
+
+/** Also as a spreadsheet shows it: `$1,250.00`, `1.250,5`, `($3.50)`. */
 function amountIn(row: Cells, column: Column): number | undefined {
   const decimal = row.decimal?.(column.index) ?? Number.NaN;
   if (!Number.isNaN(decimal)) return decimal;
   const whole = row.number(column.index);
   if (!Number.isNaN(whole)) return whole;
-  const [, sign = '', digits = '', close = ''] = MONEY.exec(optionalText(row, column) ?? '') ?? [];
-  const money = parseDecimal(sign + (/,\d{3}\./.test(digits) ? digits.replaceAll(',', '') : digits) + close);
-  return Number.isNaN(money) ? optionalDecimal(row, column) : money;
+  const [, sign = '', digits = '', end = ''] =
+    SIGNED.exec(plain(optionalText(row, column) ?? '').replace('−', '-')) ?? [];
+  const mark = GROUPED.exec(digits)?.[1];
+  const isDecimalMark = ONE_GROUP.test(digits) && (mark === '.' || !row.hasDecimalPoints);
+  const amount = parseDecimal(sign + (mark && !isDecimalMark ? digits.replaceAll(mark, '') : digits) + end);
+  return Number.isNaN(amount) ? optionalDecimal(row, column) : amount;
 }

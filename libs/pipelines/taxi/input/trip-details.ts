@@ -30,7 +30,7 @@ const PAYMENT_WORDS = [/^(?:crd|cre)/i, /^(?:csh|cas)/i, /^no(?:c| ?charge)?$/i,
 const refunds: Remark = (rows) => `has a refund (a negative amount) in ${rows}, which nets out but counts as a trip`;
 
 export function addDetails(end: TaxiEvent, row: Cells, at: Positions<DetailRole>, remarks?: Remarks): void {
-  end.milesHundredths ??= hundredthsDetail(row, at.miles, remarks);
+  end.milesHundredths ??= hundredthsDetail(row, at.miles, remarks, 'measure');
   end.fareCents ??= hundredthsDetail(row, at.fare, remarks);
   end.tipCents ??= hundredthsDetail(row, at.tip, remarks);
   end.tollsCents ??= hundredthsDetail(row, at.tolls, remarks);
