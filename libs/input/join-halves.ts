@@ -1,18 +1,21 @@
 import type { Halves } from '../pipelines/input/format.ts';
-import type { ItemSink } from './read-table.ts';
 import type { RowOrigin } from './rows.ts';
 
 /** Far more trips than are ever under way at once. Beyond it, the older half of those that wait go on alone. */
 const MAX_WAITING = 200_000;
 
+interface Sink<Item> {
+  event(item: Item, row: RowOrigin): void;
+}
+
 /** Passes a first half on at once, and holds a second back until its first has come. */
 export class HalfJoiner<Item> {
   readonly #halves: Halves<Item>;
-  readonly #sink: Pick<ItemSink<Item>, 'event'>;
+  readonly #sink: Sink<Item>;
   readonly #firsts = new Map<string, Item>();
   readonly #seconds = new Map<string, [Item, RowOrigin]>();
 
-  constructor(halves: Halves<Item>, sink: Pick<ItemSink<Item>, 'event'>) {
+  constructor(halves: Halves<Item>, sink: Sink<Item>) {
     this.#halves = halves;
     this.#sink = sink;
   }

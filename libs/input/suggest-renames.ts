@@ -1,13 +1,19 @@
-import { nameKey } from '../pipelines/input/format.ts';
+import { nameKey, type Positions, type TableFormat } from '../pipelines/input/format.ts';
 import { isMissing } from '../pipelines/input/values.ts';
-import type { HeaderMatch } from './header.ts';
 import { nearestNames } from './nearest-names.ts';
 
 /** The cells of a file's first rows, as text. */
 export type SampleRows = readonly (readonly string[])[];
 
+interface NearMiss {
+  readonly format: TableFormat<unknown>;
+  readonly at: Positions;
+  readonly names: readonly string[];
+  readonly lacks: readonly string[];
+}
+
 /** What follows the list of the columns that a file lacks. */
-export function suggestRenames({ format, at, names, lacks }: HeaderMatch<unknown>, sample: SampleRows): string {
+export function suggestRenames({ format, at, names, lacks }: NearMiss, sample: SampleRows): string {
   const advice = format.advice?.(lacks, names.map(nameKey));
   if (advice) return `.\n  ${advice}`;
   const used = new Set(Object.values(at).map(({ index }) => index));

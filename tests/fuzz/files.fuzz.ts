@@ -133,7 +133,10 @@ fuzz('header sniffer', mutated(TEXTS.slice(0, 4), TOKENS), (bytes) => {
   const indexes = Object.values(at).flatMap(({ index }) => (index < 0 ? [] : [index]));
   expect(format.needs(at).filter((role) => at[role].index < 0)).toEqual([]);
   expect(new Set(indexes.filter((index) => index < width)).size, 'each role has its own column').toBe(indexes.length);
-  const parser = new RowParser({ name: 'text', ...table }, { formats: FORMATS, lookup: LOOKUP, isLoose: false });
+  const parser = new RowParser(
+    { name: 'text', naming: {}, ...table },
+    { formats: FORMATS, lookup: LOOKUP, isLoose: false },
+  );
   const rows = new TextRows({ name: 'text', delimiter: table.delimiter, decode: String }, 'utf-8');
   rows.push(bytes);
   rows.end();

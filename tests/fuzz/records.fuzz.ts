@@ -2,7 +2,7 @@ import { gzipSync } from 'node:zlib';
 import avsc from 'avsc';
 import fc from 'fast-check';
 import { compressFrameSync } from 'lz4-napi';
-import { compress } from 'snappyjs';
+import { compressSync as compress } from 'snappy';
 import { expect } from 'vitest';
 import { codecOf } from '../../libs/avro/codec.ts';
 import { wireHeader } from '../../libs/avro/wire-format.ts';

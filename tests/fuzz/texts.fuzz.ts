@@ -89,23 +89,20 @@ afterAll(() => close());
 
 const RELATIONS = PIPELINES.flatMap(eventRelationsOf);
 const SQL_WORDS = [
-  ...'( ) , * - / % :: [ ] . NULL 0 1e999 0.000000000000000001 99999999999999999999 DISTINCT ALL NOT'.split(' '),
+  ...'* NULL true 0 -1 1e999 0.000000000000000001 99999999999999999999 extra time trips $1 [] max sum round'.split(' '),
   ...[
     "''",
     "'é'",
     "'day'",
     "INTERVAL '0 days'",
-    'OVER ()',
+    'count(*) OVER ()',
     '(SELECT 1)',
     'count(*)',
-    'extra',
-    'time',
-    'trips',
-    '$1',
-    'AS x',
+    'DISTINCT fare',
+    "DATE '9999-99-99'",
   ],
 ];
-/** Edits of whole words, so that most statements get past DuckDB's parser and reach ours. */
+/** Edits of whole words, mostly of values, so that many statements get past DuckDB's parser and reach ours. */
 const selects = fc
   .tuple(
     fc.noBias(fc.nat()),
@@ -116,8 +113,11 @@ const selects = fc
   )
   .map(([seed, edits]) => {
     const words = randomSelect(new Random(seed)).match(/'[^']*'|[\w.]+|[^\w\s'(),]+|\S/g);
-    for (const [place, word] of edits)
-      words[place % words.length] = typeof word === 'string' ? word : words[word % words.length];
+    const values = [...words.keys()].filter((index) => /^[a-z\d']/.test(words[index]));
+    for (const [place, word] of edits) {
+      const index = place % 8 === 0 ? place % words.length : values[place % values.length];
+      words[index] = typeof word === 'string' ? word : words[values[word % values.length]];
+    }
     return words.join(' ');
   });
 
