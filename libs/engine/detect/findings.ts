@@ -50,7 +50,7 @@ export class Findings {
   }
 
   /**
-   * Withdraws what the feed's claim has not found again: pieces of spells through the last check, and other findings on
+   * Withdraws what the feed's claim has not found again: pieces of spells once it has found all, and other findings on
    * the days before `reportedBeforeMs`. Returns whether it left some for later.
    */
   advance(view: FeedView, checkedThroughMs: number, reportedBeforeMs: number, output: OperatorOutput): boolean {

@@ -12,6 +12,8 @@ export interface HeldPage {
 }
 
 const FIRST_CAPACITY = 128;
+/** `copy` makes a view each time, which costs more than the one or two items that most keys get in a step. */
+const MOST_BYTES_BY_HAND = 128;
 
 /** The encoded items of one key in one feed. They lie in one buffer, page after page, and are dropped in place. */
 export class HeldGroup {
@@ -113,7 +115,9 @@ export class HeldGroup {
       this.data.copy(larger, 0, 0, start);
       this.data = larger;
     }
-    source.copy(this.data, start, from, to);
+    const { data } = this;
+    if (to - from > MOST_BYTES_BY_HAND) source.copy(data, start, from, to);
+    else for (let at = from, into = start; at < to; ) data[into++] = source[at++] as number;
     this.earliestUnseenMs = Math.min(this.earliestUnseenMs, earliest);
     return start;
   }

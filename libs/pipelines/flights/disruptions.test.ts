@@ -2,9 +2,9 @@ import { describe, expect, test } from 'vitest';
 import { expectRightAnswer, realDataTest } from '../../../tests/testing/real-data.ts';
 import { january, piecesOfJanuary } from '../../../tests/testing/real-january.ts';
 import { file } from '../../history/testing/small-stack.ts';
-import { sentenceOf } from '../../streams/spell-changes.ts';
+import { SpellChanges, sentenceOf } from '../../streams/spell-changes.ts';
 import { formatInstant } from '../../streams/time.ts';
-import { endLive, eventsOf, sendLive, stackWith, stumble } from '../testing/spell-stacks.ts';
+import { endLive, eventsOf, sendLive, stackWith, withCrashes } from '../testing/spell-stacks.ts';
 import { disruptions } from './disruptions.ts';
 
 const JOB = { TAXIWAY_JOBS: 'flight-disruptions' };
@@ -51,17 +51,15 @@ test('files join in one spell, which is sent again only when it changes', async 
   await stack.produce(['10.csv']);
   const apart = ['10T05 11T05 24 24 0', '12T05 13T05 24 24 0'];
   expect(await spells(stack)).toEqual(apart);
-  await stack.produce(['11.csv']);
-  stumble(stack, 3);
+  await withCrashes(stack, () => stack.produce(['11.csv']));
   expect(await spells(stack)).toEqual(['10T05 13T05 72 72 0']);
 
   await stack.takeRecords('flight-disruptions');
-  await stack.reprocess();
-  stumble(stack, 3);
+  await withCrashes(stack, () => stack.reprocess());
   expect(await stack.takeRecords('flight-disruptions')).toEqual([]);
   await stack.remove(['11.csv']);
   expect(await spells(stack)).toEqual(apart);
-  stack.restart({ TAXIWAY_DISRUPTION_FLIGHTS: '4' });
+  await stack.restart({ TAXIWAY_DISRUPTION_FLIGHTS: '4' });
   await stack.reprocess();
   expect(await spells(stack)).toEqual([]);
 });
@@ -70,8 +68,8 @@ test('on the live feed a spell appears once the clock has passed its first windo
   const stack = stackWith({ ...SMALL, TAXIWAY_PARTITIONS: '1', TAXIWAY_FLIGHT_DISORDER: '1m' });
   const later = [1059, 1101, 1559, 1601].flatMap((hhmm) => flights(1, 10, hhmm));
   const events = await eventsOf(file(...cancelled(9, 10, 1000), ...later), 'flights');
-  const after = (count) => {
-    sendLive(stack, 'flights', events.splice(0, count));
+  const after = async (count) => {
+    await sendLive(stack, 'flights', events.splice(0, count));
     return spells(stack);
   };
   expect(await after(10)).toEqual([]);
@@ -81,6 +79,39 @@ test('on the live feed a spell appears once the clock has passed its first windo
   const [row] = await stack.rawRows('flight_disruptions');
   expect(row.feed).toBe('live');
   expect(sentenceOf(disruptions.tables[0], row, 'opened')).toContain('Disruption at JFK since 2016-01-10 08:00 EST');
+});
+
+test('repeats and corrections on the live feed give no alert, unless they change what is true', async () => {
+  const stack = stackWith({ ...SMALL, TAXIWAY_PARTITIONS: '1', TAXIWAY_FLIGHT_DISORDER: '1m' });
+  const changes = new SpellChanges(disruptions.tables[0]);
+  const after = async (events) => {
+    await sendLive(stack, 'flights', events);
+    const records = await stack.takeRecords('flight-disruptions');
+    return records
+      .flatMap(({ key, value }) => changes.of(key, value))
+      .map(({ type, row }) => `${type} ${row.feed} ${textOf(row)}`);
+  };
+  const of = (...rows) => eventsOf(file(...rows.flat()), 'flights');
+  const departed = (events) => events.map((event) => ({ ...event, kind: 'DEPARTURE' }));
+
+  const storm = await of(cancelled(9, 10, 1000));
+  expect(await after([...storm, ...(await of(cancelled(1, 10, 1101)))])).toEqual([
+    'opened live 10T13 10T16 9 9 0 open',
+  ]);
+  expect(await after(storm)).toEqual([]);
+  expect(await after(departed(storm.slice(0, 1)))).toEqual(['grown live 10T13 10T16 9 8 0 open']);
+  expect(await after(await of(cancelled(1, 10, 1601)))).toEqual(['closed live 10T13 10T18 10 9 0']);
+  expect(await after(departed(storm.slice(1, 2)))).toEqual(['grown live 10T13 10T18 10 8 0']);
+
+  // Day by day, as a clock does not believe one flight's leap.
+  for (const day of [11, 12, 13, 14, 15, 16]) expect(await after(await of(cancelled(1, day, 1000)))).toEqual([]);
+  expect(await after(storm.slice(2))).toEqual([]);
+  expect(await after(storm.slice(0, 1))).toEqual(['grown live 10T13 10T18 10 9 0']);
+
+  const falseAlarm = await of(cancelled(3, 16, 1300));
+  const opened = await after([...falseAlarm, ...(await of(cancelled(1, 16, 1601)))]);
+  expect(opened).toEqual(['opened live 16T16 16T21 3 3 0 open']);
+  expect(await after(departed(falseAlarm))).toEqual(['withdrawn live 16T16 16T21 3 3 0 open']);
 });
 
 describe('January 2008 gives the right answer', () => {
@@ -106,8 +137,7 @@ describe('January 2008 gives the right answer', () => {
     const stack = stackWith(JOB);
     for (const [index, piece] of piecesOfJanuary().entries()) {
       stack.write(`${index}.csv`, piece);
-      await stack.produce([`${index}.csv`]);
-      stumble(stack, 2);
+      await withCrashes(stack, () => stack.produce([`${index}.csv`]));
     }
     await expectRight(stack);
   });
@@ -117,10 +147,10 @@ describe('January 2008 gives the right answer', () => {
     const events = await eventsOf(january(), 'flights');
     let openSeen = 0;
     for (let from = 0; from < events.length; from += 50_000) {
-      sendLive(stack, 'flights', events.slice(from, from + 50_000));
+      await sendLive(stack, 'flights', events.slice(from, from + 50_000));
       openSeen += (await stack.rows('flight_disruptions')).filter((row) => row.is_open).length;
     }
-    endLive(stack, 'flights');
+    await endLive(stack, 'flights');
     expect(openSeen).toBeGreaterThan(0);
     await expectRight(stack);
   });

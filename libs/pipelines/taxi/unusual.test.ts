@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { DAY_MS, HOUR_MS, MINUTE_MS } from '../../streams/time.ts';
 import { Random } from '../../synthetic/random.ts';
-import { endLive, eventsOf, sendLive, stackWith, stumble } from '../testing/spell-stacks.ts';
+import { endLive, eventsOf, sendLive, stackWith, withCrashes } from '../testing/spell-stacks.ts';
 
 const DIFFERENCE = 3;
 const ENV = { TAXIWAY_JOBS: 'taxi-unusual', TAXIWAY_UNUSUAL_TRIPS: `${DIFFERENCE}` };
@@ -111,8 +111,7 @@ test.each([
 
   const order = parts.map((_, index) => [random.fraction(), `${index}.csv`]).sort(([a], [b]) => a - b);
   for (const [, name] of order) {
-    await stack.produce([name]);
-    stumble(stack, 2);
+    await withCrashes(stack, () => stack.produce([name]));
   }
   expect(await stack.rows('taxi_unusual')).toEqual(batchSpells(merged(...parts)));
 
@@ -150,10 +149,9 @@ test('`reprocess` judges by the threshold in force, and sends nothing if that is
   stack.write('month.csv', fileOf(counts));
   await stack.produce(['month.csv']);
   expect(await stack.takeRecords('taxi-unusual')).not.toEqual([]);
-  await stack.reprocess();
-  stumble(stack, 3);
+  await withCrashes(stack, () => stack.reprocess());
   expect(await stack.takeRecords('taxi-unusual')).toEqual([]);
-  stack.restart({ TAXIWAY_UNUSUAL_TRIPS: '5' });
+  await stack.restart({ TAXIWAY_UNUSUAL_TRIPS: '5' });
   await stack.reprocess();
   expect(batchSpells(counts, 5)).not.toEqual(batchSpells(counts));
   expect(await stack.rows('taxi_unusual')).toEqual(batchSpells(counts, 5));
@@ -165,8 +163,8 @@ test('the live feed is set against the files, and its spell is open until six us
   await stack.produce(['weeks.csv']);
   const today = merged(steady(NOW, 1), steady(NOW + HOUR_MS, 1, 12), steady(NOW + 2 * HOUR_MS, 9));
   const events = await eventsOf(fileOf(today), 'taxi');
-  const rowsAt = (hours) => {
-    sendLive(
+  const rowsAt = async (hours) => {
+    await sendLive(
       stack,
       'taxi',
       events.splice(0, events.findLastIndex(({ time }) => time < NOW + hours * HOUR_MS + MINUTE_MS) + 1),
@@ -178,6 +176,6 @@ test('the live feed is set against the files, and its spell is open until six us
   expect(await rowsAt(2)).toMatchObject([{ ...spell, is_open: true }]);
   expect(await rowsAt(8)).toMatchObject([{ ...spell, is_open: true }]);
   expect(await rowsAt(9)).toMatchObject([{ ...spell, is_open: false }]);
-  endLive(stack, 'taxi');
+  await endLive(stack, 'taxi');
   expect(await stack.rawRows('taxi_unusual')).toMatchObject([{ ...spell, is_open: false }]);
 });

@@ -10,7 +10,7 @@ const TRIPS: Parameter = {
 
 export const unusualDemand: Detector<EnrichedTaxi> = unusual({
   name: 'taxi-unusual',
-  doc: 'A spell of hours in which a borough had twice its usual departures, or half of them.',
+  doc: 'A spell of hours in which a borough had twice its usual departures, or half of them. It needs three earlier weeks.',
   of: aggregate<EnrichedTaxi>({
     name: 'taxi-borough-hourly',
     doc: 'Departures by borough and hour.',

@@ -82,6 +82,11 @@ export class DatedRows {
     this.#changed.add(day);
   }
 
+  /** Frees what was unpacked of a day that has not changed. */
+  letGo(day: number): void {
+    if (!this.#changed.has(day)) this.#unpacked.delete(day);
+  }
+
   saveInto(changes: Map<string, Buffer | null>): void {
     for (const day of this.#changed) {
       const pages = pack(this.on(day));

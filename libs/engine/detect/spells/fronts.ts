@@ -24,12 +24,6 @@ export class Fronts {
     return this.#all;
   }
 
-  /** A new claim of the same feed starts afresh. */
-  throughMsOf({ feed, claim }: FeedView): number {
-    const front = this.#all.find((one) => one.feed === feed && one.claim?.serial === claim?.serial);
-    return front?.throughMs ?? -Infinity;
-  }
-
   /** A claim that has lost all its days to later ones is forgotten, whether or not its clock ever ends. */
   move({ feed, claim }: FeedView, throughMs: number): void {
     const others = this.#all

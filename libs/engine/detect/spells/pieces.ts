@@ -1,7 +1,6 @@
 import { publicFeed } from '../../../streams/feed.ts';
 import type { Row } from '../../../streams/table.ts';
-import { DAY_MS } from '../../../streams/time.ts';
-import { hasDay, utcDay } from '../../shuffle/day-set.ts';
+import { hasDay, runsOf, utcDay } from '../../shuffle/day-set.ts';
 import type { FeedView } from '../../shuffle/operator.ts';
 import { type Dated, DatedRows, startOf } from './dated-rows.ts';
 
@@ -35,18 +34,16 @@ export class Pieces extends DatedRows {
     this.news.push({ ...piece, feed });
   }
 
-  /** Withdraws what the feed's claim has passed and not found again. Returns how far it came. */
-  sweep({ feed, claim }: FeedView, afterMs: number, throughMs: number): number {
-    if (!claim || throughMs <= afterMs) return throughMs;
+  /** Withdraws what the feed's claim has not found again. Returns whether it left some for later. */
+  sweep({ feed, claim }: FeedView): boolean {
+    if (!claim) return false;
     const limit = this.news.length + WITHDRAWALS_PER_STEP;
-    for (const day of this.daysIn(utcDay(afterMs), utcDay(throughMs))) {
-      if (!hasDay(claim.days, day)) continue;
-      if (this.news.length >= limit) return day * DAY_MS - 1;
-      for (const piece of this.on(day)) {
-        const isStale = piece.serial !== undefined && piece.serial < claim.serial && startOf(piece) <= throughMs;
-        if (isStale) this.withdraw(piece, publicFeed(feed));
-      }
+    for (const day of runsOf(claim.days).flatMap(([first, last]) => this.daysIn(first, last))) {
+      if (this.news.length >= limit) return true;
+      for (const piece of this.on(day))
+        if (piece.serial !== undefined && piece.serial < claim.serial) this.withdraw(piece, publicFeed(feed));
+      this.letGo(day);
     }
-    return throughMs;
+    return false;
   }
 }

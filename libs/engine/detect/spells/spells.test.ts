@@ -19,7 +19,7 @@ class Bench {
     this.table = spellTable({ name: 'outages', doc: '', key: { place: 'text' }, sums, gapMs: gapHours * HOUR_MS });
   }
 
-  /** Each move is a feed, its claim, the hour through which it is checked, and the pieces that it reports. */
+  /** Each move is a feed, its claim, the hour through which it is checked, the pieces that it reports, and `sweepsAll`. */
   step(...moves) {
     const { table } = this;
     const findings = new Findings({ name: 'job', tables: [table] }, () => 0, this.state);
@@ -34,8 +34,8 @@ class Bench {
         this.said.push(`withdrawn ${row.feed} ${row.started_at / HOUR_MS}`);
       },
     };
-    for (const [feed, claim, hour, pieces = []] of moves) {
-      const view = { feed, claim, clock: hour * HOUR_MS };
+    for (const [feed, claim, hour, pieces = [], sweepsAll = false] of moves) {
+      const view = { feed, claim, clock: hour * HOUR_MS, sweepsAll };
       for (const piece of pieces) findings.report(table, piece, view, output, (why) => this.rejected.push(why.detail));
       findings.advance(view, hour * HOUR_MS, -Infinity, output);
     }
@@ -69,7 +69,7 @@ test.each([
   ['a name each', (serial) => `live/${serial}`],
 ])('live claims of %s that find the same again send nothing, and withdraw only what they miss', (_, feedOf) => {
   const bench = new Bench();
-  const move = (serial, hour, pieces) => bench.step([feedOf(serial), claim(serial), hour, pieces]);
+  const move = (serial, hour, pieces) => bench.step([feedOf(serial), claim(serial), hour, pieces, hour === 30]);
   expect(move(1, 30, [piece(2), piece(3), piece(10), piece(30)])).toHaveLength(3);
   expect(move(2, -Infinity)).toEqual([]);
   expect(move(2, 2, [piece(2)])).toEqual([]);
@@ -77,6 +77,16 @@ test.each([
   expect(move(3, 2, [piece(2, 5)])).toEqual(['closed live 2-4 6']);
   expect(move(3, 30, [piece(3), piece(30)])).toEqual(['withdrawn live 10']);
   expect(move(3, Infinity)).toEqual(['closed live 30-31 1']);
+});
+
+test('a spell that a claim does not find again goes at once, with the pieces that are ahead of the clock', () => {
+  const bench = new Bench();
+  const pieces = [piece(5), piece(6), piece(7)];
+  bench.step(['live', claim(1), 5, pieces]);
+  expect(bench.step(['live', claim(2), 5, [], true])).toEqual(['withdrawn live 5']);
+  bench.step(['file', claim(3), Infinity, pieces]);
+  expect(bench.step(['remove', claim(4), 5])).toEqual([]);
+  expect(bench.step(['remove', claim(4), Infinity])).toEqual(['withdrawn file 5']);
 });
 
 test("a spell of the live feed stays the live feed's, and open, when another claim takes its first day", () => {

@@ -78,9 +78,10 @@ export class Spells {
 
   /** The feed has reported all that starts through `throughMs`. Returns whether some withdrawals are left for later. */
   advance(view: FeedView, throughMs: number): boolean {
-    const sweptMs = (this.#readings?.rows ?? this.#pieces).sweep(view, this.#fronts.throughMsOf(view), throughMs);
-    this.#fronts.move(view, sweptMs);
-    return sweptMs < throughMs;
+    this.#fronts.move(view, throughMs);
+    // Not as the clock passes: a spell that is to go would then lose its pieces one by one, and get a new start each time.
+    const hasFoundAll = view.sweepsAll || throughMs === Infinity;
+    return hasFoundAll && (this.#readings?.rows ?? this.#pieces).sweep(view);
   }
 
   saveInto(output: OperatorOutput): void {
