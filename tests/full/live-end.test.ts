@@ -34,7 +34,7 @@ const days = async (month) =>
 test('`end-feed live` closes every window, and an older day is then on time', async () => {
   await write([0, 1], [...lines('2016-01-15', 10), 'junk', JSON.stringify(departure('2016-01-15 23:01'))]);
   const { stderr } = await stack.run('end-feed', 'live', '--wait');
-  expect(stderr).toMatch(/11 live events counted.*1 record rejected/s);
+  expect(stderr).toMatch(/11 live events taken.*1 record rejected/s);
   expect(await days('2016')).toEqual(['2016-01-15 NY 11 true']);
 
   await write([0], lines('2015-01-15', 9));

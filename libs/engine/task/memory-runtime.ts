@@ -117,6 +117,11 @@ export class MemoryTask {
     for (const output of outputs) this.#runtime.send(output, 0);
   }
 
+  /** As if the topic's oldest records had been deleted unread. */
+  lose(records: number): void {
+    this.#log.splice(this.#processed, records);
+  }
+
   /** Loses all since the last commit. */
   crash(): void {
     this.#processed = 0;

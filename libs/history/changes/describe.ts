@@ -34,7 +34,7 @@ export async function describeProposal(
   const { settings, catalogue } = snapshot;
   const kept = new Set(after.map(({ file }) => file.rank));
   for (const source of before) if (!kept.has(source.file.rank)) say('remove', 'Removing', `${describeFile(source)}.`);
-  if (change.removesLive.length > 0) say('remove', 'Removing', `${describeLive(change.removesLive)}.`);
+  if (change.removesLive.length > 0) say('remove', 'Removing', `${describeLive(pipeline, change.removesLive)}.`);
   const isNew = new Set(change.news.map(({ id }) => id));
   const added = after.filter(({ file }) => isNew.has(file.id));
   const live = added.length > 0 ? (await history.standing(snapshot)).filter((source) => source.live) : catalogue.live;
@@ -66,10 +66,10 @@ export async function describeProposal(
   }
 }
 
-export function describeLive(days: DaySet): string {
+export function describeLive({ name }: Pipeline, days: DaySet): string {
   const [first, end] = ALL_DAYS as [number, number];
   const [from = first, to = end] = [days[0], days.at(-1)];
-  return `the live events${from > first ? ` from ${formatDay(from)}` : ''}${to < end ? ` to ${formatDay(to - 1)}` : ''}`;
+  return `the live ${name} events${from > first ? ` from ${formatDay(from)}` : ''}${to < end ? ` to ${formatDay(to - 1)}` : ''}`;
 }
 
 function nameOf({ file, live }: Source): string {

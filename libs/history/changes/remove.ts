@@ -39,7 +39,7 @@ export function remove(store: Store, names: readonly string[], options: RemoveOp
     }
     const going = parts.flatMap(({ history, going, live }) => [
       ...going.map(describeFile),
-      ...(live.length > 0 ? [`${describeLive(live)} (${history.pipeline.name})`] : []),
+      ...(live.length > 0 ? [describeLive(history.pipeline, live)] : []),
     ]);
     if (going.length > 0 && !isDryRun) await options.confirm?.(going);
     if (going.length === 0 && sorted.length === 0) reporter.say('There are no live events.');

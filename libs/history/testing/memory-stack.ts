@@ -8,7 +8,9 @@ import { relationsOf } from '../../topology/schema.ts';
 import { readSettings } from '../../topology/settings.ts';
 import { Catalogue } from '../catalogue/catalogue.ts';
 import { settingsInForce } from '../catalogue/job-settings.ts';
-import { stalenessOf } from '../catalogue/staleness.ts';
+import { flawNotesOf } from '../catalogue/flaw-notes.ts';
+import { liveEndMark } from '../../topology/task-specs.ts';
+import { stalenessOf, tablesByJob } from '../catalogue/staleness.ts';
 import { endFileFeed } from '../changes/end-file-feed.ts';
 import { produce } from '../changes/produce.ts';
 import { remove } from '../changes/remove.ts';
@@ -24,6 +26,7 @@ export class MemoryStack {
   results = [];
   inputEvents = 0;
   commits = 0;
+  writtenAt = Date.now();
   /** Awaited before and after each commit takes effect; it may throw `Killed`. */
   aroundCommit = async (_hasTakenEffect) => {};
   reporter = {
@@ -77,10 +80,10 @@ export class MemoryStack {
     return this.#command(() => remove(this, names, { reporter: this.reporter, ...options }));
   }
 
-  reprocess({ from, to, jobs, isDryRun, ...asked } = {}) {
+  reprocess({ from, to, jobs, isDryRun, wait, ...asked } = {}) {
     return this.#command(() =>
       this.#withParts([], asked, (parts) =>
-        reprocess(this, { from, to, jobs }, parts, { reporter: this.reporter, isDryRun }),
+        reprocess(this, { from, to, jobs }, parts, { reporter: this.reporter, isDryRun, wait }),
       ),
     );
   }
@@ -124,14 +127,13 @@ export class MemoryStack {
     return new Catalogue(pipeline, await this.latest(this.topology.catalogue));
   }
 
+  /** What `taxiway status` says of the results. */
   async notes(name = 'flights') {
     const [catalogue, pipeline] = [await this.catalogue(name), this.#pipeline(name)];
-    return stalenessOf(
-      pipeline,
-      catalogue,
-      settingsInForce(catalogue, pipeline, this.settings),
-      await this.references(pipeline),
-    ).join('\n');
+    const settings = settingsInForce(catalogue, pipeline, this.settings);
+    const flaws = flawNotesOf(name, this.deployment.flaws(), settings, tablesByJob(pipeline, catalogue));
+    const stale = stalenessOf(pipeline, catalogue, settings, await this.references(pipeline));
+    return [...stale, ...flaws.map(({ text }) => text)].join('\n');
   }
 
   latest = (topic) => this.store.latest(topic);
@@ -168,11 +170,19 @@ export class MemoryStack {
     return this.results.filter((output) => output.topic === topic).map(({ value }) => value);
   }
 
-  /** Puts events on the input topic, as a client of the live feed would. */
-  sendLive(events, pipeline = 'flights', partitionOf = () => 0) {
-    const { events: topic } = this.deployment.keeperOf({ name: pipeline }).history.topics;
-    for (const [index, event] of events.entries())
-      this.runtime.taskOf(topic, partitionOf(index)).append(Buffer.from(JSON.stringify(event)), Date.now());
+  /** Puts an event on the input topic, as a client of the live feed would. */
+  sendLive(event, partition = 0, pipeline = 'flights') {
+    const reader = this.runtime.taskOf(this.topology.topicsOf(this.#pipeline(pipeline)).events, partition);
+    reader.append(Buffer.from(typeof event === 'string' ? event : JSON.stringify(event)), ++this.writtenAt);
+  }
+
+  endLive(name = 'flights') {
+    const pipeline = this.#pipeline(name);
+    const { events: topic } = this.topology.topicsOf(pipeline);
+    const value = liveEndMark(pipeline, ++this.writtenAt);
+    for (let partition = 0; partition < topic.partitions; partition++)
+      this.runtime.send({ topic, partition, key: null, value }, this.writtenAt);
+    return this.settles ? this.settle() : undefined;
   }
 
   settle() {

@@ -13,7 +13,7 @@ export const AIRPORTS = {
 
 const formats = new Map();
 
-function localDay(time, timeZone) {
+export function localDay(time, timeZone) {
   if (!formats.has(timeZone)) formats.set(timeZone, new Intl.DateTimeFormat('sv-SE', { timeZone }));
   return Date.parse(formats.get(timeZone).format(time)) / (24 * HOUR);
 }

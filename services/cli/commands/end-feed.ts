@@ -75,7 +75,7 @@ async function summariseLastRun(deployment: Deployment, pipelines: readonly Pipe
       runs.reduce((total, { counts }) => total + (counts?.[count] ?? 0), 0);
     const [accepted, late, rejected] = [sum('accepted'), sum('late'), sum('rejected')];
     if (accepted + rejected === 0 || runs.some(({ counts }) => !counts)) continue;
-    terminal.say(`${name}: ${counted(accepted, 'live event')} counted.`);
+    terminal.say(`${name}: ${counted(accepted, 'live event')} taken.`);
     if (late > 0)
       terminal.warn(
         `${name}: detectors skipped ${counted(late, 'late event')}; \`taxiway rejected --late\` lists them.`,
