@@ -2,68 +2,89 @@
 import { isLiveFeed } from '../../streams/feed.ts';
 import { MAX_AMOUNT, mergeInto } from '../../streams/measures.ts';
 import type { Accumulator, Totals } from '../../streams/row-measures.ts';
-import { CUT_TALLY, EMPTY_TALLY, MAX_TALLY_BYTES, mergeTallies, sizeOf, type Tally } from '../../streams/tally.ts';
+import { CUT_TALLY, EMPTY_TALLY, MAX_TALLY_BYTES, mergeTallies, sizeOf } from '../../streams/tally.ts';
 import type { Claim } from '../shuffle/claims.ts';
 import { hasDay } from '../shuffle/day-set.ts';
+import { packTotals, unpackTotals } from './packed-totals.ts';
 import type { RowState, Share } from './window-state.ts';
 
 type Measures = readonly Accumulator[];
 
+/** No character of packed totals counts as more than four bytes of a tally. */
+const SURELY_FITS = MAX_TALLY_BYTES / 4;
+
 /** The measure whose sum would no longer be exact with these amounts, whichever of the shares come to count. */
-export function overflowIn(
-  { settled, open }: RowState,
-  amounts: readonly number[],
-  measures: Measures,
-): string | undefined {
-  for (let index = 0; index < amounts.length; index++) {
-    const { name, kind, decimals } = measures[index] as Accumulator;
-    let size = Math.abs(amounts[index] as number);
-    if (kind !== 'sum' || size === 0) continue;
-    for (const { sums } of settled) size += Math.abs(sums[index] ?? 0);
-    for (const { shares } of open) for (const { sums } of shares) size += Math.abs(sums[index] ?? 0);
-    if (size > (decimals > 0 ? MAX_AMOUNT : Number.MAX_SAFE_INTEGER)) return name;
-  }
-  return undefined;
+export function overflowIn(row: RowState, amounts: readonly number[], measures: Measures): string | undefined {
+  row.weight ??= totalsIn(row).reduce((weight, { sums }) => weight + weightOf(sums, measures), 0);
+  row.weight += weightOf(amounts, measures);
+  if (row.weight <= MAX_AMOUNT) return undefined;
+  const parts = totalsIn(row);
+  return measures.find(({ kind, decimals }, index) => {
+    if (kind !== 'sum' || !amounts[index]) return false;
+    const size = parts.reduce((sum, { sums }) => sum + Math.abs(sums[index] ?? 0), Math.abs(amounts[index]));
+    return size > (decimals > 0 ? MAX_AMOUNT : Number.MAX_SAFE_INTEGER);
+  })?.name;
 }
 
-export function addShare(shares: Share[], added: Share, measures: Measures): void {
+function weightOf(amounts: readonly number[], measures: Measures): number {
+  return amounts.reduce((sum, amount, index) => (measures[index]?.kind === 'sum' ? sum + Math.abs(amount) : sum), 0);
+}
+
+function sharesOf({ settled, open }: RowState): Share[] {
+  return settled.concat(...open.map(({ shares }) => shares));
+}
+
+function totalsIn(row: RowState): Totals[] {
+  return sharesOf(row).map(({ totals }) => unpackTotals(totals));
+}
+
+/** One that has just come, and is not packed yet. */
+type NewShare = Omit<Share, 'totals'> & Totals;
+
+export function addShare(shares: Share[], added: Share | NewShare, measures: Measures): void {
   const share = shares.findLast(
     ({ day, serial, isLive }) => day === added.day && serial === added.serial && isLive === added.isLive,
   );
-  if (!share) shares.push(added);
-  else {
-    mergeInto(share.sums, added.sums, measures);
-    if (added.tallies.length > 0) share.tallies = talliesOf([share, added], measures);
+  if (share) {
+    const totals = 'totals' in added ? unpackTotals(added.totals) : added;
+    share.totals = packTotals(mergeTotals([unpackTotals(share.totals), totals], measures));
+    return;
   }
+  const { day, serial, isLive } = added;
+  shares.push({ day, serial, isLive, totals: 'totals' in added ? added.totals : packTotals(added) });
 }
 
 export function totalOf(shares: readonly Share[], measures: Measures): Totals {
-  const sums: number[] = [];
-  for (const share of shares) mergeInto(sums, share.sums, measures);
-  return { sums, tallies: talliesOf(shares, measures) };
+  const parts = shares.map(({ totals }) => unpackTotals(totals));
+  return mergeTotals(parts, measures);
 }
 
-function talliesOf(shares: readonly Share[], measures: Measures): Tally[] {
-  const merged: Tally[] = [];
+function mergeTotals(parts: readonly Totals[], measures: Measures): Totals {
+  const merged: Totals = { sums: [], tallies: [] };
+  for (const { sums } of parts) mergeInto(merged.sums, sums, measures);
   for (const { tally } of measures) {
     if (!tally) continue;
-    const parts = shares.map(({ tallies }) => tallies[merged.length] ?? EMPTY_TALLY);
-    merged.push(mergeTallies(parts, tally.keeps));
+    const some = parts.map(({ tallies }) => tallies[merged.tallies.length] ?? EMPTY_TALLY);
+    merged.tallies.push(mergeTallies(some, tally.keeps));
   }
   return merged;
 }
 
 /** If the row's tallies take more room than they may, gives up the largest, and returns the name of its accumulator. */
-export function cutToFit({ settled, open }: RowState, measures: Measures): string | undefined {
-  const shares = settled.concat(...open.map((one) => one.shares));
+export function cutToFit(row: RowState, measures: Measures): string | undefined {
+  const shares = sharesOf(row);
+  if (shares.reduce((length, { totals }) => length + totals.length, 0) <= SURELY_FITS) return undefined;
+  const parts = totalsIn(row);
   const sizes: number[] = [];
-  for (const { tallies } of shares) {
-    for (let index = 0; index < tallies.length; index++)
-      sizes[index] = (sizes[index] ?? 0) + sizeOf(tallies[index] as Tally);
+  for (const { tallies } of parts) {
+    for (const [index, tally] of tallies.entries()) sizes[index] = (sizes[index] ?? 0) + sizeOf(tally);
   }
   if (sizes.reduce((sum, size) => sum + size, 0) <= MAX_TALLY_BYTES) return undefined;
   const largest = sizes.indexOf(Math.max(...sizes));
-  for (const { tallies } of shares) if (tallies[largest]?.counts.length) tallies[largest] = CUT_TALLY;
+  for (const [index, part] of parts.entries()) {
+    if (part.tallies[largest]?.counts.length) part.tallies[largest] = CUT_TALLY;
+    (shares[index] as Share).totals = packTotals(part);
+  }
   return measures.filter(({ tally }) => tally)[largest]?.name;
 }
 

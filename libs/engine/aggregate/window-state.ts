@@ -1,19 +1,18 @@
 /** What is stored for one row of an aggregate. */
 import * as avro from '../../avro/shape.ts';
-import { tallyShape } from '../../streams/tally.ts';
+import { packTotals } from './packed-totals.ts';
 
 /** The amounts of the job's measures, in their order. Those of measures that were added later may be missing. */
 const sumsShape = avro.array(avro.long);
 
-const secondShareFields = {
+const originFields = {
   day: avro.optional(avro.int, 'The UTC day of the events if they are in history, so that a claim can replace them.'),
   serial: avro.field(avro.long, 'Of the change that brought them, or that they came after.'),
-  sums: sumsShape,
 };
 
 const shareShape = avro.record('Share', 'What some events add to a row.', {
-  ...secondShareFields,
-  tallies: avro.array(tallyShape),
+  ...originFields,
+  totals: avro.field(avro.string, 'Their sums and tallies, as `packTotals` gives them.'),
   isLive: avro.field(avro.boolean, "Whether an unfinished change has replayed them from the live feed's open run."),
 });
 export type Share = avro.TypeOf<typeof shareShape>;
@@ -55,17 +54,20 @@ function rowShapeOf<OneShare, Shown>(
 }
 
 export const rowStateShape = rowShapeOf(shareShape, shownShape);
-export type RowState = avro.TypeOf<typeof rowStateShape>;
+export type RowState = avro.TypeOf<typeof rowStateShape> & {
+  /** Not stored. At least the sizes of all its sums together, which spares most rows the check for overflow. */
+  weight?: number;
+};
 
 /** The layout of state format 2. */
 export const secondRowStateShape = rowShapeOf(
-  avro.record('Share', 'What some events add to a row.', secondShareFields),
+  avro.record('Share', 'What some events add to a row.', { ...originFields, sums: sumsShape }),
   avro.record('Shown', 'What a record said.', secondShownFields),
 );
 
 export function fromSecondLayout(old: avro.TypeOf<typeof secondRowStateShape>): RowState {
   const sharesOf = (shares: typeof old.settled): Share[] =>
-    shares.map((share) => ({ ...share, tallies: [], isLive: false }));
+    shares.map(({ day, serial, sums }) => ({ day, serial, isLive: false, totals: packTotals({ sums, tallies: [] }) }));
   return {
     ...old,
     shown: old.shown && { ...old.shown, figures: '' },
@@ -94,7 +96,9 @@ export function fromFirstLayout(
   total: (shares: Share[]) => number[],
 ): RowState {
   const { key, window, end, revision, hasFired } = old;
-  const sharesOf = (sums: number[]): Share[] => [{ day: null, serial: 0, sums, tallies: [], isLive: false }];
+  const sharesOf = (sums: number[]): Share[] => [
+    { day: null, serial: 0, isLive: false, totals: packTotals({ sums, tallies: [] }) },
+  ];
   const settled = hasFired || old.settled.length > 0 ? sharesOf(old.settled) : [];
   const open = old.open.map(({ feed, sums }) => ({ feed, shares: sharesOf(sums) }));
   // Where events are unshown, what was shown is not known; no row has these sums.

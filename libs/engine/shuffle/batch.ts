@@ -1,5 +1,6 @@
 /** What enrichment sends downstream. One message holds many slim events, since the cost of Kafka is per message. */
 import { codecOf } from '../../avro/codec.ts';
+import { Reader } from '../../avro/reader.ts';
 import * as avro from '../../avro/shape.ts';
 import { tallyShape } from '../../streams/tally.ts';
 import { partitionOf } from './hash.ts';
@@ -42,12 +43,17 @@ export type PartialRow = avro.TypeOf<typeof partialShape>;
 
 export const partialsShape = avro.array(partialShape);
 
-export function partialsOf({ format, payload }: Batch): PartialRow[] {
-  if (format > 2) return codecOf(partialsShape).decode(payload);
-  // Only a feed with a claim needs the day, and format 1 had no claims.
-  return codecOf(format === 2 ? secondPartialsShape : firstPartialsShape)
-    .decode(payload)
-    .map((partial) => ({ day: 0, ...partial, tallies: [] }));
+/** One at a time: all of a payload's partials together would outlive the young generation. */
+export function* partialsOf({ format, payload }: Batch): Iterable<PartialRow> {
+  if (format < 3) {
+    const old = codecOf(format === 2 ? secondPartialsShape : firstPartialsShape).decode(payload);
+    // Only a feed with a claim needs the day, and format 1 had no claims.
+    return yield* old.map((partial) => ({ day: 0, ...partial, tallies: [] }));
+  }
+  const { read } = codecOf(partialShape);
+  const reader = new Reader();
+  reader.begin(payload, 0, payload.length);
+  for (let left = reader.readCount(); left > 0; left = left - 1 || reader.readCount()) yield read(reader);
 }
 
 /** A page is a key of state, and is rewritten whole. */
