@@ -2,7 +2,6 @@
 import { Catalogue } from '../history/catalogue/catalogue.ts';
 import { type FlawNote, flawNotesOf } from '../history/catalogue/flaw-notes.ts';
 import { settingsInForce } from '../history/catalogue/job-settings.ts';
-import { tablesByJob } from '../history/catalogue/staleness.ts';
 import type { Problem } from '../service/problem.ts';
 import { type Deployment, latestOf } from './deployment.ts';
 
@@ -23,7 +22,7 @@ export async function readJobHealth(deployment: Deployment, signal?: AbortSignal
   const parts = topology.pipelines.map(({ pipeline }) => {
     const catalogue = new Catalogue(pipeline.name, entries);
     const settings = settingsInForce(catalogue, pipeline, topology.settings);
-    const notes = flawNotesOf(pipeline.name, [...flaws.values()], settings, tablesByJob(pipeline, catalogue));
+    const notes = flawNotesOf(pipeline, catalogue, settings, [...flaws.values()]);
     const lost = notes
       .filter(isLoss)
       .map((note): Problem => ({ cause: 'lost-input', subject: `${pipeline.name} history`, message: note.text }));

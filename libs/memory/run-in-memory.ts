@@ -1,7 +1,6 @@
 import { ALL_DAYS } from '../engine/shuffle/day-set.ts';
 import { entryOf } from '../history/catalogue/catalogue.ts';
 import { flawNotesOf } from '../history/catalogue/flaw-notes.ts';
-import { jobSettingsOf } from '../history/catalogue/job-settings.ts';
 import { chunksOfAll, eventsOf } from '../history/catalogue/source.ts';
 import { type Added, addFiles, byFile } from '../history/changes/add-files.ts';
 import { beginChange } from '../history/changes/begin.ts';
@@ -9,7 +8,6 @@ import { type Choice, chooseFiles } from '../history/changes/choose-files.ts';
 import { describeOverlaps } from '../history/changes/describe.ts';
 import type { History } from '../history/history.ts';
 import { readFiles } from '../history/reading/read-files.ts';
-import { tableNames } from '../history/reading/read-summary.ts';
 import { type DigestedFile, digested, type OpenFile, type Part, type Request } from '../history/reading/request.ts';
 import type { Pipeline } from '../pipelines/pipeline.ts';
 import { counted, type Reporter } from '../service/reporter.ts';
@@ -99,14 +97,8 @@ async function replay(
       bar.update(eventsBefore(clock) / eventsBefore(Infinity), counted(eventsBefore(clock), 'event'));
   };
   await deployment.settle(showProgress).finally(() => bar.stop());
-  const settings = jobSettingsOf(pipeline, store.topology.settings);
-  for (const { text } of flawNotesOf(
-    pipeline.name,
-    deployment.flaws(),
-    settings,
-    (job) => tableNames(pipeline, [job]) || undefined,
-  ))
-    reporter.warn(text);
+  const { catalogue, settings } = await history.look();
+  for (const { text } of flawNotesOf(pipeline, catalogue, settings, deployment.flaws())) reporter.warn(text);
 }
 
 function filesToAdd(choices: readonly Choice[]): DigestedFile[] {

@@ -2,6 +2,10 @@
 import type { Flaw, FlawCause, TaskFlaws } from '../../engine/task/flaws.ts';
 import { counted } from '../../service/reporter.ts';
 import { formatDay } from '../../streams/time.ts';
+import { overlap } from '../../engine/shuffle/day-set.ts';
+import type { Pipeline } from '../../pipelines/pipeline.ts';
+import type { Catalogue } from './catalogue.ts';
+import { eventDaysOf, tablesByJob } from './staleness.ts';
 import type { JobSettings } from './catalogue-entry.ts';
 
 export interface FlawNote {
@@ -19,28 +23,31 @@ const CURES: Partial<Record<FlawCause, string>> = {
   'no-history': '`taxiway reset` starts afresh.',
 };
 
-/** `tablesOf` names the tables of a job that the deployment has; other jobs' flaws are of no interest. */
 export function flawNotesOf(
-  pipeline: string,
-  all: readonly TaskFlaws[],
+  pipeline: Pipeline,
+  catalogue: Catalogue,
   { versions }: JobSettings,
-  tablesOf: (job: string) => string | undefined,
+  all: readonly TaskFlaws[],
 ): FlawNote[] {
-  const tasks = all.filter((one) => one.pipeline === pipeline);
+  const tasks = all.filter((one) => one.pipeline === pipeline.name);
+  const tablesOf = tablesByJob(pipeline, catalogue);
+  const eventDays = eventDaysOf(catalogue);
+  // A task does not know which days of a claim have events, and no change comes back to those that have none.
+  const matters = ({ job, cause, days }: Flaw): boolean =>
+    (job === '' || tablesOf(job) !== undefined) &&
+    ((cause !== 'failed' && cause !== 'other-version') || overlap(days, eventDays));
   const groups = new Map<string, Flaw[]>();
-  for (const flaw of tasks
-    .flatMap(({ flaws }) => flaws)
-    .sort((a, b) => (a.days[0] as number) - (b.days[0] as number))) {
+  const found = tasks.flatMap(({ flaws }) => flaws).filter(matters);
+  for (const flaw of found.sort((a, b) => (a.days[0] as number) - (b.days[0] as number))) {
     // One file that meets old events does so in every table.
     const key = flaw.cause === 'no-history' ? flaw.cause : `${flaw.cause} ${flaw.job}`;
-    if (flaw.job !== '' && tablesOf(flaw.job) === undefined) continue;
     if (!groups.get(key)?.push(flaw)) groups.set(key, [flaw]);
   }
   const notes = [...groups.values()].map((flaws): FlawNote => {
     const { job, cause } = flaws[0] as Flaw;
     return {
       cause: cause as FlawCause,
-      text: textOf(pipeline, flaws, tablesOf(job) ?? ''),
+      text: textOf(pipeline.name, flaws, tablesOf(job) ?? ''),
       cure: CURES[cause as FlawCause] ?? '',
     };
   });

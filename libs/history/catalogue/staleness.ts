@@ -1,5 +1,5 @@
 import { basename } from 'node:path';
-import { overlap, widened } from '../../engine/shuffle/day-set.ts';
+import { type DaySet, overlap, widened } from '../../engine/shuffle/day-set.ts';
 import { lacksDetails } from '../../input/reading-options.ts';
 import type { Pipeline } from '../../pipelines/pipeline.ts';
 import { tablesOf as tablesOfJob } from '../../streams/detector.ts';
@@ -20,8 +20,7 @@ export function stalenessOf(
   const notes: string[] = [];
   const { madeWith, live } = catalogue;
   const sources = [...catalogue.sources, ...live];
-  // A finding may be dated a day from its events.
-  const eventDays = widened(daysOf(chunksOfAll(sources)), 1, 1);
+  const eventDays = eventDaysOf(catalogue);
   const tablesOf = tablesByJob(pipeline, catalogue);
   const changes = madeWith.stretches
     .filter(({ days }) => overlap(days, eventDays))
@@ -82,6 +81,11 @@ export function stalenessOf(
     );
   }
   return notes;
+}
+
+/** A finding may be dated a day from its events. */
+export function eventDaysOf({ sources, live }: Catalogue): DaySet {
+  return widened(daysOf(chunksOfAll([...sources, ...live])), 1, 1);
 }
 
 /** Names the tables of each job that the deployment has. Before the services have run, those of the command stand in. */

@@ -97,13 +97,14 @@ test("a file's trips stand in for their live twins", async () => {
   const stack = newStack();
   const trips = [10, 11, 12].map((hour) => [`2019-01-05 ${hour}:00:00`, `2019-01-05 ${hour}:20:00`]);
   for (const [id, [start, end]] of trips.entries()) {
-    stack.sendLive(`${id},0,${start.replace(' ', 'T')}.000Z,4,1,1,9.5,1`, 0, 'taxi');
-    stack.sendLive(`${id},1,${end.replace(' ', 'T')}.000Z,7,1,1,9.5,1`, 1, 'taxi');
+    stack.sendLive(`${id},0,${start.replace(' ', 'T')}.000Z,4,1,1,1,9.5,1`, 0, 'taxi');
+    stack.sendLive(`${id},1,${end.replace(' ', 'T')}.000Z,7,1,1,1,9.5,1`, 1, 'taxi');
   }
   const header = 'tpep_pickup_datetime,tpep_dropoff_datetime,passenger_count,PULocationID,DOLocationID';
   stack.write('trips.csv', [header, ...trips.slice(0, 2).map((times) => `${times},2,4,7`)].join('\n'));
   await stack.produce(['trips.csv']);
-  expect(stack.rows('taxi_borough_daily')).toMatchObject([{ departures: 3, departing_passengers: 5 }, { arrivals: 3 }]);
+  expect(stack.records(stack.topology.rejected)).toEqual([]);
+  expect(stack.rows('taxi_borough_daily')).toMatchObject([{ departures: 3, passengers_departed: 5 }, { arrivals: 3 }]);
 });
 
 const steps = fc.record({

@@ -10,7 +10,7 @@ import { Catalogue } from '../catalogue/catalogue.ts';
 import { settingsInForce } from '../catalogue/job-settings.ts';
 import { flawNotesOf } from '../catalogue/flaw-notes.ts';
 import { liveEndMark } from '../../topology/task-specs.ts';
-import { stalenessOf, tablesByJob } from '../catalogue/staleness.ts';
+import { stalenessOf } from '../catalogue/staleness.ts';
 import { endFileFeed } from '../changes/end-file-feed.ts';
 import { produce } from '../changes/produce.ts';
 import { remove } from '../changes/remove.ts';
@@ -131,7 +131,7 @@ export class MemoryStack {
   async notes(name = 'flights') {
     const [catalogue, pipeline] = [await this.catalogue(name), this.#pipeline(name)];
     const settings = settingsInForce(catalogue, pipeline, this.settings);
-    const flaws = flawNotesOf(name, this.deployment.flaws(), settings, tablesByJob(pipeline, catalogue));
+    const flaws = flawNotesOf(pipeline, catalogue, settings, this.deployment.flaws());
     const stale = stalenessOf(pipeline, catalogue, settings, await this.references(pipeline));
     return [...stale, ...flaws.map(({ text }) => text)].join('\n');
   }
