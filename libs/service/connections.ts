@@ -16,6 +16,8 @@ export interface DatabaseTls extends TlsSettings {
 
 export interface KafkaSettings {
   readonly brokers: readonly string[];
+  /** What the brokers' logs and quotas know this process by. */
+  readonly clientId?: string;
   readonly tls?: TlsSettings;
   readonly sasl?: {
     readonly mechanism: 'plain' | 'scram-sha-256' | 'scram-sha-512';

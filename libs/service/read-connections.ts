@@ -22,6 +22,7 @@ export function readKafkaSettings(env: Environment): KafkaSettings {
   }
   return {
     brokers,
+    clientId: env.KAFKA_CLIENT_ID || undefined,
     tls: isOn(env, 'KAFKA_TLS') ? (tls ?? {}) : tls,
     sasl: mechanism
       ? {

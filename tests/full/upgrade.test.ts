@@ -1,10 +1,9 @@
-import { spawn } from 'node:child_process';
-import { once } from 'node:events';
 import { afterAll, beforeAll, expect, test, vi } from 'vitest';
-import { answerOf, cleanEnvironment, cliJson, cliOk } from '../testing/cli.ts';
+import { answerOf, cliJson, cliOk } from '../testing/cli.ts';
 import { firstReleaseProgram } from '../testing/first-release.ts';
 import { departureFile } from '../testing/flight-file.ts';
 import { departureLines } from '../testing/flight-lines.ts';
+import { Release } from '../testing/release.ts';
 import { TestStack } from '../testing/test-stack.ts';
 
 // The tests follow one another on a stack that the first release has made and filled.
@@ -21,23 +20,7 @@ const TIME_COLUMNS = {
 const [ended, halfSent] = [`${stack.folder}/2001.csv`, `${stack.folder}/2002.csv`];
 const LIVE_LINES = departureLines(12).map((line) => `${line}\n`);
 
-function startOld(args, input = '') {
-  const child = spawn(process.execPath, [firstReleaseProgram(), ...args], {
-    env: { ...cleanEnvironment(), ...stack.env },
-  });
-  const output = { stdout: '', stderr: '' };
-  for (const name of ['stdout', 'stderr']) child[name].on('data', (text) => (output[name] += text));
-  child.stdin.end(input);
-  return { child, done: once(child, 'close').then(([code]) => ({ code, ...output })) };
-}
-
-async function old(args, input = '') {
-  const result = await startOld(args, input).done;
-  expect(result.code, result.stderr).toBe(0);
-  return result.stdout;
-}
-
-const oldStatus = async () => JSON.parse(await old(['status', '--format', 'json']));
+const old = new Release(firstReleaseProgram(), stack.env);
 
 async function expectAsRun(year, ...paths) {
   for (const [table, column] of Object.entries(TIME_COLUMNS)) {
@@ -52,24 +35,24 @@ beforeAll(async () => {
     [2001, ended],
     [2002, halfSent],
   ]) {
-    await old(['generate', 'flights', '--from', `${year}-06-01`, '--days', '3', '--per-day', '3000', '--out', path]);
+    await old.ok(['generate', 'flights', '--from', `${year}-06-01`, '--days', '3', '--per-day', '3000', '--out', path]);
   }
-  await old(['up', ...SETTINGS]);
-  await old(['produce', ended]);
-  await old(['produce', '--live', '-', '--wait'], LIVE_LINES.slice(0, 6).join(''));
+  await old.ok(['up', ...SETTINGS]);
+  await old.ok(['produce', ended]);
+  await old.ok(['produce', '--live', '-', '--wait'], LIVE_LINES.slice(0, 6).join(''));
 
-  const producer = startOld(['produce', halfSent, '--speed', '6000', '--disorder', '10m']);
-  const sent = async () => (await oldStatus()).feeds.find(({ label }) => label === '2002.csv')?.sent;
+  const producer = old.start(['produce', halfSent, '--speed', '6000', '--disorder', '10m']);
+  const sent = async () => (await old.status()).feeds.find(({ label }) => label === '2002.csv')?.sent;
   await vi.waitUntil(async () => (await sent()) > 2000, { timeout: 90_000, interval: 300 });
   // So that batches of the first format are still unread at the upgrade.
-  const { services } = await oldStatus();
+  const { services } = await old.status();
   for (const { name, pid } of services)
     if (name === 'aggregation' || name === 'anomaly-detection') process.kill(pid, 'SIGTERM');
-  const lag = async () => (await oldStatus()).services.find(({ name }) => name === 'aggregation').lag;
+  const lag = async () => (await old.status()).services.find(({ name }) => name === 'aggregation').lag;
   await vi.waitUntil(async () => (await lag()) > 0, { timeout: 60_000, interval: 300 });
   producer.child.kill('SIGTERM');
   expect(await producer.done).toMatchObject({ code: 1, stderr: expect.stringContaining('again to resume') });
-  await old(['down']);
+  await old.ok(['down']);
   await stack.ok('up', ...SETTINGS);
 }, 480_000);
 

@@ -1,12 +1,13 @@
 /** The flaws that the tasks have found, in words. `run`, `--wait` and `status` all say the same. */
+
+import { overlap } from '../../engine/shuffle/day-set.ts';
 import type { Flaw, FlawCause, TaskFlaws } from '../../engine/task/flaws.ts';
+import type { Pipeline } from '../../pipelines/pipeline.ts';
 import { counted } from '../../service/reporter.ts';
 import { formatDay } from '../../streams/time.ts';
-import { overlap } from '../../engine/shuffle/day-set.ts';
-import type { Pipeline } from '../../pipelines/pipeline.ts';
 import type { Catalogue } from './catalogue.ts';
-import { eventDaysOf, tablesByJob } from './staleness.ts';
 import type { JobSettings } from './catalogue-entry.ts';
+import { eventDaysOf, tablesByJob } from './staleness.ts';
 
 export interface FlawNote {
   readonly cause: FlawCause | 'blank';

@@ -24,16 +24,19 @@ const delays = (stack) =>
     .filter(({ state }) => state === 'NY')
     .map((row) => `${row.departures} ${row.departure_delay_min}`);
 
-test.each(['before', 'after'])('a file stands in for live events that came %s it, until it is removed', async (when) => {
-  const stack = newStack();
-  if (when === 'after') await stack.produce(['day.csv']);
-  sendShuttles(stack, 42);
-  await stack.settle();
-  if (when === 'before') await stack.produce(['day.csv']);
-  expect(delays(stack)).toEqual(['42 10']);
-  await stack.remove(['day.csv']);
-  expect(delays(stack)).toEqual(['42 210']);
-});
+test.each(['before', 'after'])(
+  'a file stands in for live events that came %s it, until it is removed',
+  async (when) => {
+    const stack = newStack();
+    if (when === 'after') await stack.produce(['day.csv']);
+    sendShuttles(stack, 42);
+    await stack.settle();
+    if (when === 'before') await stack.produce(['day.csv']);
+    expect(delays(stack)).toEqual(['42 10']);
+    await stack.remove(['day.csv']);
+    expect(delays(stack)).toEqual(['42 210']);
+  },
+);
 
 test('of two versions of a departure the one written later stands, as does a cancellation', async () => {
   const stack = newStack();
@@ -108,7 +111,17 @@ test("a file's trips stand in for their live twins", async () => {
 });
 
 const steps = fc.record({
-  verb: fc.constantFrom('repeat', 'correct', 'correct', 'produce', 'produce', 'remove', 'remove live', 'reprocess', 'end'),
+  verb: fc.constantFrom(
+    'repeat',
+    'correct',
+    'correct',
+    'produce',
+    'produce',
+    'remove',
+    'remove live',
+    'reprocess',
+    'end',
+  ),
   events: fc.nat(25),
   pick: fc.nat(99),
   isKilled: fc.boolean(),
@@ -117,19 +130,48 @@ const steps = fc.record({
 test('after any mix of live events, corrections, files, removals and kills, the tables follow from what stands', async () => {
   const seen = { corrected: 0, replaced: 0, removed: 0, findings: 0 };
   const play = async (world, files, series, partitions, mode, turns) => {
-    const stack = new MemoryStack({ TAXIWAY_PARTITIONS: `${partitions}`, TAXIWAY_MODE: mode, TAXIWAY_FLIGHT_PLANES: '1' });
+    const stack = new MemoryStack({
+      TAXIWAY_PARTITIONS: `${partitions}`,
+      TAXIWAY_MODE: mode,
+      TAXIWAY_FLIGHT_PLANES: '1',
+    });
     const turn = () => turns.next().value;
-    const contents = [...new Map(files.map((cut) => flightFiles.rowsOf(world, cut)).map((rows) => [flightFiles.textOf(rows), rows]))];
+    const contents = [
+      ...new Map(files.map((cut) => flightFiles.rowsOf(world, cut)).map((rows) => [flightFiles.textOf(rows), rows])),
+    ];
     for (const [index, [text]] of contents.entries()) stack.write(`${index}.csv`, text);
-    const liveEvents = ({ number, tailNumber, origin, destination, scheduledDeparture, scheduledArrival, departed, arrived }) =>
-      eventsOf({ flight: `ZZ${number}`, number, tailNumber, origin, destination, scheduledDeparture, scheduledArrival, departed, arrived });
+    const liveEvents = ({
+      number,
+      tailNumber,
+      origin,
+      destination,
+      scheduledDeparture,
+      scheduledArrival,
+      departed,
+      arrived,
+    }) =>
+      eventsOf({
+        flight: `ZZ${number}`,
+        number,
+        tailNumber,
+        origin,
+        destination,
+        scheduledDeparture,
+        scheduledArrival,
+        departed,
+        arrived,
+      });
     const flights = flightFiles.rowsOf(world, { first: 0, days: 12, skip: 5, edition: 0 });
     let unsent = flights.flatMap(liveEvents).sort((a, b) => a.time - b.time);
     const live = new Map();
     const send = async (events) => {
       for (const event of events) {
         stack.sendLive(event, turn() % partitions);
-        if (!live.has(event.number)) live.set(event.number, flights.find(({ number }) => number === event.number));
+        if (!live.has(event.number))
+          live.set(
+            event.number,
+            flights.find(({ number }) => number === event.number),
+          );
         if (turn() % 5 === 0) await stack.stumble('flights', turn);
       }
     };
@@ -146,7 +188,8 @@ test('after any mix of live events, corrections, files, removals and kills, the 
           if (chances-- === 0) throw new Killed();
           await stack.stumble('flights', turn);
         };
-        const run = (command) => command().catch((error) => (error instanceof Killed ? command() : Promise.reject(error)));
+        const run = (command) =>
+          command().catch((error) => (error instanceof Killed ? command() : Promise.reject(error)));
         if (verb === 'repeat' && flight) await send(liveEvents(flight));
         if (verb === 'correct' && flight?.departed) {
           const earlier = (time) => time && time - (1 + (pick % 30)) * MINUTE;

@@ -30,7 +30,11 @@ export class Link {
   #hasAnswered = false;
   #throttledUntil = 0;
 
-  constructor(address: string, { tls, sasl }: KafkaSettings, onThrottle: (durationMs: number) => void = ignore) {
+  constructor(
+    address: string,
+    { tls, sasl, clientId = 'taxiway' }: KafkaSettings,
+    onThrottle: (durationMs: number) => void = ignore,
+  ) {
     this.#address = address;
     const colon = address.lastIndexOf(':');
     const host = address.slice(0, colon).replace(/^\[|\]$/g, '');
@@ -57,7 +61,7 @@ export class Link {
       socketFactory,
       ssl: tls,
       sasl: sasl && { ...sasl },
-      clientId: 'taxiway',
+      clientId,
       logger: silentLogger,
       connectionTimeout: CONNECT_TIMEOUT_MS,
       // Its own check polls ten times a second on every connection; `call` has a timer instead.

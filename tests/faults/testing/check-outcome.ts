@@ -14,31 +14,22 @@ export async function checkOutcome(scene) {
   const accounts = await checkAccounts(scene);
   const published = [];
   for (const { pipeline, things } of [producer, series]) {
-    const liveRuns = pipeline === live.pipeline ? live.runs : [];
-    const expected = expectedRows(pipeline, { inFiles: things, liveRuns, planes: series.planes });
-    const leeway = { mayWithdraw: pipeline === series.pipeline, hasLiveFeed: liveRuns.length > 0 };
+    const liveThings = pipeline === live.pipeline ? live.things : [];
+    const expected = expectedRows(pipeline, [...things, ...liveThings], series.planes);
+    const hasLiveFeed = liveThings.length > 0;
+    const leeway = { mayWithdraw: hasLiveFeed || pipeline === series.pipeline, hasLiveFeed };
     const checks = [...(await readTables(scene, pipeline))].map(async ([table, stored]) => {
+      // The other tables come from the same code. For them, MySQL must agree with a topic that is in order.
       const rows = expected.get(table.name);
-      const hasInput = table.name !== 'jfk_terminal_hourly' || leeway.hasLiveFeed;
-      expect(rows.length > 0, `${table.name} has rows to compare`).toBe(hasInput);
-      // A later run of the live feed replaces what an earlier one found under the same key.
-      const keyOf = (row) =>
-        Object.keys(table.key)
-          .map((name) => row[name])
-          .join();
-      expectSameRows(table.name, stored, [...new Map(rows.map((row) => [keyOf(row), row])).values()]);
+      const hasInput = table.name !== 'jfk_terminal_hourly' || hasLiveFeed;
+      if (rows) expect(rows.length > 0, `${table.name} has rows to compare`).toBe(hasInput);
+      if (rows) expectSameRows(table.name, stored, rows);
 
       const records = await read(scene, topology.resultsOf(table));
-      checkHistories(table, records, { ...leeway, mode: topology.settings.mode });
+      if (rows || table.kind === 'revised') checkHistories(table, records, { ...leeway, mode: topology.settings.mode });
       const latest = [...new Map(records.map(({ key, row }) => [key, row])).values()].filter(Boolean);
       const wholeOf = (row) => JSON.stringify(Object.keys(stored[0] ?? row).map((name) => row[name]));
       expectSameItems(`the topic of ${table.name}`, latest.map(wholeOf), stored.map(wholeOf));
-      const isLive = (row) => row?.feed === 'live';
-      expectSameRows(
-        `live records of ${table.name}`,
-        records.map(({ row }) => row).filter(isLive),
-        rows.filter(isLive),
-      );
 
       published.push(...records);
       counts.rows += stored.length;
@@ -66,7 +57,6 @@ function checkHistories(table, records, { mode, mayWithdraw, hasLiveFeed }) {
   const allowed = new RegExp(mayWithdraw ? `^(${withdrawn})*(${life})?$` : `^${life}$`);
   const histories = new Map();
   for (const { key, row } of records) {
-    if (row?.feed === 'live') continue;
     if (!histories.has(key)) histories.set(key, []);
     histories.get(key).push(row);
   }
@@ -74,7 +64,9 @@ function checkHistories(table, records, { mode, mayWithdraw, hasLiveFeed }) {
     const steps = rows.map((row) => `${row ? (row.timing ?? 'FOUND') : 'GONE'} `).join('');
     // A tombstone takes a revision too.
     const isInOrder = table.kind !== 'revised' || rows.every((row, index) => !row || row.revision === index + 1);
-    if (allowed.test(steps) && isInOrder) continue;
+    // The live feed may correct what it has found, under the same key, but never says the same twice in a row.
+    const isNews = (row, index) => JSON.stringify(row) !== JSON.stringify(rows[index - 1] ?? null);
+    if (rows[0]?.feed === 'live' ? rows.every(isNews) : allowed.test(steps) && isInOrder) continue;
     throw new Error(`${table.name} ${key} went ${steps}with the revisions ${rows.map((row) => row?.revision).join()}`);
   }
 }

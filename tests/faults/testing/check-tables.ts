@@ -21,11 +21,10 @@ export function expectSameItems(what, found, expected) {
   throw new Error(`${what}: ${extra.length} extra and ${missing.length} missing, of ${expected.length}${lines}`);
 }
 
-/** In the columns that the naive computation has. Which file's feed reported a finding depends on the calls. */
+/** In the columns that the naive computation has. */
 export function expectSameRows(what, found, expected) {
   const columns = Object.keys(expected[0] ?? found[0] ?? {});
-  const cellOf = (row, name) => (name === 'feed' && row.feed !== 'live' ? 'files' : row[name]);
-  const textOf = (row) => columns.map((name) => `${name}=${cellOf(row, name)}`).join(' ');
+  const textOf = (row) => columns.map((name) => `${name}=${row[name]}`).join(' ');
   expectSameItems(what, found.map(textOf), expected.map(textOf));
 }
 
@@ -42,9 +41,9 @@ export function readTables(scene, pipeline) {
 export async function checkSeries(scene) {
   const { pipeline, things, planes } = scene.series;
   const stored = await readTables(scene, pipeline);
-  const expected = expectedRows(pipeline, { inFiles: things, planes });
+  const expected = expectedRows(pipeline, things, planes);
   const timeOf = (row) => row.window_start ?? row.started_at ?? row.hour_start ?? row.day * DAY;
   const isEarly = (row) => timeOf(row) < START + (FIRST_LIVE_DAY - 2) * DAY;
-  for (const [{ name }, rows] of stored)
+  for (const [{ name }, rows] of [...stored].filter(([table]) => expected.has(table.name)))
     expectSameRows(`${name} after --wait`, rows.filter(isEarly), expected.get(name).filter(isEarly));
 }

@@ -17,6 +17,9 @@ import { LiveWriter } from './workload/live-writer.ts';
 import { PacedProducer } from './workload/paced-producer.ts';
 import { Series } from './workload/series.ts';
 
+/** The client id of the commands. Enrichment writes under some of the same transactional ids. */
+export const COMMAND = 'a-command';
+
 /** One seed's deployment on the shared servers, with topics, groups and a database of its own. */
 export class Scene {
   #programs = [];
@@ -90,9 +93,13 @@ export class Scene {
   }
 
   /** For a process that must not end by itself. */
-  launch(name, args) {
+  launch(name, args, env = {}) {
     this.signal.throwIfAborted();
-    const program = new Program(args, this.env, join(this.folder, `${this.#programs.length}-${name}.log`));
+    const program = new Program(
+      args,
+      { ...this.env, ...env },
+      join(this.folder, `${this.#programs.length}-${name}.log`),
+    );
     this.#programs.push(program);
     program.done.then(({ code, signal }) => {
       if (!program.isDoomed) this.fail(new Error(`${name} ended by itself (${signal ?? code}): ${program.logFile}`));
@@ -101,7 +108,7 @@ export class Scene {
   }
 
   startCommand(name, args) {
-    return Object.assign(this.launch(name, args), { isDoomed: true });
+    return Object.assign(this.launch(name, args, { KAFKA_CLIENT_ID: COMMAND }), { isDoomed: true });
   }
 
   /** Fails unless the command exits with 0, or says what `excuse` matches. */

@@ -2,6 +2,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expect } from 'vitest';
 import { checkSeries } from '../check-tables.ts';
+import { COMMAND } from '../scene.ts';
 
 /** The commits of a change, by a part of their transactional id and by how many come before under that id. */
 function stepsOf({ series: { pipeline } }, { adds }) {
@@ -9,7 +10,7 @@ function stepsOf({ series: { pipeline } }, { adds }) {
   return [
     ...(adds.length > 0 ? [0, 1].map((skips) => ({ name: 'storing', naming: `${pipeline}-history-`, skips })) : []),
     { name: 'beginning', naming: `catalogue-${pipeline}`, skips: 0 },
-    ...[0, 1].map((skips) => ({ name: 'sending', ...sending, skips })),
+    ...(adds.length > 0 ? [0, 1].map((skips) => ({ name: 'sending', ...sending, skips })) : []),
     { name: 'tidying', naming: `catalogue-${pipeline}`, skips: 1 },
   ];
 }
@@ -17,7 +18,11 @@ function stepsOf({ series: { pipeline } }, { adds }) {
 /** Starts a command, and returns once it has been cut off at that step and sent the signal, if there is one. */
 async function interrupt(scene, args, { api = 'EndTxn', naming, holdsRequest, signal, onCut, ...options }) {
   const onSprung = () => (signal ? program.signal(signal) : onCut?.());
-  const trap = scene.servers.proxy[holdsRequest ? 'holdRequest' : 'loseAnswer'](api, naming, { ...options, onSprung });
+  const trap = scene.servers.proxy[holdsRequest ? 'holdRequest' : 'loseAnswer'](api, naming, {
+    ...options,
+    from: COMMAND,
+    onSprung,
+  });
   const program = scene.startCommand(args[0], args);
   await scene.until(`${args[0]} has reached that step`, () => trap.hasSprung || program.hasEnded);
   expect(trap.hasSprung, `${program.logFile} reached ${api} of ${naming}`).toBe(true);
@@ -76,7 +81,10 @@ export const COMMAND_FAULTS = {
   },
   'change-overtaken': seriesFault(async ({ scene, series, random }) => {
     const first = series.draw(random);
-    const step = random.pick(stepsOf(scene, first).filter(({ name }) => name === 'sending'));
+    const steps = stepsOf(scene, first).filter(
+      ({ name }) => name === (first.adds.length > 0 ? 'sending' : 'beginning'),
+    );
+    const step = random.pick(steps);
     const { program } = await interrupt(scene, first.args, { ...step, signal: 'SIGSTOP' });
     series.apply(first);
     const second = series.draw(random);

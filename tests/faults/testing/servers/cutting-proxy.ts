@@ -45,8 +45,8 @@ export class CuttingProxy {
   }
 
   /**
-   * The broker acts on the next such request, and its answer is lost with the connection. `options` may have `sparing`,
-   * names that the request must not have; `skips`, how many pass first; and `onSprung`, which is called just before the cut.
+   * The broker acts on the next such request, and its answer is lost with the connection. `options` may have `from`,
+   * a client id; `sparing`, names that the request must not have; `skips`, how many pass first; and `onSprung`, which is called just before the cut.
    */
   loseAnswer(api, naming, options = {}) {
     return this.#trap({ ...options, api, naming, holdsRequest: false });
@@ -75,8 +75,8 @@ export class CuttingProxy {
   #trapFor(frame) {
     const names = (name) => frame.subarray(0, NAMING_BYTES).includes(name);
     const trap = [...this.#traps].find(
-      ({ api, naming, sparing = [] }) =>
-        frame.readInt16BE(4) === API_KEYS[api] && names(naming) && !sparing.some(names),
+      ({ api, naming, from = '', sparing = [] }) =>
+        frame.readInt16BE(4) === API_KEYS[api] && names(naming) && names(from) && !sparing.some(names),
     );
     return trap && trap.skips-- <= 0 ? trap : undefined;
   }

@@ -67,19 +67,9 @@ const RULES_OF = {
   },
 };
 
-/**
- * One pipeline's rows, by table. Aggregates add up everything; detectors see the files together, and each run of the live
- * feed apart. A finding's `feed` is `files` or `live`, and those of later runs come later.
- */
-export function expectedRows(pipeline, { inFiles, liveRuns = [], planes }) {
+/** One pipeline's rows, by table. `things` are the flights or trips that count, from files and from the live feed. */
+export function expectedRows(pipeline, things, planes) {
   const { sums, findings } = RULES_OF[pipeline];
-  const tables = new Map();
-  const add = (found, more) => {
-    for (const [name, rows] of Object.entries(found))
-      tables.set(name, [...(tables.get(name) ?? []), ...rows.map((row) => ({ ...row, ...more }))]);
-  };
-  add(sums([...inFiles, ...liveRuns.flat()], planes), { is_final: true });
-  add(findings(inFiles), { feed: 'files' });
-  for (const run of liveRuns) add(findings(run), { feed: 'live' });
-  return tables;
+  const final = ([name, rows]) => [name, rows.map((row) => ({ ...row, is_final: true }))];
+  return new Map([...Object.entries(sums(things, planes)).map(final), ...Object.entries(findings(things))]);
 }

@@ -11,7 +11,7 @@ const LINES_PER_REQUEST = 5000;
 const REQUESTS_PER_REPLICA = 10;
 const RETRY_MS = 100;
 
-/** Posts JSON messages and some junk to two ingest services, in the order of their times, and repeats what gets no 200. */
+/** Posts JSON messages, corrections of them and some junk to two ingest services, in the order of their times, and repeats what gets no 200. */
 export class LiveWriter {
   /** `sent` counts the lines that have been answered for. */
   record = { sent: 0 };
@@ -19,8 +19,8 @@ export class LiveWriter {
   replicas = [];
   /** Of the junk, as `rejected-records` must have them. */
   refusedOrigins = [];
-  /** The flights or trips of each run of the feed. */
-  runs = [];
+  /** The flights or trips that have been sent, as they stand. */
+  things = [];
   lines = [];
   #scene;
   #world;
@@ -49,7 +49,6 @@ export class LiveWriter {
   }
 
   beginRun() {
-    this.runs.push([]);
     this.advance(DAY / TICK);
     this.#timer = setInterval(() => this.advance(1), TICK_WALL_MS);
   }
@@ -60,8 +59,8 @@ export class LiveWriter {
       // One may leave a tick before its time.
       while (this.#unsent.length > 0 && this.#world.timeOf(this.#unsent[0]) <= this.#time + TICK) {
         const thing = this.#unsent.shift();
-        this.runs.at(-1).push(thing);
-        this.#underWay.push(...this.#world.messagesOf(thing));
+        this.things.push(thing);
+        this.#underWay.push(...this.#world.draftsOf(thing), ...this.#world.messagesOf(thing));
       }
     }
     const hasJunk = (this.#time / TICK) % JUNK_EVERY_TICKS === 0;

@@ -17,6 +17,7 @@ const AIRCRAFT = 16;
 const TRIPS_A_DAY = 120;
 /** Each workload has aircraft of its own. */
 const FLEETS = ['file', 'live', 'series'];
+const FIRST_LIVE_NUMBER = 100_000;
 const TERMINAL_CELLS = [71436, 71688, 71191, 70945, 70190, 70686];
 /** A zone of each borough, in the order of `tripFiles`. */
 const ZONE_IDS = [4, 7, 3];
@@ -54,7 +55,12 @@ const flights = {
         const scheduledArrival = at + random.integer(2, 8) * TICK;
         const fate = random.chance(0.94) ? 'flown' : random.pick(['cancelled', 'diverted']);
         const route = { origin, destination, scheduledDeparture: at, scheduledArrival };
-        const flight = { number: all.length + 1, tailNumber: tailOf(fleet, aircraft), ...route, fate };
+        const flight = {
+          number: all.length + (fleet === 'live' ? FIRST_LIVE_NUMBER : 1),
+          tailNumber: tailOf(fleet, aircraft),
+          ...route,
+          fate,
+        };
         all.push(withDelay({ ...flight, lost: random.pick([0, 0, 30]) }, random.pick([-30, 0, 0, 30, 60])));
         [at, origin] = [scheduledArrival + random.integer(3, 7) * TICK, destination];
       }
@@ -62,6 +68,14 @@ const flights = {
     return all.sort((a, b) => a.scheduledDeparture - b.scheduledDeparture);
   },
   corrected: (flight) => withDelay(flight, flight.delay > 0 ? 0 : 90),
+  /** Messages that the flight's own then replace: a repeat, or a departure that is a tick too early. */
+  draftsOf(flight) {
+    const [first] = flights.messagesOf(flight);
+    if (flight.number % 7 === 0) return [first];
+    return flight.number % 5 === 0 && flight.delay > 0
+      ? [{ ...first, kind: 'DEPARTURE', time: first.time - TICK }]
+      : [];
+  },
   messagesOf({ number, tailNumber, origin, destination, scheduledDeparture, scheduledArrival, departed, arrived }) {
     const flight = { flight: `ZZ${number}`, tailNumber, origin, destination, scheduledDeparture, scheduledArrival };
     if (departed === null) return [{ kind: 'CANCELLATION', time: scheduledDeparture, ...flight }];
@@ -91,6 +105,7 @@ const taxi = {
       terminal: fleet === 'live' ? random.integer(0, TERMINAL_CELLS.length) : 0,
     })).sort((a, b) => a.start - b.start),
   corrected: (trip) => ({ ...trip, passengers: trip.passengers + 3 }),
+  draftsOf: () => [],
   messagesOf: ({ number, start, minutes, from, to, passengers, terminal }) => [
     { kind: 'START', time: start, trip: `t${number}`, passengers, ...placeOf(from, terminal) },
     { kind: 'END', time: start + minutes * MINUTE, trip: `t${number}`, passengers, ...placeOf(to, terminal) },
