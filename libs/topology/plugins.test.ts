@@ -130,7 +130,7 @@ test('a sliding detector reports what a naive count of each window gives', () =>
   );
 });
 
-describe('an event that one job fails on counts in no job, and stops nothing', () => {
+describe('an event that one job fails on is lost to that job, or to all if it was rejected on purpose', () => {
   const other = (more) => totals({ name: 'other', ...more });
   const positional = (more) =>
     aggregate({
@@ -190,7 +190,8 @@ describe('an event that one job fails on counts in no job, and stops nothing', (
   ])('%s', (_, job, reason, detail) => {
     const driver = driven([totals(), rule(), job], [{}, { isBad: true }, {}, {}]);
     expect(driver.rejected()).toEqual([{ reason, detail: expect.stringMatching(detail) }]);
-    expect([...driver.rows('totals'), ...driver.rows('rule')].map(({ events }) => events)).toEqual([3, 3]);
+    const kept = ['too-odd', 'other'].includes(reason) ? 3 : 4;
+    expect([...driver.rows('totals'), ...driver.rows('rule')].map(({ events }) => events)).toEqual([kept, kept]);
     expect(driver.rows('other').map((row) => row.events ?? row.n)).toEqual([
       job.sums?.[0] === 'n' && job.measures[0].kind === 'max' ? 1 : 3,
     ]);
