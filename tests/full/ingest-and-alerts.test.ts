@@ -205,7 +205,7 @@ test('`alerts` has the spells in local time', async () => {
   expect(starts.sort()[0]).toMatch(/^2015-01-13/);
 });
 
-test('a backfill and a new webhook page nobody, and --notify does', async () => {
+test('a backfill, a change to the past and a new webhook page nobody; --notify and a removal do', async () => {
   const before = flaky.messages().length;
   const added = await startReceiver();
   onTestFinished(added.close);
@@ -222,16 +222,12 @@ test('a backfill and a new webhook page nobody, and --notify does', async () => 
       ].join('\n'),
     );
   await stack.ok('produce', file(1, 'MIA'), '--wait');
+  await stack.ok('remove', 'live', '--from', '2015-01-10', '--to', '2015-01-10', '--yes', '--wait');
+  await stack.ok('reprocess', '--from', '2015-01-11', '--to', '2015-01-13', '--wait');
   await stack.ok('produce', file(20, 'SEA'), '--notify', '--wait');
-  expect((await stack.json('alerts')).map(({ airport }) => airport)).toEqual([
-    'ATL',
-    'DEN',
-    'JFK',
-    'MIA',
-    'ORD',
-    'SEA',
-  ]);
-  const expected = [/^opened SEA/, /^closed SEA/].map((one) => expect.stringMatching(one));
+  expect((await stack.json('alerts')).map(({ airport }) => airport)).toEqual(['ATL', 'DEN', 'MIA', 'ORD', 'SEA']);
+  await stack.ok('remove', 'live', '--from', '2015-01-13', '--yes', '--wait');
+  const expected = [/^opened SEA/, /^closed SEA/, /^withdrawn DEN live/].map((one) => expect.stringMatching(one));
   await expect.poll(() => [taken(added), taken(flaky).slice(before)], SLOWLY).toEqual([expected, expected]);
 });
 
