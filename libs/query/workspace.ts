@@ -21,9 +21,9 @@ export interface Asker {
 }
 
 /** Beyond it DuckDB sorts, joins and groups on disk. */
-const DEFAULT_MEMORY_MB = '500';
+const DEFAULT_MEMORY_MB = '400';
 /** Each thread needs room of its own within the limit. */
-const MB_PER_THREAD = 125;
+const MB_PER_THREAD = 100;
 
 export async function withWorkspace<T>(asker: Asker, work: (workspace: Workspace) => Promise<T>): Promise<T> {
   const { env, reporter, signal } = asker;
@@ -61,8 +61,9 @@ export async function withWorkspace<T>(asker: Asker, work: (workspace: Workspace
 /** For a failure of the disk, which the query is not to blame for. */
 function withCure(error: Error, cache: PieceCache): Error {
   const [cause = ''] = error.message.split('\n');
-  if (!cause.includes(cache.work.path)) return error;
-  if (/No space|quota/i.test(cause)) return new OperationError(`${cause}. TAXIWAY_QUERY_CACHE names another folder.`);
+  if ((error as NodeJS.ErrnoException).code === 'ENOSPC')
+    return new OperationError(`The disk of ${cache.work.path} is full. TAXIWAY_QUERY_CACHE names another folder.`);
+  if (!cause.includes(cache.work.path) || !cause.includes('.parquet')) return error;
   cache.dropTaken();
   return new OperationError(`${cause}. The cached files of this query are now dropped; ask again.`);
 }

@@ -1,5 +1,5 @@
 /** Makes a relation's rows readable by DuckDB. */
-import { readFileSync, statSync } from 'node:fs';
+import { readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { ALL_DAYS, type DaySet } from '../../engine/shuffle/day-set.ts';
@@ -10,10 +10,11 @@ import { packageRoot } from '../../service/package-root.ts';
 import { counted } from '../../service/reporter.ts';
 import { type BoundRelation, DUCKDB_TYPES } from '../../streams/relation.ts';
 import { quotedName, quotedText } from '../duckdb.ts';
-import { stage } from '../tables.ts';
 import type { Workspace } from '../workspace.ts';
+import { decoded } from './coded-column.ts';
 import type { EventReader } from './event-reader.ts';
 import { PieceBuilder, type Projection, projectionOf, typesOf } from './piece-builder.ts';
+import { pieceFile } from './piece-file.ts';
 import { allChunksOf, type Days, namerOf, type Piece, piecesOf } from './pieces.ts';
 
 /** Some of the events. */
@@ -66,15 +67,12 @@ export async function loadRelation(workspace: Workspace, reader: EventReader, wa
   if (names.some((name) => name === 'line' || relation.columns[name]?.detail))
     reader.checkDetails(tasks.flatMap(({ piece }) => piece.chunks));
   const missing = tasks.filter(({ name, path }) => !(name && cache.take(name, bits, path)));
-  try {
-    await build(workspace, reader, projectionOf(relation, names), missing, chosen?.rowsOf);
-  } finally {
-    for (const { name, path, chunksLeft } of missing) if (name && chunksLeft === WRITTEN) cache.keep(name, bits, path);
-  }
+  for await (const { name, path } of built(workspace, reader, projectionOf(relation, names), missing, chosen?.rowsOf))
+    if (name) cache.keep(name, bits, path);
 
   const cells = Object.entries(types).map(([name, type]) =>
     names.includes(name)
-      ? quotedName(name)
+      ? `${decoded(name, type)} AS ${quotedName(name)}`
       : `error(${quotedText(NOT_LOADED)})::${DUCKDB_TYPES[type]} AS ${quotedName(name)}`,
   );
   // Files may have more columns than these, and those are found by name.
@@ -88,22 +86,19 @@ export function hasHalves({ holdings }: EventReader, relation: BoundRelation): b
   return relation.isHalf !== undefined && holdings.pipeline.sameness !== undefined;
 }
 
-const WRITTEN = -1;
-
-/** DuckDB writes one piece while the next is put together. */
-async function build(
-  { api, connection, reporter }: Workspace,
+/** Gives each task when its file is written. */
+async function* built(
+  { reporter }: Workspace,
   reader: EventReader,
   projection: Projection,
   tasks: readonly Task[],
   rowsOf?: Chosen['rowsOf'],
-): Promise<void> {
+): AsyncIterable<Task> {
   const byChunk = new Map<string, Task[]>();
   for (const task of tasks)
     for (const { key } of task.piece.chunks) if (!byChunk.get(key)?.push(task)) byChunk.set(key, [task]);
 
   const bar = reporter.progress(`Reading ${projection.relation.name}`);
-  let writing: Promise<unknown> = Promise.resolve();
   let [done, rows] = [0, 0];
   try {
     for await (const all of reader.batches(tasks.flatMap(({ piece }) => piece.chunks))) {
@@ -114,20 +109,14 @@ async function build(
         if (!builder.add(batch, reader)) task.name = undefined;
         task.builder = --task.chunksLeft > 0 ? builder : undefined;
         if (task.builder) continue;
-        await writing;
-        const { select, values } = await stage(api, connection, builder.columns, builder.rows);
-        writing = connection.run(`COPY (${select}) TO ${quotedText(task.path)} (FORMAT parquet)`, values).then(() => {
-          task.chunksLeft = WRITTEN;
-        });
-        // Its failure is thrown where it is awaited.
-        writing.catch(() => {});
+        writeFileSync(task.path, pieceFile(builder.columns, builder.rows));
+        yield task;
         rows += builder.rows;
         bar.update(++done / tasks.length, counted(rows, 'row'));
       }
     }
   } finally {
     bar.stop();
-    await writing;
   }
 }
 

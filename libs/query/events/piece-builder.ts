@@ -3,7 +3,7 @@ import type { Chunk } from '../../history/chunks/chunk.ts';
 import type { BatchInForce } from '../../history/events/events-in-force.ts';
 import { OperationError } from '../../service/errors.ts';
 import type { BoundRelation, SqlType } from '../../streams/relation.ts';
-import { CodedColumn } from '../tables.ts';
+import { CodedColumn, isCoded } from './coded-column.ts';
 import type { EventReader } from './event-reader.ts';
 import { Halves } from './halves.ts';
 import type { Piece } from './pieces.ts';
@@ -37,8 +37,7 @@ export function projectionOf(relation: BoundRelation, names: readonly string[]):
   const scope = Object.fromEntries(names.map((name, index) => [`column${index}`, relation.columns[name]]));
   const fills = names.map((name, index) => {
     const value = Object.hasOwn(ORIGIN_COLUMNS, name) ? name : `column${index}.of(row)`;
-    const isCoded = types[name] === 'text' || types[name] === 'map';
-    const cell = isCoded ? `coded${index}.codeOf(${value})` : `+(${value} ?? NaN)`;
+    const cell = isCoded(types[name] as SqlType) ? `coded${index}.codeOf(${value})` : `+(${value} ?? NaN)`;
     return `if (cells${index}[at] !== cells${index}[at]) cells${index}[at] = ${cell};`;
   });
   const locals = names.map(
