@@ -64,8 +64,8 @@ export class EventReader {
   /** For those who need the details or the lines of these chunks. */
   checkDetails(chunks: readonly ChunkOf[]): void {
     const { pipeline, isStored } = this.holdings;
-    for (const { file } of new Set(isStored ? chunks.map(({ source }) => source) : [])) {
-      if (file.rank > 0 && lacksDetails(pipeline.source, file.readingOptions))
+    for (const { file, live } of new Set(isStored ? chunks.map(({ source }) => source) : [])) {
+      if (!live && lacksDetails(pipeline.source, file.readingOptions))
         this.#withoutDetails.add(shortName(file.name));
     }
   }

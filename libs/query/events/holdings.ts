@@ -32,13 +32,15 @@ export function withStoredHoldings<T>(store: Store, pipelines: readonly Pipeline
 
 async function storedHoldings(history: History): Promise<Holdings> {
   const { pipeline, store, chunks } = history;
-  const { catalogue, settings, feeds } = await history.look();
+  const snapshot = await history.look();
+  const { settings, feeds } = snapshot;
+  const sources = await history.standing(snapshot);
   const feedsWithoutHistory = [...feeds.values()].filter((feed) => !hasHistory(feed)).map(({ label }) => label);
   // Second, as a file's reference data is stored before the file is.
   const references = await store.references(pipeline);
   return {
     pipeline,
-    sources: catalogue.sources,
+    sources,
     chunks,
     references,
     parameters: settings.parameters,
