@@ -118,6 +118,14 @@ test.each([
   expect(await ask(await withFiles('may.csv'), select)).toMatchObject([{ n }]);
 });
 
+test("a join with the user's own CSV file reads the columns that `*` stands for", async () => {
+  const stack = await withFiles('may.csv');
+  stack.write('trips/names.csv', 'airline,name\nZZ,Zed Air\n');
+  const from = `FROM flights JOIN ${quotedText(stack.path('trips/names.csv'))} USING (airline) ORDER BY ALL`;
+  expect(await ask(stack, `SELECT * ${from}`)).toMatchObject([{ name: 'Zed Air', origin: 'BOS' }, { origin: 'LGA' }]);
+  expect(stack.takeSaid()).toBe('');
+});
+
 test('it says when a relation is empty for want of input, or a file was stored without details', async () => {
   const stack = await withFiles('may.csv');
   await ask(stack, 'FROM trips');

@@ -25,7 +25,7 @@ export function query<T>(question: Question, work: (answer: Answer) => Promise<T
   return withWorkspace(question, async (workspace) => {
     await createEmptyTables(workspace, relations);
     await checkSelect(workspace, select, relations);
-    const scans = (await scansOf(workspace, select)) ?? wholeScans(relations, select);
+    const scans = (await scansOf(workspace, select)) ?? guessedScans(relations, select);
     const read = relations.filter(({ name }) => scans.some(({ table }) => table === name));
     const pipelines = [...new Set(read.map(({ pipeline }) => pipeline))];
 
@@ -62,12 +62,14 @@ async function checkSelect({ api, connection }: Workspace, select: string, all: 
   if ((await statements.prepare(0).catch(mistake)).statementType !== api.StatementType.SELECT) throw refusal;
 }
 
-/** Of every relation that the text names. */
-function wholeScans(relations: readonly Queryable[], select: string): Scan[] {
-  const words = new Set(select.toLowerCase().match(/\w+/g));
+/** From the words of the text, for a query with a PIVOT or a CSV file. A column that is missed is loaded later. */
+function guessedScans(relations: readonly Queryable[], select: string): Scan[] {
+  const withoutPaths = select.replace(/'[\w./*-]*\/[\w./*-]*'/g, '');
+  const words = new Set(withoutPaths.toLowerCase().match(/\w+/g));
+  const isNamed = (name: string): boolean => words.has(name.toLowerCase());
   return relations
-    .filter(({ name }) => words.has(name.toLowerCase()))
-    .map(({ name }) => ({ table: name, filters: [] }));
+    .filter(({ name }) => isNamed(name))
+    .map(({ name, types }) => ({ table: name, columns: Object.keys(types).filter(isNamed), filters: [] }));
 }
 
 async function load(workspace: Workspace, one: Queryable, reader: EventReader, all: readonly Scan[]): Promise<void> {

@@ -65,8 +65,7 @@ export class EventReader {
   checkDetails(chunks: readonly ChunkOf[]): void {
     const { pipeline, isStored } = this.holdings;
     for (const { file, live } of new Set(isStored ? chunks.map(({ source }) => source) : [])) {
-      if (!live && lacksDetails(pipeline.source, file.readingOptions))
-        this.#withoutDetails.add(shortName(file.name));
+      if (!live && lacksDetails(pipeline.source, file.readingOptions)) this.#withoutDetails.add(shortName(file.name));
     }
   }
 

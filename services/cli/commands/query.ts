@@ -1,10 +1,8 @@
 import { kafkaStore } from '../../../libs/deployment/kafka-store.ts';
-import { referenceTablesOf } from '../../../libs/input/named-source.ts';
 import type { Pipeline } from '../../../libs/pipelines/pipeline.ts';
 import { withStoredHoldings } from '../../../libs/query/events/holdings.ts';
 import { type Question, query } from '../../../libs/query/query.ts';
 import { docOf, queryablesOf } from '../../../libs/query/relations.ts';
-import { UsageError } from '../../../libs/service/errors.ts';
 import { DUCKDB_TYPES } from '../../../libs/streams/relation.ts';
 import { type InputOptions, requestOf } from '../input-request.ts';
 import type { Invocation } from '../invocation.ts';
@@ -19,27 +17,12 @@ interface Options extends InputOptions, OutputOptions {
 export async function run({ args: [select], options, env, pipelines }: Invocation<Options>): Promise<void> {
   if (select === undefined) return list(pipelines, options);
   const { input } = options;
-  if (!input) refuseReadingFlags(options, pipelines);
   const withHoldings: Question['withHoldings'] = async (some, work) => {
     if (!input) return lookAtKafka(env, (deployment) => withStoredHoldings(kafkaStore(deployment), some, work));
     const { withFileHoldings } = await import('../../../libs/query/events/file-holdings.ts');
     return withFileHoldings(requestOf(input, options, pipelines), some, terminal, work);
   };
   await query({ select, pipelines, env, reporter: terminal, withHoldings }, (answer) => printPages(options, answer));
-}
-
-function refuseReadingFlags(options: Options, pipelines: readonly Pipeline[]): void {
-  const names = [
-    'pipeline',
-    'column',
-    'keepColumn',
-    'ignoreOffsets',
-    ...referenceTablesOf(pipelines).map(({ name }) => name),
-  ];
-  const given = names.find((name) => name in options);
-  if (!given) return;
-  const flag = given.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
-  throw new UsageError(`--${flag} needs --input. The stored events are as \`taxiway produce\` has read them.`);
 }
 
 async function list(pipelines: readonly Pipeline[], options: OutputOptions): Promise<void> {

@@ -1,4 +1,5 @@
 import { Command, Option } from 'commander';
+import { UsageError } from '../../../libs/service/errors.ts';
 import { eventRelationsOf } from '../../../libs/streams/relation.ts';
 import { addConfig, addOutput, COUNT, checked, repeatable, whereOption } from '../options.ts';
 import type { Usage } from './usage.ts';
@@ -12,8 +13,13 @@ export function declareQuestions({ command, runs, addInput, pipelines }: Usage):
     "run a SELECT in DuckDB's SQL on the events; without one, list the relations",
   );
   query.addOption(repeatable('--input <path>', 'read this file or folder instead, with no servers; may be repeated'));
-  for (const option of addInput(new Command()).options)
-    if (!SENDING_FLAGS.includes(option.long as string)) query.addOption(option.helpGroup('With --input:'));
+  const reading = addInput(new Command()).options.filter(({ long }) => !SENDING_FLAGS.includes(long as string));
+  for (const option of reading) query.addOption(option.helpGroup('With --input:'));
+  query.hook('preAction', () => {
+    const idle = query.opts().input ? undefined : reading.find((option) => option.attributeName() in query.opts());
+    if (idle)
+      throw new UsageError(`${idle.long} needs --input. The stored events are as \`taxiway produce\` has read them.`);
+  });
   runs(addOutput(addConfig(query)), () => import('../commands/query.ts'));
 
   const relations = pipelines.flatMap(eventRelationsOf).map(({ name }) => name);
