@@ -1,11 +1,13 @@
+import { readdirSync } from 'node:fs';
 import { basename } from 'node:path';
 import { expect, test } from 'vitest';
 import { file, newStack, shuttles } from '../history/testing/small-stack.ts';
 import { flights } from '../pipelines/flights/pipeline.ts';
 import { PIPELINES } from '../pipelines/index.ts';
+import { pipelinesWith } from '../sql/testing/kept-tables.ts';
 import { addJobs, aggregate, detector, HOUR_MS, hopping } from '../streams/index.ts';
 import { withPlugin } from '../topology/with-plugin.ts';
-import { explained, rowsOf } from './testing/ask.ts';
+import { ask, explained, rowsOf } from './testing/ask.ts';
 
 const places = (events) => events.map(({ file, line }) => `${basename(file)}:${line}`);
 
@@ -88,4 +90,18 @@ test("a plug-in's hopping window, and a detector that says nothing of its eviden
   const behind = await explained(stack, 'busy', { airport: 'JFK', window_start: start + HOUR_MS / 2 });
   expect(lines(behind)).toEqual(expect.arrayContaining([8, 9, 10, 11, 12, 13]));
   expect(behind.length).toBeLessThan(20);
+});
+
+test('a row of a table that was made from SQL', async () => {
+  const late = `SELECT origin, count(*) AS flights, avg(delay_min) AS delay, sum(delay_min) / 60 AS hours
+    FROM flight_events WHERE kind = 'ARRIVAL' GROUP BY ALL`;
+  const rides = 'SELECT pickup_day, count(*) AS trips FROM trips GROUP BY ALL';
+  const stack = newStack({}, await pipelinesWith({ late, rides }));
+  await stack.produce(['may.csv', 'day.csv']);
+  stack.takeSaid();
+  expect(places(await explained(stack, 'late', { origin: 'LGA' }))).toEqual(['may.csv:3']);
+  expect(stack.takeSaid()).toBe('');
+  expect(await explained(stack, 'rides', {}, { work: async ({ relation }) => relation })).toBe('trips');
+  await ask(stack, 'FROM flights');
+  expect(readdirSync(stack.path('cache'))).not.toEqual([]);
 });

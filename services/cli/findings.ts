@@ -1,5 +1,6 @@
 /** What `anomalies` and `alerts` share: choosing findings from their topics. */
 import type { Deployment } from '../../libs/deployment/deployment.ts';
+import { existing } from '../../libs/deployment/existing-topic.ts';
 import { readTopic } from '../../libs/kafka/read-topic.ts';
 import { inScope, together } from '../../libs/service/abort.ts';
 import { duration, parseValue } from '../../libs/service/environment.ts';
@@ -7,7 +8,6 @@ import { UsageError } from '../../libs/service/errors.ts';
 import type { Filter, Selection } from '../../libs/sinks/mysql/select.ts';
 import type { SpellRecord } from '../../libs/streams/spell-changes.ts';
 import { type Columns, columnsOf, keyOf, type Row, type Table } from '../../libs/streams/table.ts';
-import { existing } from './existing-topic.ts';
 import type { OutputOptions } from './output/printer.ts';
 import { terminal } from './output/terminal.ts';
 import { passes, selectFrom } from './select-in-memory.ts';

@@ -1,7 +1,7 @@
+import { existing } from '../../../libs/deployment/existing-topic.ts';
 import type { SetAside } from '../../../libs/engine/task/set-aside.ts';
 import { readTopic } from '../../../libs/kafka/read-topic.ts';
 import type { Columns } from '../../../libs/streams/table.ts';
-import { existing } from '../existing-topic.ts';
 import type { Invocation } from '../invocation.ts';
 import { type OutputOptions, type PrintedRow, Printer } from '../output/printer.ts';
 import { terminal } from '../output/terminal.ts';

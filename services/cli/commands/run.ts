@@ -4,13 +4,13 @@ import { runInMemory } from '../../../libs/memory/run-in-memory.ts';
 import { UsageError } from '../../../libs/service/errors.ts';
 import { counted } from '../../../libs/service/reporter.ts';
 import { tablesOf } from '../../../libs/streams/detector.ts';
+import { relationNamed } from '../../../libs/topology/relation-named.ts';
 import { jobsOf } from '../../../libs/topology/schema.ts';
 import { readSettings } from '../../../libs/topology/settings.ts';
 import { type InputOptions, pathsOf, requestOf } from '../input-request.ts';
 import type { Invocation } from '../invocation.ts';
 import { type OutputOptions, printedColumnsOf, printRows } from '../output/printer.ts';
 import { terminal } from '../output/terminal.ts';
-import { relationNamed } from '../relations.ts';
 
 interface Options extends InputOptions, OutputOptions {
   readonly show: string;

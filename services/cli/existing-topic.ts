@@ -1,1 +1,0 @@
-export { existing } from '../../libs/deployment/existing-topic.ts';

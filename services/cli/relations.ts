@@ -1,1 +1,0 @@
-export { relationNamed } from '../../libs/topology/relation-named.ts';
