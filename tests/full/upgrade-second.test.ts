@@ -53,7 +53,7 @@ beforeAll(async () => {
   await old.ok(['produce', first, last]);
   await old.ok(['produce', '--live', '-', '--wait'], LIVE_LINES.slice(0, 6).join(''));
 
-  const producer = old.start(['produce', halfSent, '--speed', '6000']);
+  const producer = old.start(['produce', halfSent, '--speed', '1500']);
   const sent = async () => (await old.status()).feeds.find(({ label }) => label === '2001-06-03.csv')?.sent;
   await vi.waitUntil(async () => (await sent()) > 2000, { timeout: 90_000, interval: 300 });
   // So that batches of the earlier format are still unread at the upgrade.
