@@ -7,7 +7,7 @@ import type { Pace } from './pace.ts';
 
 /** A task that wants a longer step gets one of at most this long, for as long as its input does not pause. */
 const LONG_STEP_MS = 1000;
-const PAUSE_MS = 400;
+const PAUSE_SHARE = 0.4;
 /** A request costs the broker as much as a megabyte does, so records are left to gather for this long. */
 const GATHER_MS = 150;
 const OWN_WORK_WAIT_MS = { ready: 0, waiting: 50 };
@@ -41,11 +41,13 @@ export class StepReader {
     if (!last) return { startedAt, records: 0, last };
     let records = await this.#process(last);
     for (let fetches = 1; ; fetches++) {
-      const leftMs = startedAt + LONG_STEP_MS - Date.now();
+      const { longestStepMs = LONG_STEP_MS } = this.#task;
+      const leftMs = startedAt + longestStepMs - Date.now();
       const isLong = leftMs > 0 && ownWork !== 'ready' && this.#pace.isFull && this.#task.wantsLongerStep?.();
       let chunk: Chunk | undefined;
       if (last.hasMore && (isLong || fetches < this.#pace.fetchesPerStep)) chunk = await this.#next();
-      else if (isLong) chunk = await pause(GATHER_MS).then(() => this.#nextWithin(Math.min(leftMs, PAUSE_MS)));
+      else if (isLong)
+        chunk = await pause(GATHER_MS).then(() => this.#nextWithin(Math.min(leftMs, PAUSE_SHARE * longestStepMs)));
       if (!chunk) return { startedAt, records, last };
       last = chunk;
       records += await this.#process(chunk);

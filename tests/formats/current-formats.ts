@@ -1,14 +1,16 @@
 /** Everything that outlives a process, as plain data. */
 
 import { rowPageShape } from '../../libs/engine/aggregate/row-page.ts';
-import { rowStateShape, windowStateShape } from '../../libs/engine/aggregate/window-state.ts';
-import { firstProgressShape, progressShape } from '../../libs/engine/enrich/progress.ts';
+import { rowStateShape, secondRowStateShape, windowStateShape } from '../../libs/engine/aggregate/window-state.ts';
+import { EARLIER_PROGRESS_SHAPES, progressShape } from '../../libs/engine/enrich/progress.ts';
 import { BATCH_FORMAT, pageShape, pagesShape, partialsShape } from '../../libs/engine/shuffle/batch.ts';
-import { claimShape } from '../../libs/engine/shuffle/claims.ts';
+import { claimShape, secondClaimShape } from '../../libs/engine/shuffle/claims.ts';
 import { upstreamClocksShape } from '../../libs/engine/shuffle/feed-clocks.ts';
 import { partitionOf } from '../../libs/engine/shuffle/hash.ts';
+import { liveClaimShape } from '../../libs/engine/shuffle/live-claim.ts';
 import { liveClocksShape } from '../../libs/engine/shuffle/live-clocks.ts';
 import { STATE_FORMAT } from '../../libs/engine/task/changelog.ts';
+import { taskFlawsShape } from '../../libs/engine/task/flaws.ts';
 import { CHUNK_FORMAT, chunkShape } from '../../libs/history/chunks/chunk.ts';
 import { ThingFinder } from '../../libs/history/chunks/thing-finder.ts';
 import { enrichFlight } from '../../libs/pipelines/flights/enrich.ts';
@@ -75,7 +77,11 @@ export function currentFormats() {
           row: layoutOf(rowStateShape),
           rowPage: layoutOf(rowPageShape),
           claim: layoutOf(claimShape),
-          firstProgress: layoutOf(firstProgressShape),
+          secondRow: layoutOf(secondRowStateShape),
+          secondClaim: layoutOf(secondClaimShape),
+          liveClaim: layoutOf(liveClaimShape),
+          flaws: layoutOf(taskFlawsShape),
+          earlierProgress: EARLIER_PROGRESS_SHAPES.map(layoutOf),
           progress: layoutOf(progressShape),
           liveClocks: layoutOf(liveClocksShape),
           inputPlace: layoutOf(inputPlaceShape),

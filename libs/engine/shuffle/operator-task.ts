@@ -34,6 +34,8 @@ export interface OperatorTaskOptions {
 
 const LONG_STEP_BYTES = 8 * 1024 * 1024;
 const LONG_STEP_OUTPUTS = 10_000;
+/** Each step of an aggregate writes all the rows that are open, which for monthly windows are thousands. */
+const LONG_AGGREGATING_MS = 6000;
 const DELETIONS_PER_STEP = 20_000;
 
 /** The task of aggregation and of anomaly detection: hands batches to operators, then the clocks. */
@@ -51,6 +53,7 @@ export class OperatorTask implements Task {
   /** A file feed whose clock has leapt in this step, on some input partition. */
   #loadingFeed: string | undefined;
   #bytesSinceLeap = 0;
+  #hasLiveEvents = false;
 
   constructor(options: OperatorTaskOptions, { partition, state, schemas }: TaskContext) {
     const { input, pipeline, kind, isDropped } = options;
@@ -75,6 +78,7 @@ export class OperatorTask implements Task {
     if (batch.job === CLAIM) this.#beginClaim(feed, claimIn(batch));
     const isLive = isLiveFeed(feed);
     if (isLive) this.#liveSerial = Math.max(this.#liveSerial, serial);
+    this.#hasLiveEvents ||= isLive && operator !== undefined;
     const held = isLive && serial !== NO_HISTORY ? this.#liveClaim?.hear(feed, serial) : undefined;
     const before = this.#viewOf(feed);
     operator?.add(batch, held ?? viewFor(operator, before));
@@ -96,6 +100,10 @@ export class OperatorTask implements Task {
     return isLoading && this.#bytesSinceLeap < LONG_STEP_BYTES && this.#step.outputs.length < LONG_STEP_OUTPUTS;
   }
 
+  get longestStepMs(): number | undefined {
+    return this.#options.kind === 'aggregate' && !this.#hasLiveEvents ? LONG_AGGREGATING_MS : undefined;
+  }
+
   isAwaited(): boolean {
     return [...this.#clocks.all().keys()].some((feed) => !isLiveFeed(feed));
   }
@@ -104,6 +112,7 @@ export class OperatorTask implements Task {
     const step = this.#step;
     this.#loadingFeed = undefined;
     this.#bytesSinceLeap = 0;
+    this.#hasLiveEvents = false;
     const moved = this.#clocks.saveInto(step.changes);
     for (const [feed, clock] of moved) this.#claims.advance(feed, clock);
     // A claim may have work left from the step before, so it is due whether or not its clock has moved.

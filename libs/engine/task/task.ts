@@ -67,6 +67,8 @@ export interface Task {
   processBlock?(block: RecordBlock): void;
   /** Whether the step should wait for more records: a file is being loaded, for which fewer commits are quicker. */
   wantsLongerStep?(): boolean;
+  /** How long that may make the step, where a second is too little. */
+  readonly longestStepMs?: number;
   /** Whether a file is unfinished, for whose results a command may be waiting. The next step then comes sooner. */
   isAwaited?(): boolean;
   /**
