@@ -118,6 +118,8 @@ const changeShape = avro.record('Change', 'A change that has begun, with all tha
   partitions: avro.field(avro.int, 'Of the input topic when it began.'),
   isCancelled: avro.field(avro.boolean, 'A later change has taken over all of it, so it only has to be ended.'),
   findingDays: avro.field(daySetShape, 'Only in the second release, whose commands replayed: its findings.'),
+  readDays: avro.field(daySetShape, 'Only in the second release: the events that it needed.'),
+  jobs: avro.field(avro.array(avro.string), 'Only in the second release: those that it ran.'),
   isDirect: avro.field(avro.boolean, 'Only in the second release: whether its replay had a clock of its own.'),
   isReplayedByServices: avro.field(avro.boolean, 'False in the second release.', false),
   spanDays: avro.field(daySetShape, 'The days that detectors take from the events that come or go.', []),

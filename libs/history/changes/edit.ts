@@ -71,6 +71,8 @@ export async function propose(
     partitions: topics.events.partitions,
     isCancelled: false,
     findingDays: [],
+    readDays: [],
+    jobs: [],
     isDirect: false,
     isReplayedByServices: true,
     spanDays: spanDaysOf(gone),
