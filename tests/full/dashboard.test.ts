@@ -386,7 +386,7 @@ describe('with a snowstorm', () => {
     await shown(page, card('Rows')).toMatch(/a 2008-02-06 11.500 .*"a " 2008-02-06 6.000/);
     await page.getByLabel('Measure').selectOption({ label: 'mean_delay' });
     await shown(page, card('Over time')).toContain('mean_delay for a in Feb 2008');
-    await page.getByLabel('Key').selectOption({ index: 1 });
+    await page.getByLabel('Key', { exact: true }).selectOption({ index: 1 });
     await shown(page, card('Over time')).toContain(
       'mean_delay for "a " in Feb 2008: highest on Thu 7 Feb 2008, with 600.000',
     );

@@ -10,12 +10,12 @@ import { Card, Summary } from './card.tsx';
 import { byAirport, harmOf } from './spells.tsx';
 import { UsMap } from './us-map.tsx';
 
-interface Label {
-  readonly code: string;
+interface Place {
   readonly x: number;
   readonly y: number;
 }
 
+type Label = Place & { readonly code: string };
 type Circle = Label & { readonly radius: number };
 
 /** In the map's own units. */
@@ -36,17 +36,18 @@ function labelsOf(circles: readonly Circle[]): Label[] {
       x: over.x + across * (over.radius + LABEL.width / 2),
       y: over.y + down * (over.radius + LABEL.height / 2),
     }));
-    const lean = ({ x, y }: { x: number; y: number }): number =>
-      (x - over.x) * (own.x - over.x) + (y - over.y) * (own.y - over.y);
+    const lean = ({ x, y }: Place): number => (x - over.x) * (own.x - over.x) + (y - over.y) * (own.y - over.y);
     const places = [
       ...(over === own && own.radius >= LABEL.width / 2 ? [own] : []),
       ...beside.sort((a, b) => lean(b) - lean(a)),
     ];
-    const free = places.find(
-      ({ x, y }) =>
-        x < LABEL.eastmost &&
-        labels.every((other) => Math.abs(other.x - x) >= LABEL.width || Math.abs(other.y - y) >= LABEL.height),
-    );
+    const isFree = ({ x, y }: Place): boolean =>
+      x < LABEL.eastmost &&
+      labels.every((other) => Math.abs(other.x - x) >= LABEL.width || Math.abs(other.y - y) >= LABEL.height);
+    const isClear = (place: Place): boolean =>
+      place === own ||
+      circles.every(({ x, y, radius }) => Math.hypot(x - place.x, y - place.y) > radius + LABEL.height / 4);
+    const free = places.filter(isFree).find(isClear) ?? places.find(isFree);
     if (free) labels.push({ code: own.code, x: free.x, y: free.y });
   }
   return labels;
@@ -54,7 +55,7 @@ function labelsOf(circles: readonly Circle[]): Label[] {
 
 export function TroubleMap({ spells, airports }: DayAnswers['flights/day']): VNode {
   const names = useNames();
-  const placeOf = (code: string): { x: number; y: number } | undefined => {
+  const placeOf = (code: string): Place | undefined => {
     const { point } = names.airport(code);
     const place = point && project([...point]);
     return place ? { x: place[0], y: place[1] } : undefined;
