@@ -124,7 +124,7 @@ function SeriesChart({ about, series }: { about: TableAbout; series: Series }): 
       : '';
   if (!top[0]) return <Empty text={`No value of ${measure} in ${periodName(period)}.${unmerged}`} />;
   const summary =
-    `${kind ? `${MERGED[kind]} ` : ''}${measure}${key === null ? '' : ` for ${plainKey(key)}`} in ${periodName(period)}: ` +
+    `${kind ? `${MERGED[kind]} ` : ''}${measure}${key === null ? '' : ` for ${plainKey(key)}`} ${unit === 'month' ? 'in' : 'on'} ${periodName(period)}: ` +
     `${kind === 'min' ? 'lowest' : 'highest'} ${unit === 'month' ? 'on' : 'at'} ${listed(top.map(({ start }) => titleOf(start)))}, with ${format(top[0].value as number)}.${unmerged}`;
   const starts =
     unit === 'month'

@@ -59,15 +59,21 @@ function figuresOf(zones: readonly ZoneDay[], day: string, days: readonly DaySiz
   const usual = usualOf(alike, day, (size) => size.count);
   const total = (column: 'fare' | 'tip' | 'miles'): number | null =>
     zones.some((zone) => zone[column] !== null) ? sum(zones, (zone) => zone[column]) : null;
+  const ended = sum(zones, (zone) => zone.trips);
   const [fare, tip] = [total('fare'), total('tip')];
   const behind = (sort?: string): string | undefined =>
     zones.length > 0 ? toEvents('taxi_zone_daily', { day }, { sort }) : undefined;
   return [
     {
-      label: own?.is_final ? 'Trips' : 'Trips so far (provisional)',
+      label: own?.is_final ? 'Trips started' : 'Trips so far (provisional)',
       value: own?.count ?? null,
       format: count,
-      remark: usual === null ? undefined : `${count(usual)} on a usual ${weekdayName(day)}`,
+      remark: [
+        usual !== null && `${count(usual)} on a usual ${weekdayName(day)}`,
+        ended !== own?.count && `${count(ended)} have ended, and count below`,
+      ]
+        .filter(Boolean)
+        .join(' · '),
       href: behind(),
     },
     { label: 'Fares', value: fare, format: fixed(0, '$'), href: behind('-fare') },
