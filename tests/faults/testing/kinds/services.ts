@@ -72,6 +72,8 @@ export const SERVICE_FAULTS = {
       expect(await ended).toMatchObject({ signal: 'SIGKILL' });
       const { sent } = live.record;
       await scene.until('the request has been answered', () => live.record.sent > sent);
+      // A process that is still loading does not yet handle the signal that ends the scene.
+      await scene.until('its successor has started', () => live.replicas.every((one) => one.logged('started')));
       return `${isCommitted ? 'after' : 'before'} a commit`;
     },
   },
