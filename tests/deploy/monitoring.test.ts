@@ -8,7 +8,7 @@ const readYaml = (path) => parse(readProjectFile(path));
 const matchesIn = (text, pattern) => new Set([...text.matchAll(pattern)].map(([, match]) => match));
 const rules = readYaml('infra/prometheus/alerts.yml').groups.flatMap((group) => group.rules);
 const alerts = new Set(rules.map(({ alert }) => alert));
-const manual = readProjectFile('docs/monitoring.md');
+const manual = readProjectFile('docs/operations.md');
 
 beforeAll(needPrometheus);
 
@@ -42,5 +42,5 @@ test("Grafana's panels use the data source that is provisioned", () => {
 test('the manual has every metric and every alert', () => {
   const metrics = new Metrics('any').registry.getMetricsAsArray().map(({ name }) => name);
   expect(matchesIn(manual, /`(taxiway_\w+)/g)).toEqual(new Set(metrics.filter((name) => /^taxiway_/.test(name))));
-  expect(matchesIn(manual, /^### (Taxiway\w+)/gm)).toEqual(alerts);
+  expect(matchesIn(manual, /^\| `(Taxiway\w+)`/gm)).toEqual(alerts);
 });

@@ -185,8 +185,8 @@ test('refill mends Cassandra beside its running sink', async () => {
   await expectEqualStores();
 });
 
-test('the queries of docs/cassandra.md run', async () => {
-  const queries = readFileSync(new URL('../../docs/cassandra.md', import.meta.url), 'utf8').match(/^SELECT .*;$/gm);
+test("the manual's queries for Cassandra run", async () => {
+  const queries = readFileSync(new URL('../../docs/tables.md', import.meta.url), 'utf8').match(/^SELECT .*;$/gm);
   expect(queries).toHaveLength(3);
   for (const query of queries) await withKeyspace(cassandraSettings(), (keyspace) => keyspace.query(query));
 });
