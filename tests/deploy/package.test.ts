@@ -72,9 +72,8 @@ describe('the tarball', () => {
 
   afterAll(() => stack.remove());
 
-  test('gives what the tutorials say, followed word for word', async () => {
-    const detector = await followPage(join(ROOT, 'docs', 'tutorial-detector.md'), project, { ...env, ...stack.env });
-    expect([tutorial.compared, detector.compared]).toEqual([3, 2]);
+  test('gives what the tutorial says, followed word for word', () => {
+    expect(tutorial.compared).toBe(5);
   });
 
   test('runs the airlines example', async () => {
@@ -100,7 +99,7 @@ describe('the tarball', () => {
     expect(await inProject(test, bikes)).toContain('# pass 3');
   });
 
-  test("has types that fit the examples and the tutorials' files, and that catch a wrong name", async () => {
+  test("has types that fit the examples and the tutorial's files, and that catch a wrong name", async () => {
     cpSync(join(project, 'node_modules', 'taxiway', 'examples'), join(project, 'examples'), { recursive: true });
     const compilerOptions = { strict: true, module: 'nodenext', noEmit: true, allowImportingTsExtensions: true };
     writeFileSync(join(project, 'tsconfig.json'), JSON.stringify({ compilerOptions }));

@@ -183,5 +183,5 @@ function whyNot(name: string): string {
     return `A table keeps exact percentiles only. Use quantile_disc(x, 0.5) for ${name}.`;
   if (name === 'approx_count_distinct') return 'A table counts exactly. Use count(DISTINCT x).';
   if (/^(stddev|var)/.test(name)) return `A table has no ${name}. Work it out from sum(x * x), sum(x) and count(x).`;
-  return `A table has no function ${name}. docs/sql-tables.md lists those that it has; \`taxiway query\` has all of DuckDB's.`;
+  return `A table has no function ${name}. docs/api.md#tables-from-sql lists those that it has; \`taxiway query\` has all of DuckDB's.`;
 }
