@@ -73,7 +73,7 @@ export class StepCommitter {
     return transaction;
   }
 
-  async #write({ writes }: Transaction, { late, rejected }: Step, recordsIn: number): Promise<void> {
+  async #write({ writes }: Transaction, { late, oddValues, rejected }: Step, recordsIn: number): Promise<void> {
     if (writes.length === 0) return;
     const { spec, writer, metrics, pace } = this.#parts;
     const { input, pipeline } = spec;
@@ -89,6 +89,7 @@ export class StepCommitter {
     metrics.commitSeconds.observe({ topic: input.name }, durationMs / 1000);
     metrics.recordsIn.inc({ topic: input.name }, recordsIn);
     metrics.late.inc({ pipeline }, late);
+    if (oddValues > 0) metrics.oddValues.inc({ pipeline }, oddValues);
     for (const { topic, count } of counts) metrics.recordsOut.inc({ topic }, count);
     for (const [reason, count] of rejected) metrics.rejected.inc({ pipeline, reason }, count);
   }

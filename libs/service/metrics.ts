@@ -12,6 +12,7 @@ export class Metrics {
   readonly recordsIn = this.#counter('records_in_total', 'Messages read and committed.', ['topic']);
   readonly recordsOut = this.#counter('records_out_total', 'Messages written and committed.', ['topic']);
   readonly late = this.#counter('late_events_total', 'Events behind the clock of their partition.', ['pipeline']);
+  readonly oddValues = this.#counter('odd_values_total', 'Details of live events taken as NULL.', ['pipeline']);
   readonly rejected = this.#counter('rejected_records_total', 'Records refused.', ['pipeline', 'reason']);
   readonly lostOffsets = this.#counter('lost_offsets_total', 'Offsets that retention removed unread.', ['topic']);
   readonly aborted = this.#counter('aborted_transactions_total', 'Steps that failed to commit.', ['topic']);

@@ -225,6 +225,7 @@ export class EnrichmentTask<Lookup, Enriched> implements Task {
         if (own instanceof OpenFeed) {
           feed = own;
           this.#accept(feed, event, parsed?.reading || Infinity, record);
+          this.#step.oddValues += parsed?.oddValues ?? 0;
         }
         this.#count(own, record);
       }
@@ -248,7 +249,7 @@ export class EnrichmentTask<Lookup, Enriched> implements Task {
     this.#hasRead = true;
   }
 
-  #parse(record: LogRecord): { event: FeedEvent; reading: number } | undefined {
+  #parse(record: LogRecord): ReturnType<typeof readText> {
     const { data, start, end } = record;
     if (start === end) throw new Rejection('empty-message', `the value is ${start < 0 ? 'null' : 'empty'}`);
     if (data[start] === 0) return { event: this.#decoder.decode(record), reading: Infinity };

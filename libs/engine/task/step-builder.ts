@@ -6,6 +6,7 @@ export class StepBuilder implements Step {
   readonly changes = new Map<string, Buffer | null>();
   readonly rejected = new Map<string, number>();
   late = 0;
+  oddValues = 0;
   hasMore = false;
   readonly #partition: number;
 

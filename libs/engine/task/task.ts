@@ -48,6 +48,7 @@ export interface Step {
   /** The task has kept work back, to bound the step. It is flushed again before its position counts as reached. */
   readonly hasMore: boolean;
   readonly late: number;
+  readonly oddValues: number;
   /** Counts by reason. */
   readonly rejected: ReadonlyMap<string, number>;
 }
