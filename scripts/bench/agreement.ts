@@ -1,4 +1,16 @@
 import { OperationError } from '../../libs/service/errors.ts';
+import type { Figures } from './engines.ts';
+
+/** A run that fails its check gives no figures, but the error shows them, as they may have taken minutes. */
+export async function ifRight(figures: Figures, check: () => Promise<void> | void): Promise<Figures> {
+  try {
+    await check();
+  } catch (error) {
+    if (!(error instanceof OperationError)) throw error;
+    throw new OperationError(`${error.message}\nSo these do not count: ${JSON.stringify(figures)}`);
+  }
+  return figures;
+}
 
 /** Runs count only if they give the same results. The first to give a table sets what is expected of it. */
 export class Agreement {

@@ -6,7 +6,7 @@ const PANELS = [
   { figure: 'cpuSecondsPerMillion', title: 'CPU seconds per million events' },
   { figure: 'peakRssMb', title: 'Peak RSS in MB, summed over processes' },
 ];
-const PANEL_HEIGHT = 130;
+const PANEL_HEIGHT = 150;
 
 export function chartSvg(results: ReadonlyMap<string, Summary>): string {
   const engines = [...results.keys()];
@@ -20,7 +20,7 @@ export function chartSvg(results: ReadonlyMap<string, Summary>): string {
       top: index * PANEL_HEIGHT + 6,
       textStyle: { fontSize: 14 },
     })),
-    grid: PANELS.map((_, index) => ({ left: 110, right: 80, top: index * PANEL_HEIGHT + 36, height: 84 })),
+    grid: PANELS.map((_, index) => ({ left: 110, right: 80, top: index * PANEL_HEIGHT + 36, height: 104 })),
     xAxis: PANELS.map((_, gridIndex) => ({ gridIndex, type: 'value', show: false, max: 'dataMax' })),
     yAxis: PANELS.map((_, gridIndex) => ({ gridIndex, type: 'category', inverse: true, data: engines })),
     series: PANELS.map(({ figure }, index) => ({

@@ -6,13 +6,14 @@ import { SCHEMA } from '../../libs/pipelines/index.ts';
 import type { Environment } from '../../libs/service/environment.ts';
 import { dropAll } from '../../libs/sinks/mysql/migrate.ts';
 import { STREAM_SERVICES } from '../../libs/topology/topology.ts';
+import { ifRight } from './agreement.ts';
 import { type Answer, checkAnswer, readAnswer, untilWritten } from './answer.ts';
 import type { LoadedTopic } from './input.ts';
 import { cpuSecondsOf, MeasuredProcess, totalUsage } from './measured-process.ts';
-import { type PeerEngine, peerCommand } from './peers/peers.ts';
+import { PEERS, type PeerEngine, peerCommand } from './peers/peers.ts';
 import { Sandbox } from './sandbox.ts';
 
-export const ENGINES = ['taxiway', 'taxiway-single', 'flink', 'kafka-streams'] as const;
+export const ENGINES = ['taxiway', 'taxiway-single', ...PEERS] as const;
 export type Engine = (typeof ENGINES)[number];
 export type Figures = Record<string, number>;
 
@@ -43,21 +44,24 @@ export function findAnswer({ servers, input }: Course): Promise<Answer> {
 
 export function race(engine: Engine, course: Course, expected: Answer): Promise<Figures> {
   return Sandbox.use(course.servers, { settings: COMPARED_WORK, input: course.input }, async (sandbox) => {
-    const isPeer = engine === 'flink' || engine === 'kafka-streams';
+    const isPeer = engine !== 'taxiway' && engine !== 'taxiway-single';
     if (isPeer) await dropAll(sandbox.database, SCHEMA);
     const launchedAt = Date.now();
     const { processes, firstRecordAt, anomalyTopic } = await (isPeer
       ? startPeer(engine, sandbox, course)
       : startTaxiway(sandbox, engine === 'taxiway-single'));
     const brokerCpuBefore = cpuSecondsOf(course.brokerPid);
-    const seconds = ((await untilWritten(sandbox, expected, processes)) - firstRecordAt) / 1000;
+    const lastRowAt =
+      engine === 'flink-sql'
+        ? Number(await processes[0]?.printed(/last-row (\d+)/))
+        : await untilWritten(sandbox, expected, processes);
+    const seconds = (lastRowAt - firstRecordAt) / 1000;
     const figures = {
       ...figuresOf(processes, course.events, seconds),
       brokerCpuSecondsPerMillion: (cpuSecondsOf(course.brokerPid) - brokerCpuBefore) / (course.events / 1e6),
       startUpSeconds: (firstRecordAt - launchedAt) / 1000,
     };
-    await checkAnswer(sandbox, expected, anomalyTopic, engine);
-    return figures;
+    return ifRight(figures, () => checkAnswer(sandbox, expected, anomalyTopic, engine));
   });
 }
 
@@ -95,6 +99,7 @@ async function startPeer(engine: PeerEngine, sandbox: Sandbox, { folder, airport
   const anomalyTopic = `${sandbox.id}-${engine}-anomalies`;
   const { command, args, env } = peerCommand(engine, {
     brokers: sandbox.env.KAFKA_BROKERS as string,
+    registryUrl: sandbox.env.SCHEMA_REGISTRY_URL as string,
     inputTopic: sandbox.topology.topicsOf(flights).events.name,
     anomalyTopic,
     runId: sandbox.id,

@@ -1,4 +1,4 @@
-import { readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { gunzipSync } from 'node:zlib';
 import { AIRPORT_LINES } from '../../libs/pipelines/flights/input/airports.generated.ts';
@@ -8,7 +8,7 @@ import { Sandbox } from './sandbox.ts';
 
 /** As many as the first quarter of 2008 has. */
 export const QUARTER_DAYS = 91;
-const FLIGHTS_PER_DAY = 19_700;
+export const FLIGHTS_PER_DAY = 19_700;
 
 const REAL_YEAR = 2008;
 /** They have its 29 February, and are past, as events from the future are rejected. */
@@ -33,22 +33,27 @@ export interface Loaded {
   readonly producerRssMb: number;
 }
 
-export async function generatedFlights(folder: string, days: number, from = '2008-01-01'): Promise<string> {
-  const path = join(folder, `synthetic-${days}-days-from-${from}.csv.gz`);
-  const args = [
-    'generate',
-    'flights',
-    '--from',
-    from,
-    '--days',
-    `${days}`,
-    '--per-day',
-    `${FLIGHTS_PER_DAY}`,
-    '--out',
-    path,
-  ];
+export async function generatedFlights(
+  folder: string,
+  days: number,
+  from = '2008-01-01',
+  perDay = FLIGHTS_PER_DAY,
+): Promise<string> {
+  const path = join(folder, `synthetic-${days}-days-of-${perDay}-from-${from}.csv.gz`);
+  if (existsSync(path)) return path;
+  const args = ['generate', 'flights', '--from', from, '--days', `${days}`, '--per-day', `${perDay}`, '--out', path];
   await MeasuredProcess.taxiway('generate', args, process.env).finished();
   return path;
+}
+
+/** A file for each month of 2008. */
+export function generatedMonths(folder: string, perDay: number): Promise<string[]> {
+  return Promise.all(
+    Array.from({ length: 12 }, (_, month) => {
+      const from = new Date(Date.UTC(REAL_YEAR, month, 1)).toISOString().slice(0, 10);
+      return generatedFlights(folder, new Date(Date.UTC(REAL_YEAR, month + 1, 0)).getUTCDate(), from, perDay);
+    }),
+  );
 }
 
 /** So many quarters' worth of flights, for one feed. */

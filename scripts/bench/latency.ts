@@ -1,100 +1,104 @@
+/** How long live events, and corrections of them, take to show in MySQL. */
+import { Cluster } from '../../libs/kafka/cluster.ts';
+import { Registry } from '../../libs/kafka/registry.ts';
 import { Transaction } from '../../libs/kafka/transaction.ts';
 import { TransactionalWriter } from '../../libs/kafka/transactional-writer.ts';
-import type { FlightEvent } from '../../libs/pipelines/flights/event.ts';
 import { flights } from '../../libs/pipelines/flights/pipeline.ts';
 import { inScope } from '../../libs/service/abort.ts';
-import { pause } from '../../libs/service/patience.ts';
-import { HOUR_MS } from '../../libs/streams/time.ts';
+import { OperationError } from '../../libs/service/errors.ts';
+import { Patience, pause } from '../../libs/service/patience.ts';
+import { readKafkaSettings, readRegistrySettings } from '../../libs/service/read-connections.ts';
 import type { Figures } from './engines.ts';
+import {
+  AIRPORTS,
+  CORRECTED,
+  correctionDueMs,
+  correctionsSettled,
+  type DueEvent,
+  liveEvents,
+  ORDINARY_PER_ROUND,
+  ordinaryDueMs,
+  ROUND_MS,
+  ROUNDS_BACK,
+} from './live-events.ts';
 import type { Sandbox } from './sandbox.ts';
 import { percentile } from './statistics.ts';
 
-/** Each in a state of its own, and sent to one partition, so that a state's count tells which events have arrived. */
-const AIRPORTS = Object.entries({
-  GA: 'ATL',
-  IL: 'ORD',
-  TX: 'DFW',
-  CO: 'DEN',
-  CA: 'LAX',
-  NY: 'JFK',
-  WA: 'SEA',
-  NV: 'LAS',
-  FL: 'MCO',
-  NC: 'CLT',
-  AZ: 'PHX',
-  NJ: 'EWR',
-  MA: 'BOS',
-  MN: 'MSP',
-  MI: 'DTW',
-  PA: 'PHL',
-  UT: 'SLC',
-  MD: 'BWI',
-  OR: 'PDX',
-  MO: 'STL',
-});
-
-/** One event a millisecond. */
-const WARM_UP_EVENTS = 5000;
-const EVENTS = WARM_UP_EVENTS + 20_000;
+const WARM_UP_MS = ROUNDS_BACK * ROUND_MS;
 const SEND_EVERY_MS = 10;
 const POLL_MS = 5;
-/** Event time runs as fast as it would in real traffic of this density: 1,000 events are half an hour. */
-const EVENT_STEP_MS = 2000;
+const PATIENCE_MS = 120_000;
+const TOTALS =
+  'SELECT state, SUM(departures) AS departures, SUM(cancellations) AS cancellations FROM flight_state_daily GROUP BY state';
 
-/** From the moment an event is due to be sent until a query shows it. */
-export async function measureLatency(sandbox: Sandbox): Promise<Figures> {
-  const latencies: number[] = [];
-  await sandbox.onKafka(({ cluster, registry, topology }) =>
-    inScope(undefined, async ({ signal }) => {
-      const topic = topology.topicsOf(flights).events;
-      await registry.register([topic]);
-      const writer = await cluster.patience.retry(() => TransactionalWriter.open(cluster, sandbox.id, signal));
-      const startedAt = performance.now();
-      const send = async (): Promise<void> => {
-        for (let next = 0; next < EVENTS; await pause(SEND_EVERY_MS)) {
-          const transaction = new Transaction();
-          for (; next < Math.min(performance.now() - startedAt, EVENTS); next++) {
-            const partition = (next % AIRPORTS.length) % topic.partitions;
-            transaction.add({ topic, partition, key: null, value: eventNumber(next) }, registry);
-          }
-          await writer.commit(transaction);
+/** From the moment an event is due to be sent until a query shows it. It ends when every state's totals are exact. */
+export async function measureLatency(sandbox: Sandbox, seconds: number, hasCorrections: boolean): Promise<Figures> {
+  const rounds = ROUNDS_BACK + (seconds * 1000) / ROUND_MS;
+  const events = liveEvents(rounds, hasCorrections);
+  // Not as a deployment, which would set an earlier release's topics up in today's way.
+  const patience = new Patience(PATIENCE_MS, console);
+  const cluster = new Cluster(readKafkaSettings(sandbox.env), patience);
+  return inScope(undefined, async ({ signal }) => {
+    const { flightShape, flightCodec } = sandbox.release;
+    const topic = { ...sandbox.topology.topicsOf(flights).events, shape: flightShape };
+    const registry = new Registry(readRegistrySettings(sandbox.env), patience, signal);
+    await registry.register([topic]);
+    const writer = await patience.retry(() => TransactionalWriter.open(cluster, sandbox.id, signal));
+    const startedAt = performance.now();
+    const elapsedMs = (): number => performance.now() - startedAt;
+    const send = async (): Promise<void> => {
+      for (let next = 0; next < events.length; await pause(SEND_EVERY_MS)) {
+        const transaction = new Transaction();
+        for (const now = elapsedMs(); (events[next]?.dueMs ?? Infinity) <= now; next++) {
+          const { lane, event } = events[next] as DueEvent;
+          transaction
+            .to(topic.name, lane % topic.partitions)
+            .append(null, registry.headerOf(topic.name), flightCodec.encode(event));
         }
-      };
-      const watch = async (): Promise<void> => {
-        for (const seen = AIRPORTS.map(() => 0); latencies.length < EVENTS - WARM_UP_EVENTS; await pause(POLL_MS)) {
-          const rows = await sandbox.database.query(
-            'SELECT state, SUM(departures) AS n FROM flight_state_daily GROUP BY state',
-          );
-          const now = performance.now() - startedAt;
-          for (const { state, n } of rows) {
-            const index = AIRPORTS.findIndex(([code]) => code === state);
-            for (; (seen[index] as number) < Number(n); (seen[index] as number)++) {
-              const event = (seen[index] as number) * AIRPORTS.length + index;
-              if (event >= WARM_UP_EVENTS) latencies.push(now - event);
-            }
-          }
-        }
-      };
-      await Promise.all([send(), watch()]);
-    }),
-  );
-  return { latencyP50Ms: percentile(latencies, 0.5), latencyP99Ms: percentile(latencies, 0.99) };
+        await writer.commit(transaction);
+      }
+    };
+    const [figures] = await Promise.all([watch(sandbox, rounds, hasCorrections, elapsedMs), send()]);
+    return figures;
+  }).finally(() => cluster.close());
 }
 
-function eventNumber(number: number): FlightEvent {
-  const airport = (index: number): string => AIRPORTS[index % AIRPORTS.length]?.[1] as string;
-  const time = Date.UTC(2024, 0, 1) + number * EVENT_STEP_MS;
-  return {
-    kind: 'DEPARTURE',
-    time,
-    feed: '',
-    mark: null,
-    flight: `ZZ${number}`,
-    tailNumber: '',
-    origin: airport(number),
-    destination: airport(number + 7),
-    scheduledDeparture: time,
-    scheduledArrival: time + 2 * HOUR_MS,
-    departure: null,
-  };
+async function watch(
+  { database }: Sandbox,
+  rounds: number,
+  hasCorrections: boolean,
+  elapsedMs: () => number,
+): Promise<Figures> {
+  const corrections = hasCorrections ? rounds - ROUNDS_BACK : 0;
+  const latencies: number[] = [];
+  const seen = AIRPORTS.map(() => 0);
+  let longestWrongMs = 0;
+  for (let isExact = false; !isExact; await pause(POLL_MS)) {
+    const rows = await database.query(TOTALS);
+    const now = elapsedMs();
+    const total = (code: string, column: string): number =>
+      Number(rows.find(({ state }) => state === code)?.[column] ?? 0);
+    const [departures, cancellations] = [total(CORRECTED.state, 'departures'), total(CORRECTED.state, 'cancellations')];
+    const settled = correctionsSettled(departures, cancellations);
+    if (settled < corrections) longestWrongMs = Math.max(longestWrongMs, now - correctionDueMs(settled));
+    isExact = cancellations === corrections && departures === 2 * (rounds - corrections);
+    for (const [lane, [state]] of AIRPORTS.entries()) {
+      const count = total(state, 'departures');
+      isExact &&= count === Math.ceil((rounds * ORDINARY_PER_ROUND - lane) / AIRPORTS.length);
+      for (; (seen[lane] as number) < count; (seen[lane] as number)++) {
+        const dueMs = ordinaryDueMs((seen[lane] as number) * AIRPORTS.length + lane);
+        if (dueMs >= WARM_UP_MS) latencies.push(now - dueMs);
+      }
+    }
+    if (!isExact && now > rounds * ROUND_MS + PATIENCE_MS)
+      throw new OperationError(`The totals of the live events did not come right: ${JSON.stringify(rows)}`);
+  }
+  const [p50, p99] = [percentile(latencies, 0.5), percentile(latencies, 0.99)];
+  return hasCorrections
+    ? {
+        'corrections.latencyP50Ms': p50,
+        'corrections.latencyP99Ms': p99,
+        'corrections.longestWrongSeconds': longestWrongMs / 1000,
+      }
+    : { latencyP50Ms: p50, latencyP99Ms: p99 };
 }

@@ -1,13 +1,16 @@
-/** What is measured of Taxiway alone. */
+/** What is measured of Taxiway without a peer. */
 
+import { mkdtempSync } from 'node:fs';
+import { join } from 'node:path';
 import { waitForResults } from '../../libs/deployment/wait-for-results.ts';
 import type { Environment } from '../../libs/service/environment.ts';
+import { OperationError } from '../../libs/service/errors.ts';
 import { pause } from '../../libs/service/patience.ts';
-import { SERVICE_NAMES } from '../../services/cli/services.ts';
 import { COMPARED_WORK, type Figures, figuresOf, startTaxiway } from './engines.ts';
-import { generatedFlights, type LoadedTopic, produce, QUARTER_DAYS } from './input.ts';
+import { generatedFlights, type LoadedTopic, produce } from './input.ts';
 import { measureLatency } from './latency.ts';
-import { totalUsage } from './measured-process.ts';
+import { MeasuredProcess, totalUsage } from './measured-process.ts';
+import type { Release } from './releases.ts';
 import { Sandbox } from './sandbox.ts';
 
 const SETTLE_MS = 10_000;
@@ -33,10 +36,10 @@ export function everyJob(servers: Environment, { input, events }: LoadedTopic): 
   });
 }
 
-export function latencyAndIdle(servers: Environment): Promise<Figures> {
-  return Sandbox.use(servers, {}, async (sandbox) => {
-    const services = await sandbox.startServices(SERVICE_NAMES);
-    const latency = await measureLatency(sandbox);
+export function latencyAndIdle(servers: Environment, release: Release, seconds: number): Promise<Figures> {
+  return Sandbox.use(servers, { release }, async (sandbox) => {
+    const services = await sandbox.startServices(release.services);
+    const latency = await measureLatency(sandbox, seconds, false);
     await pause(SETTLE_MS);
     const before = totalUsage(services).cpuSeconds;
     await pause(IDLE_MS);
@@ -44,8 +47,31 @@ export function latencyAndIdle(servers: Environment): Promise<Figures> {
   });
 }
 
-/** The compared work on synthetic flights: a quarter's worth, then ten times that. */
-export async function tenfold(servers: Environment, folder: string): Promise<Figures> {
+export function corrections(servers: Environment, seconds: number): Promise<Figures> {
+  return Sandbox.use(servers, {}, async (sandbox) => {
+    await sandbox.startServices(sandbox.release.services);
+    return measureLatency(sandbox, seconds, true);
+  });
+}
+
+/** What `npm start` does once the program is built: servers and services from nothing, and the demo. */
+export async function firstStart(env: Environment, release: Release, folder: string): Promise<Figures> {
+  const home = mkdtempSync(join(folder, 'home-'));
+  const run = (command: string): Promise<string> =>
+    MeasuredProcess.taxiway(command, [command], { ...env, TAXIWAY_HOME: home }, release).finished();
+  try {
+    const startedAt = Date.now();
+    // Without servers the demo would run in memory, and succeed too.
+    if (!(await run('start')).includes('Taxiway is up'))
+      throw new OperationError(`${release.name} started no servers.`);
+    return { 'start.seconds': (Date.now() - startedAt) / 1000 };
+  } finally {
+    await run('down');
+  }
+}
+
+/** The compared work on synthetic flights: so many days, then ten times as many. */
+export async function tenfold(servers: Environment, folder: string, fewestDays: number): Promise<Figures> {
   const measure = async (days: number): Promise<Figures> => {
     const path = await generatedFlights(folder, days);
     return Sandbox.use(servers, { settings: COMPARED_WORK }, async (sandbox) => {
@@ -56,7 +82,7 @@ export async function tenfold(servers: Environment, folder: string): Promise<Fig
       return prefixed(`days${days}`, { events, seconds, ...figuresOf(processes, events, seconds) });
     });
   };
-  return { ...(await measure(QUARTER_DAYS)), ...(await measure(10 * QUARTER_DAYS)) };
+  return { ...(await measure(fewestDays)), ...(await measure(10 * fewestDays)) };
 }
 
 function prefixed(prefix: string, figures: Figures): Figures {

@@ -7,14 +7,13 @@ import type { Environment } from '../../libs/service/environment.ts';
 import { OperationError } from '../../libs/service/errors.ts';
 import { packageRoot } from '../../libs/service/package-root.ts';
 import type { Figures } from './engines.ts';
-import { storedBytes } from './history.ts';
-import { benchmarkFiles, type Files, generatedFlights, produce } from './input.ts';
+import { storedBytes, type Year } from './history.ts';
+import { benchmarkFiles, type Files, produce } from './input.ts';
 import { MeasuredProcess } from './measured-process.ts';
 import { Sandbox } from './sandbox.ts';
 import { percentile } from './statistics.ts';
 
 const ROUNDS = 3;
-const YEAR_DAYS = 366;
 const SAMPLE_MS = 50;
 
 /** How each airline did. */
@@ -23,9 +22,10 @@ function byAirline(flights: string): string {
     FROM ${flights} GROUP BY ALL ORDER BY ALL`;
 }
 
-/** It reads every column, and sorts every flight. */
-const WORST_OF_EACH_AIRCRAFT = `SELECT * FROM flights
-  QUALIFY row_number() OVER (PARTITION BY tail_number ORDER BY arrival_delay_min DESC) = 1`;
+/** It puts every flight of the year in order, within its aircraft's. */
+const DELAY_PASSED_ON = `SELECT airline, corr(earlier, departure_delay_min), median(taxi_out_min), count(DISTINCT origin)
+  FROM (SELECT *, lag(arrival_delay_min) OVER (PARTITION BY tail_number ORDER BY departure) AS earlier FROM flights)
+  GROUP BY ALL`;
 
 function flightsIn({ paths, isReal }: Files): string {
   const columns = isReal
@@ -57,14 +57,13 @@ function ask({ env }: Sandbox, cache: string, select: string): Promise<Timed> {
 
 /** No service runs: a query needs only history. */
 export async function queries(servers: Environment, folder: string): Promise<Figures> {
-  const newCache = (): string => mkdtempSync(join(folder, 'query-cache-'));
   const files = await benchmarkFiles(folder, 1);
-  const quarter = await Sandbox.use(servers, {}, async (sandbox) => {
+  return Sandbox.use(servers, {}, async (sandbox) => {
     const { events } = await produce(sandbox, ...files.paths);
     const args = [join(packageRoot(), 'scripts', 'bench', 'duckdb-query.mjs'), byAirline(flightsIn(files))];
     const rounds: Record<'duckdb' | 'first' | 'repeated', Timed>[] = [];
     while (rounds.length < ROUNDS) {
-      const cache = newCache();
+      const cache = newCache(folder);
       const duckdb = await timed(() => new MeasuredProcess('duckdb', process.execPath, args, servers));
       const first = await ask(sandbox, cache, byAirline('flights'));
       const repeated = await ask(sandbox, cache, byAirline('flights'));
@@ -82,9 +81,13 @@ export async function queries(servers: Environment, folder: string): Promise<Fig
       'query.historyBytesPerEvent': (await sandbox.onKafka(storedBytes)) / events,
     };
   });
-  return Sandbox.use(servers, {}, async (sandbox) => {
-    const { flights } = await produce(sandbox, await generatedFlights(folder, YEAR_DAYS));
-    const { seconds, peakRssMb } = await ask(sandbox, newCache(), WORST_OF_EACH_AIRCRAFT);
-    return { ...quarter, 'query.yearFlights': flights, 'query.yearSeconds': seconds, 'query.yearRssMb': peakRssMb };
-  });
+}
+
+export async function queryOfYear({ sandbox, loaded }: Year, folder: string): Promise<Figures> {
+  const { seconds, peakRssMb } = await ask(sandbox, newCache(folder), DELAY_PASSED_ON);
+  return { 'query.yearFlights': loaded.flights, 'query.yearSeconds': seconds, 'query.yearRssMb': peakRssMb };
+}
+
+function newCache(folder: string): string {
+  return mkdtempSync(join(folder, 'query-cache-'));
 }

@@ -3,7 +3,7 @@
 import { join } from 'node:path';
 import type { Environment } from '../../libs/service/environment.ts';
 import { packageRoot } from '../../libs/service/package-root.ts';
-import type { Agreement } from './agreement.ts';
+import { type Agreement, ifRight } from './agreement.ts';
 import { stateDailySql } from './duckdb-sql.ts';
 import type { Figures } from './engines.ts';
 import type { Files } from './input.ts';
@@ -22,12 +22,8 @@ export async function runWithTaxiway(
 ): Promise<Figures> {
   const args = ['run', ...paths, '--show', 'flight_state_daily', '--format', 'csv'];
   const { figures, lines } = await timed(() => MeasuredProcess.taxiway('run', args, env, release));
-  agreement.check(
-    release.name,
-    OUTPUT,
-    lines.slice(1).map((line) => line.split(',', COMPARED_COLUMNS).join()),
-  );
-  return figures;
+  const rows = lines.slice(1).map((line) => line.split(',', COMPARED_COLUMNS).join());
+  return ifRight(figures, () => agreement.check(release.name, OUTPUT, rows));
 }
 
 export async function runWithDuckdb(
@@ -38,8 +34,7 @@ export async function runWithDuckdb(
 ): Promise<Figures> {
   const args = [join(packageRoot(), 'scripts', 'bench', 'duckdb-query.mjs'), stateDailySql(files, airportsCsv)];
   const { figures, lines } = await timed(() => new MeasuredProcess('duckdb', process.execPath, args, env));
-  agreement.check('duckdb', OUTPUT, lines);
-  return figures;
+  return ifRight(figures, () => agreement.check('duckdb', OUTPUT, lines));
 }
 
 async function timed(start: () => MeasuredProcess): Promise<{ figures: Figures; lines: string[] }> {

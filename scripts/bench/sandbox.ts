@@ -15,7 +15,10 @@ const PATIENCE_MS = 60_000;
 
 interface Options {
   readonly settings?: Environment;
-  /** It reads the flights of this sandbox instead of having its own. */
+  /**
+   * It reads the input topics of this sandbox instead of having its own. Its catalogue and history are still its own,
+   * and empty, so enrichment must decode every record of the topic.
+   */
   readonly input?: Sandbox;
   readonly release?: Release;
 }
@@ -28,12 +31,12 @@ export class Sandbox {
   readonly env: Environment;
   readonly topology: Topology;
   readonly database: Database;
-  readonly #release: Release;
+  readonly release: Release;
   readonly #ownTopics: string[];
   readonly #processes: MeasuredProcess[] = [];
 
   private constructor(servers: Environment, { settings, input, release = THIS_TREE }: Options) {
-    this.#release = release;
+    this.release = release;
     const defaults = new Topology(readSettings({}));
     const shared = input ? defaults.inputsOf('enrichment').map(({ name }) => name) : [];
     const nameOf = (name: string): string => `${shared.includes(name) ? input?.id : this.id}-${name}`;
@@ -65,7 +68,7 @@ export class Sandbox {
         args[0] === 'service' ? (args[1] as string) : (args[0] as string),
         args,
         this.env,
-        this.#release,
+        this.release,
       ),
     );
   }

@@ -9,8 +9,18 @@ test('each round is compared with the faster and the leaner peer of that round',
     ['kafka-streams', [run(50, 200), run(150, 200)]],
   ]);
   expect(pairedRatios(runs)).toEqual([
-    { 'taxiway.speed': 0.5, 'taxiway.memory': 3 },
-    { 'taxiway.speed': 2, 'taxiway.memory': 4 },
+    {
+      'taxiway.speed': 0.5,
+      'taxiway.memory': 3,
+      'taxiway.speedAgainst.flink': 0.5,
+      'taxiway.speedAgainst.kafka-streams': 2,
+    },
+    {
+      'taxiway.speed': 2,
+      'taxiway.memory': 4,
+      'taxiway.speedAgainst.flink': 3,
+      'taxiway.speedAgainst.kafka-streams': 2,
+    },
   ]);
 });
 
@@ -19,12 +29,12 @@ test('the yardsticks are paired by round, whichever other parts ran between', ()
   const run = (seconds) => ({ 'run.seconds': seconds });
   const runs = new Map([
     ['taxiway', [{ eventsPerSecond: 100, peakRssMb: 600 }, load(10), run(4), load(20), run(2)]],
-    ['first-release', [load(30), run(16), load(40), run(20)]],
+    ['second-release', [load(30), run(16), load(40), run(20)]],
     ['duckdb', [run(2), run(3)]],
   ]);
   expect(pairedRatios(runs)).toEqual([
-    { 'fileToMysql.speedAgainstFirstRelease': 3, 'run.speedAgainstFirstRelease': 4, 'run.speedAgainstDuckdb': 0.5 },
-    { 'fileToMysql.speedAgainstFirstRelease': 2, 'run.speedAgainstFirstRelease': 10, 'run.speedAgainstDuckdb': 1.5 },
+    { 'fileToMysql.speedAgainstSecondRelease': 3, 'run.speedAgainstSecondRelease': 4, 'run.speedAgainstDuckdb': 0.5 },
+    { 'fileToMysql.speedAgainstSecondRelease': 2, 'run.speedAgainstSecondRelease': 10, 'run.speedAgainstDuckdb': 1.5 },
   ]);
 });
 

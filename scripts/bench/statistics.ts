@@ -24,15 +24,55 @@ export function summarise(runs: readonly Figures[]): Summary {
 
 type Runs = ReadonlyMap<string, readonly Figures[]>;
 
-/** Each is the yardstick's seconds over Taxiway's, so more is better, as with the speed against the peers. */
-const YARDSTICKS = [
-  { ratio: 'fileToMysql.speedAgainstFirstRelease', subject: 'first-release', figure: 'fileToMysql.seconds' },
-  { ratio: 'run.speedAgainstFirstRelease', subject: 'first-release', figure: 'run.seconds' },
-  { ratio: 'run.speedAgainstDuckdb', subject: 'duckdb', figure: 'run.seconds' },
-];
+export const WITH_EARLIER_JOBS = 'taxiway-earlier-jobs';
+
+/** A subject and one of its figures. */
+type Series = readonly [subject: string, figure: string];
+
+function secondReleaseOver(figure: string, subject = 'taxiway'): readonly [Series, Series] {
+  return [
+    ['second-release', figure],
+    [subject, figure],
+  ];
+}
+
+function overSecondRelease(figure: string): readonly [Series, Series] {
+  return [
+    ['taxiway', figure],
+    ['second-release', figure],
+  ];
+}
+
+/** Dividend and divisor. More is better for a `speed`, and less for the others. */
+const RATIOS: Record<string, readonly [Series, Series]> = {
+  ...Object.fromEntries(
+    ['flink', 'kafka-streams', 'flink-sql'].map((peer) => [
+      `taxiway.speedAgainst.${peer}`,
+      [
+        ['taxiway', 'eventsPerSecond'],
+        [peer, 'eventsPerSecond'],
+      ],
+    ]),
+  ),
+  'fileToMysql.speedWithEarlierJobs': secondReleaseOver('fileToMysql.seconds', WITH_EARLIER_JOBS),
+  'fileToMysql.speedAgainstSecondRelease': secondReleaseOver('fileToMysql.seconds'),
+  'run.speedAgainstSecondRelease': secondReleaseOver('run.seconds'),
+  'run.speedAgainstDuckdb': [
+    ['duckdb', 'run.seconds'],
+    ['taxiway', 'run.seconds'],
+  ],
+  'removeMonth.speedAgainstSecondRelease': secondReleaseOver('history.removeMonthSeconds'),
+  'latencyP99.overSecondRelease': overSecondRelease('latencyP99Ms'),
+  'idleCpu.overSecondRelease': overSecondRelease('idleCpuPercent'),
+  'startSeconds.overSecondRelease': overSecondRelease('start.seconds'),
+  'latencyP99.withCorrectionsOverWithout': [
+    ['taxiway', 'corrections.latencyP99Ms'],
+    ['taxiway', 'latencyP99Ms'],
+  ],
+};
 
 /**
- * For each round, Taxiway against the faster and the leaner peer, and against the yardsticks, of that same round. The
+ * For each round, Taxiway against the faster and the leaner tuned peer, and the other ratios, within that same round. The
  * machine's speed drifts, so the median of these says more than the ratio of two medians.
  */
 export function pairedRatios(runs: Runs): Figures[] {
@@ -53,7 +93,7 @@ export function pairedRatios(runs: Runs): Figures[] {
     pair(`${engine}.speed`, byRound(engine, 'eventsPerSecond'), ofBestPeer('eventsPerSecond', Math.max));
     pair(`${engine}.memory`, byRound(engine, 'peakRssMb'), ofBestPeer('peakRssMb', Math.min));
   }
-  for (const { ratio, subject, figure } of YARDSTICKS)
-    pair(ratio, byRound(subject, figure), byRound('taxiway', figure));
+  for (const [ratio, [dividend, divisor]] of Object.entries(RATIOS))
+    pair(ratio, byRound(...dividend), byRound(...divisor));
   return rounds;
 }

@@ -9,10 +9,12 @@ import { OperationError, UsageError } from '../../../libs/service/errors.ts';
 import { packageRoot } from '../../../libs/service/package-root.ts';
 import { PEER_SCHEMAS } from './schemas.ts';
 
-export type PeerEngine = 'flink' | 'kafka-streams';
+export const PEERS = ['flink', 'kafka-streams', 'flink-sql'] as const;
+export type PeerEngine = (typeof PEERS)[number];
 
 export interface PeerOptions {
   readonly brokers: string;
+  readonly registryUrl: string;
   readonly inputTopic: string;
   /** Created if it is missing. */
   readonly anomalyTopic: string;
@@ -56,9 +58,18 @@ const ENGINES: Record<PeerEngine, readonly string[]> = {
   // Rows reach MySQL without waiting for a checkpoint; the anomaly topic shows them only after the next one.
   flink: ['-Dpeer.commitMs=5000', '-Dpeer.pollRecords=2000', 'taxiway.peers.flink.FlinkPeer'],
   'kafka-streams': ['-Dpeer.commitMs=1000', '-Dpeer.pollRecords=10000', 'taxiway.peers.streams.StreamsPeer'],
+  // Its windows keep every flight's name on the heap.
+  'flink-sql': [
+    '-Xmn256m',
+    '-Xms512m',
+    '-Xmx2g',
+    '-Dpeer.commitMs=5000',
+    '-Dpeer.pollRecords=2000',
+    'taxiway.peers.sql.FlinkSqlPeer',
+  ],
 };
 
-/** Compiles both peers with Maven, unless nothing has changed since the last time. */
+/** Compiles the peers with Maven, unless nothing has changed since the last time. */
 export async function buildPeers(): Promise<void> {
   const stamp = join(TARGET, 'sources.sha256');
   const digest = sourcesDigest();
@@ -69,7 +80,10 @@ export async function buildPeers(): Promise<void> {
   writeFileSync(stamp, digest);
 }
 
-/** The peer prints `first-record <epoch ms>` when it reads its first record, and runs until SIGTERM. */
+/**
+ * The peer prints `first-record <epoch ms>` when it reads its first record, and runs until SIGTERM.
+ * Flink SQL, whose rows are there before they are final, also prints `last-row <epoch ms>`.
+ */
 export function peerCommand(engine: PeerEngine, options: PeerOptions): PeerCommand {
   const java = findJava(process.env);
   if (!java) throw new OperationError(`The peers need Java ${MIN_JAVA_VERSION} or later, and none was found.`);
@@ -81,6 +95,7 @@ export function peerCommand(engine: PeerEngine, options: PeerOptions): PeerComma
       // By default glibc keeps a pool of memory for each of many threads.
       MALLOC_ARENA_MAX: '1',
       PEER_BROKERS: options.brokers,
+      PEER_REGISTRY_URL: options.registryUrl,
       PEER_INPUT_TOPIC: options.inputTopic,
       PEER_ANOMALY_TOPIC: options.anomalyTopic,
       PEER_RUN_ID: options.runId,
@@ -101,7 +116,7 @@ function jdbcUrl({ host, port, tls, allowPublicKeyRetrieval }: MysqlSettings): s
 
 function sourcesDigest(): string {
   const sources = readdirSync(join(PROJECT, 'src'), { recursive: true, encoding: 'utf8' })
-    .filter((path) => path.endsWith('.java'))
+    .filter((path) => /\.(java|sql)$/.test(path))
     .map((path) => join('src', path));
   const hash = createHash('sha256').update(JSON.stringify(PEER_SCHEMAS));
   for (const path of ['pom.xml', ...sources.sort()]) hash.update(path).update(readFileSync(join(PROJECT, path)));

@@ -3,13 +3,19 @@
   <groupId>taxiway</groupId>
   <artifactId>benchmark-peers</artifactId>
   <version>1</version>
-  <description>The benchmark's work on Flink and on Kafka Streams. peers.ts builds and launches it.</description>
+  <description>The benchmark's work on Flink, Flink SQL and Kafka Streams. peers.ts builds and launches it.</description>
 
   <properties>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <maven.compiler.release>17</maven.compiler.release>
     <avro.version>1.12.1</avro.version>
     <flink.version>2.2.1</flink.version>
+    <flink.jdbc.version>4.0.0-2.0</flink.jdbc.version>
+    <flink.sql.jars>
+      flink-table-api-java-bridge,flink-table-api-bridge-base,flink-table-api-java,flink-table-common,flink-cep,
+      flink-table-runtime,flink-table-planner-loader,
+      flink-sql-avro-confluent-registry,flink-connector-jdbc-core,flink-connector-jdbc-mysql
+    </flink.sql.jars>
     <kafka.version>4.2.1</kafka.version>
   </properties>
 
@@ -51,6 +57,27 @@
     <dependency>
       <groupId>org.slf4j</groupId><artifactId>slf4j-simple</artifactId><version>2.0.17</version>
     </dependency>
+    <!-- For Flink SQL alone. -->
+    <dependency>
+      <groupId>org.apache.flink</groupId><artifactId>flink-table-api-java-bridge</artifactId><version>${flink.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.flink</groupId><artifactId>flink-table-runtime</artifactId><version>${flink.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.flink</groupId><artifactId>flink-table-planner-loader</artifactId><version>${flink.version}</version>
+      <exclusions><exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion></exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.flink</groupId><artifactId>flink-sql-avro-confluent-registry</artifactId><version>2.2.0</version>
+      <exclusions><exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion></exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.flink</groupId><artifactId>flink-connector-jdbc-core</artifactId><version>${flink.jdbc.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.flink</groupId><artifactId>flink-connector-jdbc-mysql</artifactId><version>${flink.jdbc.version}</version>
+    </dependency>
   </dependencies>
 
   <build>
@@ -74,7 +101,7 @@
             <phase>compile</phase>
             <goals><goal>copy-dependencies</goal></goals>
             <configuration>
-              <excludeGroupIds>org.apache.flink</excludeGroupIds>
+              <excludeGroupIds>org.apache.flink,io.openlineage</excludeGroupIds>
               <excludeArtifactIds>kafka-streams</excludeArtifactIds>
               <outputDirectory>${project.build.directory}/lib/common</outputDirectory>
             </configuration>
@@ -85,7 +112,17 @@
             <goals><goal>copy-dependencies</goal></goals>
             <configuration>
               <includeGroupIds>org.apache.flink</includeGroupIds>
+              <excludeArtifactIds>${flink.sql.jars}</excludeArtifactIds>
               <outputDirectory>${project.build.directory}/lib/flink</outputDirectory>
+            </configuration>
+          </execution>
+          <execution>
+            <id>flink-sql</id>
+            <phase>compile</phase>
+            <goals><goal>copy-dependencies</goal></goals>
+            <configuration>
+              <includeGroupIds>org.apache.flink,io.openlineage</includeGroupIds>
+              <outputDirectory>${project.build.directory}/lib/flink-sql</outputDirectory>
             </configuration>
           </execution>
           <execution>

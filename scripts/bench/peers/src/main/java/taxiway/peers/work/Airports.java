@@ -15,8 +15,8 @@ import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVRecord;
 
 /** The reference table. Airports and states are numbered in the file's order, and travel as those numbers. */
-final class Airports {
-  record State(int index, String code, Set<Zone> zones) {
+public final class Airports {
+  public record State(int index, String code, Set<Zone> zones) {
     long endOfDayMs(int day) {
       long latest = Long.MIN_VALUE;
       for (Zone zone : zones) latest = Math.max(latest, zone.endOfDayMs(day));
@@ -24,13 +24,13 @@ final class Airports {
     }
   }
 
-  record Airport(int index, String code, String name, String city, State state, Zone zone) {}
+  public record Airport(int index, String code, String name, String city, State state, Zone zone) {}
 
-  final List<Airport> all = new ArrayList<>();
+  public final List<Airport> all = new ArrayList<>();
   final List<State> states = new ArrayList<>();
   private final Map<CharSequence, Airport> byCode = new HashMap<>();
 
-  Airports(String csvPath) {
+  public Airports(String csvPath) {
     Map<String, Zone> zones = new HashMap<>();
     Map<String, State> statesByCode = new HashMap<>();
     try (var reader = Files.newBufferedReader(Path.of(csvPath))) {

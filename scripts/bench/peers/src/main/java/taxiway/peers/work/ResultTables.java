@@ -13,7 +13,7 @@ import java.util.List;
 import taxiway.Surge;
 
 /** Creates the two result tables, and upserts rows into them in batches. */
-final class ResultTables implements AutoCloseable {
+public final class ResultTables implements AutoCloseable {
   private static final int BATCH_ROWS = 1000;
 
   private static final String CREATE_DAILY =
@@ -54,7 +54,7 @@ final class ResultTables implements AutoCloseable {
   private final List<Object[]> dailyRows = new ArrayList<>();
   private final List<Object[]> anomalyRows = new ArrayList<>();
 
-  ResultTables(Settings settings) {
+  public ResultTables(Settings settings) {
     feed = settings.runId;
     try {
       connection = DriverManager.getConnection(settings.jdbcUrl, settings.user, settings.password);

@@ -14,6 +14,7 @@ public final class Settings implements Serializable {
   private static final long serialVersionUID = 1;
 
   public final String brokers = variable("PEER_BROKERS");
+  public final String registryUrl = variable("PEER_REGISTRY_URL");
   public final String inputTopic = variable("PEER_INPUT_TOPIC");
   public final String anomalyTopic = variable("PEER_ANOMALY_TOPIC");
   public final String runId = variable("PEER_RUN_ID");
@@ -21,11 +22,11 @@ public final class Settings implements Serializable {
   public final int parallelism = Integer.getInteger("peer.parallelism");
   public final int commitMs = Integer.getInteger("peer.commitMs");
   final int pollRecords = Integer.getInteger("peer.pollRecords");
-  final String jdbcUrl = variable("PEER_JDBC_URL");
-  final String database = variable("PEER_MYSQL_DATABASE");
-  final String user = variable("PEER_MYSQL_USER");
-  final String password = variable("PEER_MYSQL_PASSWORD");
-  final String airportsCsv = variable("PEER_AIRPORTS_CSV");
+  public final String jdbcUrl = variable("PEER_JDBC_URL");
+  public final String database = variable("PEER_MYSQL_DATABASE");
+  public final String user = variable("PEER_MYSQL_USER");
+  public final String password = variable("PEER_MYSQL_PASSWORD");
+  public final String airportsCsv = variable("PEER_AIRPORTS_CSV");
   final int inputPartitions;
 
   /** Asks the broker how many partitions the input has, and creates the anomaly topic if it is missing. */

@@ -5,7 +5,7 @@ import java.time.LocalDate;
 import java.time.ZoneId;
 
 /** A time zone that remembers the day it was last asked about. Not thread-safe. */
-final class Zone {
+public final class Zone {
   private final ZoneId id;
   private int day;
   private long dayStartMs;
@@ -16,7 +16,7 @@ final class Zone {
   }
 
   /** The local calendar day, in days since 1970. */
-  int dayOf(long timeMs) {
+  public int dayOf(long timeMs) {
     if (timeMs < dayStartMs || timeMs >= dayEndMs) {
       day = (int) LocalDate.ofInstant(Instant.ofEpochMilli(timeMs), id).toEpochDay();
       dayStartMs = endOfDayMs(day - 1);
