@@ -10,9 +10,11 @@ import { visitAll } from '../../libs/kafka/read-topic.ts';
 import { packageRoot } from '../../libs/service/package-root.ts';
 import { cleanEnvironment } from './cli.ts';
 
-/** The first JavaScript example of docs/reading-results.md that has this text. */
+/** The first JavaScript example of the manual that has this text. */
 export function printedExample(text) {
-  const page = readFileSync(join(packageRoot(), 'docs', 'reading-results.md'), 'utf8');
+  const page = ['asking.md', 'topics.md']
+    .map((name) => readFileSync(join(packageRoot(), 'docs', name), 'utf8'))
+    .join('');
   return [...page.matchAll(/```js\n(.*?)```/gs)].map(([, code]) => code).find((code) => code.includes(text));
 }
 
