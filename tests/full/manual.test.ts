@@ -58,8 +58,8 @@ beforeAll(async () => {
 
   await once(receiver.listen(0, LOOPBACK), 'listening');
   const chat = `http://${LOOPBACK}:${receiver.address().port}`;
-  // With the pages' webhook set already, their `up` has no services to restart.
-  await stack.ok('start', '--webhook', `${chat}/services/YOUR/OWN/URL`);
+  // With the pages' settings in force already, their commands have no services to restart.
+  await stack.ok('start', '--flight-planes', '20', '--webhook', `${chat}/services/YOUR/OWN/URL`);
   const { ingest, dashboard } = await stack.status();
   addresses = {
     'https://hooks.slack.com': chat,
