@@ -29,6 +29,8 @@ test.each([
   ['SELECT count(*) FROM ^flight_state_daily', /made from events.*trips/],
   [grouped("'é😀' AS a,\n  ^orign, count(*)"), /no column orign. It has kind, time/],
   [grouped('origin, ^median(delay_min)'), /quantile_disc\(x, 0.5\)/],
+  [grouped('sum(^1e999)'), /too large/],
+  [grouped('^substr(origin, -4, 2) AS k, count(*)'), /use right/],
   [grouped('^sum(DISTINCT delay_min)'), /only count takes DISTINCT/],
   [grouped('count(*)', "WHERE ^regexp_matches(origin, 'A')"), /Use LIKE/],
   [grouped('time ^- scheduled_departure AS late, count(*)'), /date_diff/],

@@ -41,6 +41,8 @@ export async function planSelect(
 async function parse(connection: DuckDBConnection, statement: string): Promise<Select> {
   const ask = 'SELECT json_serialize_sql($1::VARCHAR, skip_null := true)';
   const answer = String((await connection.runAndReadAll(ask, [statement])).getRows()[0]?.[0]);
+  // DuckDB writes such a number bare, which is no JSON.
+  if (/"value":-?(Infinity|NaN)/.test(answer)) throw new Refusal('This number is too large.', /[\d.]+e\+?\d{3}/i);
   const { error_type, error_message, position, statements = [] }: Parsed = JSON.parse(answer, withoutEmpty);
   if (error_type === 'parser') {
     const before = [...statement].slice(0, Number(position ?? statement.length)).join('');

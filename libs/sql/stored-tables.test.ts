@@ -57,6 +57,22 @@ test.each([
   expect(formatInstant(assigner.endOf(assigner.windowOf(flight), flight))).toBe(end);
 });
 
+test('a value that a SELECT cannot take is recorded, and only that table loses the event', async () => {
+  const pipelines = await pipelinesWith({
+    plain: BY_ORIGIN,
+    huge: 'SELECT origin, sum(delay_min * 999999999999999) AS n FROM flight_events GROUP BY ALL',
+    unfit: 'SELECT CAST(origin AS INTEGER) AS k, count(*) FROM flight_events GROUP BY ALL',
+  });
+  const stack = newStack({}, pipelines);
+  await stack.produce(['may.csv']);
+  expect(await stack.rows('plain')).toMatchObject([
+    { origin: 'BOS', events: 2 },
+    { origin: 'LGA', events: 2 },
+  ]);
+  expect([await stack.rows('huge'), await stack.rows('unfit')]).toEqual([[], []]);
+  expect(JSON.stringify(rejectedBy(stack))).toMatch(/more than 15 digits.*its CAST cannot convert/);
+});
+
 test('a table that has too many keys stops only itself', async () => {
   const pipelines = await pipelinesWith({
     many: 'SELECT time, count(*) FROM flight_events GROUP BY ALL',

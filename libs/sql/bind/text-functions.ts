@@ -37,6 +37,14 @@ function matching(ignoresCase: boolean, isNegated: boolean): Rule {
   return [2, 3, bind];
 }
 
+function substring(text: Expression, start: Expression, count = ALL_THE_REST): Expression {
+  // Near the ends of a text, DuckDB's answer then depends on whether its whole column is ASCII.
+  if (count !== ALL_THE_REST && [start, count].some((one) => one.op === 'constant' && Number(one.value) < 0)) {
+    throw new Refusal('To count from the end of a text, use right, as in left(right(x, 4), 2).');
+  }
+  return call('substring', TEXT, expect(text, TEXT), expect(start, INTEGER), expect(count, INTEGER));
+}
+
 function joined(parts: readonly Expression[]): Expression {
   return parts.reduce((a, b) => call('+', TEXT, a, b));
 }
@@ -47,12 +55,7 @@ export const TEXT_FUNCTIONS = rulesOf({
   'upper ucase': taking('upper', TEXT, TEXT),
   'lower lcase': taking('lower', TEXT, TEXT),
   'length len char_length': taking('length', INTEGER, TEXT),
-  'substring substr': [
-    2,
-    3,
-    (text, start, count = ALL_THE_REST) =>
-      call('substring', TEXT, expect(text, TEXT), expect(start, INTEGER), expect(count, INTEGER)),
-  ],
+  'substring substr': [2, 3, substring],
   left: taking('left', TEXT, TEXT, INTEGER),
   right: taking('right', TEXT, TEXT, INTEGER),
   trim: trimming(true, true),

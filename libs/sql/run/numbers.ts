@@ -71,5 +71,6 @@ export function parseUnits(text: string, scale: number): number | null {
 }
 
 export function parseInteger(text: string): number | null {
-  return /^(0x[\da-f]+|0b[01]+)$/i.test(text) ? Number(text) : parseUnits(text, 0);
+  const isInOtherBase = /^[ \t-\r]*0(x[\da-f](_?[\da-f])*|b[01](_?[01])*)$/i.test(text);
+  return isInOtherBase ? Number(text.replaceAll('_', '')) : parseUnits(text, 0);
 }

@@ -78,7 +78,7 @@ const FORMS = {
     ...ofAny('text'),
     '[upper|lower|trim|ltrim|rtrim](<text>)',
     'trim(<text>, <text>)',
-    'substr(<text>, [-9|-2|0|1|3][|, -2|, 0|, 3])',
+    'substr(<text>, [-9|-2|0|3|0, 2|1, 0|2, 3|9, 1])',
     '[left|right](<text>, [-2|0|1|3|passengers])',
     '(<text> || [<text>|<int>|<dec>|<day>|<bool>])',
     "concat(<text>, '-', [<text>|<int>])",
