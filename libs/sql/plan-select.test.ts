@@ -29,6 +29,7 @@ test.each([
   ['SELECT count(*) FROM ^flight_state_daily', /made from events.*trips/],
   [grouped("'é😀' AS a,\n  ^orign, count(*)"), /no column orign. It has kind, time/],
   [grouped('origin, ^median(delay_min)'), /quantile_disc\(x, 0.5\)/],
+  [grouped("^date_trunc('hour', day) AS k, count(*)"), /A day has no hours/],
   [grouped('sum(^1e999)'), /too large/],
   [grouped('^substr(origin, -4, 2) AS k, count(*)'), /use right/],
   [grouped('^sum(DISTINCT delay_min)'), /only count takes DISTINCT/],

@@ -94,6 +94,13 @@ export function timeBucket(length: Interval, value: Expression): Expression {
   return cast(bucketOf(timeOf(value), length), value.type.kind === 'day' ? DAY : timeOf(value).type);
 }
 
+function dateTrunc(name: Expression, value: Expression): Expression {
+  const unit = unitNamed(constantOf(name, 'text', 'The unit'));
+  // DuckDB's optimizer gets comparisons with such a value wrong.
+  if (value.type.kind === 'day' && unit.ms % DAY_MS > 0) throw new Refusal('A day has no hours. Use a column of time.');
+  return bucketOf(timeOf(value), unit);
+}
+
 function datePart(name: string, value: Expression): Expression {
   const part = usualName(name);
   if (part === 'epoch') return call('/', DOUBLE, timeOf(value), SECOND_MS);
@@ -139,11 +146,7 @@ const PARTS = [...Object.keys(DATE_PARTS), 'epoch', 'weekday', 'dayofmonth', 'we
 export const DATE_FUNCTIONS = rulesOf({
   ...Object.fromEntries(PARTS.map((part): [string, Rule] => [part, [1, 1, (value) => datePart(part, value)]])),
   'date_part datepart': [2, 2, (name, value) => datePart(constantOf(name, 'text', 'The part'), value)],
-  'date_trunc datetrunc': [
-    2,
-    2,
-    (name, value) => bucketOf(timeOf(value), unitNamed(constantOf(name, 'text', 'The unit'))),
-  ],
+  'date_trunc datetrunc': [2, 2, dateTrunc],
   'date_diff datediff': [3, 3, dateDiff],
   epoch_ms: [1, 1, (value) => call('as', INTEGER, timeOf(value))],
   strftime: [2, 2, strftime],

@@ -124,7 +124,7 @@ const ALIASES = {
     '<day>',
     '<time>',
     "(<time> AT TIME ZONE '[America/New_York|Asia/Kolkata]')",
-    `date_trunc('${UNIT}', <day>)`,
+    "date_trunc('[year|quarter|month|week|day]', <day>)",
   ],
   key: ['<int>', '<dec>', '<dbl>', 'left(<text>, 20)', 'left(<text>, 20)', '<moment>', '<moment>', '<bool>'],
   filter: ['', '', ' FILTER (WHERE <bool>)'],
