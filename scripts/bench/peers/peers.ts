@@ -87,7 +87,8 @@ export async function buildPeers(): Promise<void> {
 export function peerCommand(engine: PeerEngine, options: PeerOptions): PeerCommand {
   const java = findJava(process.env);
   if (!java) throw new OperationError(`The peers need Java ${MIN_JAVA_VERSION} or later, and none was found.`);
-  const classPath = ['classes', `lib/${engine}/*`, 'lib/common/*'].map((entry) => join(TARGET, entry));
+  // The common jars come first, as one of Flink SQL's holds an older commons-io.
+  const classPath = ['classes', 'lib/common/*', `lib/${engine}/*`].map((entry) => join(TARGET, entry));
   return {
     command: java,
     args: [...JVM_FLAGS, '-cp', classPath.join(delimiter), ...ENGINES[engine]],

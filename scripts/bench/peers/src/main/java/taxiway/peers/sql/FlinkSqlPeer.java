@@ -29,7 +29,6 @@ public final class FlinkSqlPeer {
       if (statement.contains("INSERT INTO")) inserts.addInsertSql(statement);
       else tables.executeSql(statement);
     }
-    if (Boolean.getBoolean("peer.explain")) System.out.println(inserts.explain());
     inserts.execute().await();
     System.out.println("last-row " + System.currentTimeMillis());
     // The benchmark still has to read what this process used.
