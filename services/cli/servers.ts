@@ -5,7 +5,7 @@ import { LocalStack } from '../../infra/local-stack/stack.ts';
 import { type Deployment, withDeployment } from '../../libs/deployment/deployment.ts';
 import type { Environment } from '../../libs/service/environment.ts';
 import { readMysqlSettings } from '../../libs/service/read-connections.ts';
-import { type Database, withDatabase } from '../../libs/sinks/mysql/database.ts';
+import type { Database } from '../../libs/sinks/mysql/database.ts';
 import { terminal } from './output/terminal.ts';
 
 /** For commands that change something: long enough for a broker or the registry to restart. */
@@ -40,6 +40,8 @@ export function lookAtKafka<T>(
   return withDeployment({ env: withServers(env, KAFKA), log: terminal, patienceMs, isReadOnly: true }, work);
 }
 
-export function onMysql<T>(env: Environment, work: (database: Database) => Promise<T>): Promise<T> {
+export async function onMysql<T>(env: Environment, work: (database: Database) => Promise<T>): Promise<T> {
+  // The driver takes a tenth of a second to load, and `query` does not need it.
+  const { withDatabase } = await import('../../libs/sinks/mysql/database.ts');
   return withDatabase(readMysqlSettings(withServers(env, ['mysql'])), work);
 }
