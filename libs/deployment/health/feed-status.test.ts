@@ -37,12 +37,12 @@ test('an ended feed shows what it lost', () => {
   ]);
 });
 
-test('a stopped `remove` names its own cure, and ends without enrichment', () => {
+test('a stopped `remove` names its own cure, and one that has begun waits for enrichment', () => {
   const remove = { label: 'remove jan.csv', total: 0, sent: 0, startedAt: 9 };
   const records = [record('remove-a', { ...remove, state: 'SENDING' }), record('end-b', remove)];
   expect(feedStatuses({ topics, records, partitions: [read(0)] })).toMatchObject([
     { state: 'stalled', heldBy: expect.stringContaining('run it again') },
-    { state: 'ended', heldBy: null },
+    { state: 'finishing', heldBy: 'enrichment' },
   ]);
 });
 
