@@ -1,8 +1,7 @@
 import { OperationError } from '../../libs/service/errors.ts';
-import type { Figures } from './engines.ts';
 
 /** A run that fails its check gives no figures, but the error shows them, as they may have taken minutes. */
-export async function ifRight(figures: Figures, check: () => Promise<void> | void): Promise<Figures> {
+export async function ifRight<Figures>(figures: Figures, check: () => Promise<void> | void): Promise<Figures> {
   try {
     await check();
   } catch (error) {

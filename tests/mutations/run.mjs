@@ -41,7 +41,9 @@ function runTests(copy, file, names) {
   const report = join(copy, 'report.json');
   rmSync(report, { force: true });
   const vitest = join(copy, 'node_modules', 'vitest', 'vitest.mjs');
-  const args = [vitest, 'run', file, '-t', names.join('|'), '--bail=1', '--reporter=json', `--outputFile=${report}`];
+  // A test that timed out on a busy machine would pass for one that has noticed the mutation.
+  const options = ['--bail=1', `--testTimeout=${GIVE_UP_MS}`, '--reporter=json', `--outputFile=${report}`];
+  const args = [vitest, 'run', file, '-t', names.join('|'), ...options];
   const { signal, stderr } = spawnSync(process.execPath, args, { cwd: copy, timeout: GIVE_UP_MS });
   if (signal || !existsSync(report)) throw new Error(`${file} did not finish:\n${stderr}`);
   return JSON.parse(readFileSync(report, 'utf8')).testResults.flatMap((result) => result.assertionResults);
