@@ -36,7 +36,14 @@ export default defineConfig({
         },
       },
       // Three brokers and eight services need the machine to themselves.
-      { test: { ...WITH_SERVERS, name: 'faults', include: ['tests/faults/*.test.ts'], sequence: { groupOrder: 2 } } },
+      {
+        test: {
+          ...WITH_SERVERS,
+          name: 'faults',
+          include: process.env.CI ? ['tests/faults/*.test.ts'] : [],
+          sequence: { groupOrder: 2 },
+        },
+      },
     ],
   },
 });

@@ -59,7 +59,9 @@ describe('the demo', () => {
   test('prints the image and anomalies, and leaves rows in every table', async () => {
     const { stdout } = await stack.ok('start');
     expect(stdout).toMatch(/flight_state_daily[^$]*\nTX [^$]*\nforecast [^$]*\nsurge [^$]*\nManhattan /);
-    for (const { name } of RELATIONS) expect(await stack.json('show', name, '--limit', '1'), name).toHaveLength(1);
+    // That table needs weeks of trips to know what is usual.
+    for (const { name } of RELATIONS.filter(({ name }) => name !== 'taxi_unusual'))
+      expect(await stack.json('show', name, '--limit', '1'), name).toHaveLength(1);
   });
 
   test('is named by show, with the command that clears it, and is sent only once', async () => {
@@ -99,7 +101,7 @@ describe('after the demo', () => {
 
   test('lag reads 0, every service answers, and the anomaly topics hold what the tables hold', async () => {
     const { services, kafka, schemaRegistry, mysqlUrl, dashboard, pipelines } = await stack.status();
-    expect(services.map(({ lag }) => lag)).toEqual([0, 0, 0, 0, null]);
+    expect(services.map(({ lag }) => lag)).toEqual([0, 0, 0, 0, null, null, null]);
     for (const address of [kafka, schemaRegistry, mysqlUrl, dashboard]) expect(address).toMatch(/127\.0\.0\.1:\d+/);
     for (const { metricsUrl } of services)
       expect(await (await fetch(metricsUrl)).text()).not.toMatch(/^taxiway_lag_offsets\S* [^0]/m);
@@ -110,7 +112,7 @@ describe('after the demo', () => {
 
   test('aggregation that is killed in mid-feed and started again gives the exact answer', async () => {
     const path = await generate(1993, 3);
-    const producer = stack.start('produce', path, '--speed', '40000', '--wait');
+    const producer = stack.start('produce', path, '--speed', '12000', '--wait');
     await expect.poll(async () => (await rowsIn('flight_state_daily', 1993)).length, SLOWLY).toBeGreaterThan(0);
     process.kill(stack.pidOf('aggregation'), 'SIGKILL');
     expect((await rowsIn('flight_state_daily', 1993)).some(({ is_final }) => !is_final)).toBe(true);

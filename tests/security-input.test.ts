@@ -33,9 +33,12 @@ function withInvalidBytes(text) {
   return bytes;
 }
 
-function hostileLines(texts) {
+/** With `isApart` each line is a flight that no other line or file has. */
+function hostileLines(texts, isApart = false) {
+  let minute = 0;
+  const due = () => (isApart ? { 5: new Date(Date.UTC(2015, 0, 14, 0, ++minute)).toISOString() } : {});
   const columns = [AIRLINE, NUMBER, TAIL, ORIGIN, DESTINATION, DEPARTURE, TYPE];
-  return texts.flatMap((text) => columns.map((column) => departureLine(1, { [column]: quotedField(text) })));
+  return texts.flatMap((text) => columns.map((column) => departureLine(1, { ...due(), [column]: quotedField(text) })));
 }
 
 async function counts() {
@@ -96,9 +99,12 @@ describe('hostile text', () => {
       departure: null,
     };
     const fields = ['feed', 'flight', 'tailNumber', 'origin', 'destination'];
-    const events = ALL_TEXTS.flatMap((text) => fields.map((name) => ({ ...event, [name]: text })));
+    // Each is a flight of its own, or it would replace the one before.
+    const events = ALL_TEXTS.flatMap((text) => fields.map((name) => ({ ...event, [name]: text }))).map(
+      (one, index) => ({ ...one, scheduledDeparture: time - (index + 1) * 60_000 }),
+    );
     const junk = [...ALL_TEXTS.map((text) => Buffer.from(text)), INVALID_UTF8];
-    const lines = [...hostileLines([...HOSTILE_TEXTS, STAND_IN]).map(withInvalidBytes), ...junk];
+    const lines = [...hostileLines([...HOSTILE_TEXTS, STAND_IN], true).map(withInvalidBytes), ...junk];
     await stack.onKafka(async (deployment) => {
       const topic = deployment.topology.topicsOf(flights).events;
       await commitTo(deployment, topic, (transaction) => {

@@ -98,7 +98,8 @@ test('input that is removed unread fails the wait of its own feed, and of no lat
 
   const later = await runCli(['produce', fileOf('2015-02-19'), '--wait'], env);
   expect([later.code, later.stderr]).toEqual([0, expect.stringMatching(/warning: .*flight-events\[0\]/)]);
-  expect(await departures()).toBe(40);
+  // The file whose records were lost has been worked out from history meanwhile.
+  expect(await departures()).toBe(50);
 });
 
 test('a refused topic fails a wait at once', async () => {

@@ -72,6 +72,18 @@ test('after any claims, late events and crashes, the table holds what is in forc
   );
 });
 
+test('a claim that ends after a later one adds nothing on the days that it has lost', () => {
+  const partition = new Partition(jobWith());
+  partition.claim('slow', 0, 1);
+  partition.add('slow', [...many(1, at(0), 1), ...many(1, at(1, 2), 10)]);
+  partition.claim('quick', 1, 1);
+  for (const feed of ['quick', 'slow']) {
+    partition.advance(feed, Infinity);
+    partition.settle();
+  }
+  expect(partition.rows).toMatchObject([{ events: 1, total: 1, is_final: true }]);
+});
+
 test('a huge claim and its removal go in bounded steps, and closed rows take few keys and bytes', () => {
   const partition = new Partition(jobWith(), 'C');
   partition.claim('sent', 0, 0);

@@ -30,7 +30,7 @@ const IN_TURNS = [
   [1, Object.keys(MYSQL_FAULTS)],
   [1, ['changelog-compacted', 'registry-away']],
 ];
-/** Seed 0, which `npm test` runs, leaves these to the long run. */
+/** Seed 0, which CI runs, leaves these to the long run. */
 const SLOW_KINDS = [
   'broker-killed',
   'broker-frozen',
