@@ -1,5 +1,6 @@
 import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
+import { SLOW_TESTS } from './tests/testing/slow-tests.ts';
 import tsconfig from './tsconfig.json' with { type: 'json' };
 
 /** The examples import the package by its name, and must get the sources that are under test, not `dist`. */
@@ -31,7 +32,11 @@ export default defineConfig({
           include: ['tests/**/*.test.ts'],
           // The checkers of the deployment files need micromamba and a recent JDK, which Taxiway itself does not.
           // The tests in tests/full would make a plain run too long.
-          exclude: ['tests/faults/**', ...(process.env.CI ? [] : ['tests/deploy/**', 'tests/full/**'])],
+          exclude: [
+            'tests/faults/**',
+            ...(process.env.CI ? [] : ['tests/deploy/**', 'tests/full/**']),
+            ...(process.env.ALL_PLATFORMS ? [] : SLOW_TESTS),
+          ],
           sequence: { groupOrder: 1 },
         },
       },

@@ -21,6 +21,7 @@ jobs:
       matrix:
         command:
           - .ci/run
+          - npm run test:platforms -- slow
           - npm run test:platforms -- mysql
           - npm run test:platforms -- node22
           - npm run test:platforms -- node24

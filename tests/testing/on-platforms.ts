@@ -1,7 +1,8 @@
-/** `npm run test:platforms [-- PART [FILE...]]`: the tests once more, on what users run and this machine may not. */
+/** `npm run test:platforms [-- PART [FILE...]]`: the slowest tests, and all once more on what else users run. */
 import { spawnSync } from 'node:child_process';
 import { delimiter } from 'node:path';
 import { condaPackage, condaProgram } from './conda.ts';
+import { SLOW_TESTS } from './slow-tests.ts';
 
 function onNode(version: number) {
   return {
@@ -12,9 +13,10 @@ function onNode(version: number) {
 }
 
 const PARTS = {
+  slow: { tests: SLOW_TESTS, flags: [], variables: async () => ({}) },
   mysql: {
     tests: [],
-    // Those of deployment run on it every time.
+    // Those of deployment always run on it.
     flags: ['--project', 'system', '--exclude', 'tests/deploy/**'],
     variables: async () => ({ TAXIWAY_SQL_SERVER: await condaProgram('mysqld') }),
   },

@@ -120,6 +120,14 @@ describe('a flight in several files', () => {
     expect(departures(stack, 'NY')).toEqual(['2016-03-02 80']);
   });
 
+  test('is not replaced by the part of a later file that --limit has left out', async () => {
+    const stack = newStack();
+    stack.write('down.csv', file(...shuttles('2016-03-02', 40).toReversed()));
+    await stack.produce(['day.csv']);
+    await stack.produce(['down.csv'], { limit: 5 });
+    expect(departures(stack, 'NY')).toEqual(['2016-03-02 40']);
+  });
+
   test('--replace takes out what the new file no longer has, even under the same name', async () => {
     const stack = newStack();
     await stack.produce(['day.csv']);

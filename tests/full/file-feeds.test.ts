@@ -1,13 +1,13 @@
 import { readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { afterAll, describe, expect, test } from 'vitest';
-import { RELATIONS } from '../libs/pipelines/index.ts';
-import { readMysqlSettings } from '../libs/service/read-connections.ts';
-import { withDatabase } from '../libs/sinks/mysql/database.ts';
-import { answerOf, cliJson } from './testing/cli.ts';
-import { departureFile } from './testing/flight-file.ts';
-import { expectedTables, expectRightAnswer, realDataTest, realFile, realReferences } from './testing/real-data.ts';
-import { TestStack } from './testing/test-stack.ts';
+import { RELATIONS } from '../../libs/pipelines/index.ts';
+import { readMysqlSettings } from '../../libs/service/read-connections.ts';
+import { withDatabase } from '../../libs/sinks/mysql/database.ts';
+import { answerOf, cliJson } from '../testing/cli.ts';
+import { departureFile } from '../testing/flight-file.ts';
+import { expectedTables, expectRightAnswer, realDataTest, realFile, realReferences } from '../testing/real-data.ts';
+import { TestStack } from '../testing/test-stack.ts';
 
 // The tests follow one another on one stack, as a user's commands would. Each has years of its own.
 const stack = new TestStack();
