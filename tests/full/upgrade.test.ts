@@ -71,12 +71,10 @@ test('the open live feed goes on, with what its detectors held', async () => {
 
 test('an ended feed has no history, and the commands that would need it say so', async () => {
   expect((await stack.ok('produce', ended)).stderr).toMatch(/already sent by the first release/);
-  for (const args of [['remove', ended, '--yes'], ['reprocess']]) {
-    expect(await stack.run(...args)).toMatchObject({
-      code: 2,
-      stderr: expect.stringMatching(/no history.*taxiway reset/),
-    });
-  }
+  const cure = expect.stringMatching(/no history.*taxiway reset/);
+  expect(await stack.run('remove', ended, '--yes')).toMatchObject({ code: 2, stderr: cure });
+  // The live events since the upgrade do have history.
+  expect(await stack.run('reprocess')).toMatchObject({ code: 0, stderr: cure });
 });
 
 test('it stays counted while a file with history comes and goes on its days', async () => {
