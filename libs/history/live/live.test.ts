@@ -38,6 +38,14 @@ test.each(['before', 'after'])(
   },
 );
 
+test('it does so with no detector on, too', async () => {
+  const stack = newStack({ TAXIWAY_JOBS: 'flight-state-daily' });
+  await stack.produce(['day.csv']);
+  sendShuttles(stack, 42);
+  await stack.settle();
+  expect(delays(stack)).toEqual(['42 10']);
+});
+
 test('of two versions of a departure the one written later stands, as does a cancellation', async () => {
   const stack = newStack();
   const first = departure('2016-03-02 15:00', { delayMin: 300 });
