@@ -43,7 +43,7 @@ test('a folder of TypeScript loads with its parts, without its tests', async () 
     'lines.test.ts': 'throw new Error();',
   });
   const { stdout, stderr } = await show([], { TAXIWAY_PLUGINS: folder });
-  expect(stderr).toContain('text.txt: as asked');
+  expect(stderr).toContain('text.txt:3: as asked');
   expect(JSON.parse(stdout)).toMatchObject([{ words: 6 }]);
 
   const before = pluginDigest({ TAXIWAY_PLUGINS: folder });
@@ -59,7 +59,7 @@ test('JavaScript in a CommonJS project gets the running Taxiway, not one that is
     'node_modules/taxiway/index.js': 'throw new Error("the wrong one");',
   });
   const { stdout, stderr } = await show(['--plugin', join(folder, 'lines.js')]);
-  expect(stderr).toContain('text.txt: as asked');
+  expect(stderr).toContain('text.txt:3: as asked');
   expect(JSON.parse(stdout)).toMatchObject([{ words: 9 }]);
 });
 

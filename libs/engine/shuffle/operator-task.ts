@@ -52,6 +52,8 @@ export class OperatorTask implements Task {
   #liveSerial = 0;
   /** A file feed whose clock has leapt in this step, on some input partition. */
   #loadingFeed: string | undefined;
+  /** One that has ended on some input partition. If the others follow in the same step, its unchanged rows are not sent. */
+  #endingFeed: string | undefined;
   #bytesSinceLeap = 0;
   #hasLiveEvents = false;
 
@@ -88,6 +90,7 @@ export class OperatorTask implements Task {
     if (isLive) return;
     const after = this.#viewOf(feed);
     this.#liveClaim?.noteClock(feed, after.clock);
+    if (batch.clock === Infinity && this.#options.kind === 'aggregate') this.#endingFeed = feed;
     if (!isLeap(before.clock, batch.clock)) return;
     this.#loadingFeed = feed;
     if (after.clock === Infinity || !isLeap(before.clock, after.clock)) return;
@@ -96,7 +99,8 @@ export class OperatorTask implements Task {
   }
 
   wantsLongerStep(): boolean {
-    const isLoading = this.#loadingFeed !== undefined && this.#clocks.timeOf(this.#loadingFeed) < Infinity;
+    const feed = this.#loadingFeed ?? (this.#hasLiveEvents ? undefined : this.#endingFeed);
+    const isLoading = feed !== undefined && this.#clocks.timeOf(feed) < Infinity;
     return isLoading && this.#bytesSinceLeap < LONG_STEP_BYTES && this.#step.outputs.length < LONG_STEP_OUTPUTS;
   }
 
@@ -111,6 +115,7 @@ export class OperatorTask implements Task {
   flush(): Step {
     const step = this.#step;
     this.#loadingFeed = undefined;
+    this.#endingFeed = undefined;
     this.#bytesSinceLeap = 0;
     this.#hasLiveEvents = false;
     const moved = this.#clocks.saveInto(step.changes);
