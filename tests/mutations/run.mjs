@@ -44,7 +44,9 @@ function runTests(copy, file, names) {
   // A test that timed out on a busy machine would pass for one that has noticed the mutation.
   const options = ['--bail=1', `--testTimeout=${GIVE_UP_MS}`, '--reporter=json', `--outputFile=${report}`];
   const args = [vitest, 'run', file, '-t', names.join('|'), ...options];
-  const { signal, stderr } = spawnSync(process.execPath, args, { cwd: copy, timeout: GIVE_UP_MS });
+  // Or the slow tests would be left out.
+  const env = { ...process.env, CI: 'true', ALL_PLATFORMS: 'true' };
+  const { signal, stderr } = spawnSync(process.execPath, args, { cwd: copy, env, timeout: GIVE_UP_MS });
   if (signal || !existsSync(report)) throw new Error(`${file} did not finish:\n${stderr}`);
   return JSON.parse(readFileSync(report, 'utf8')).testResults.flatMap((result) => result.assertionResults);
 }
