@@ -148,27 +148,8 @@ test('after any mix of live events, corrections, files, removals and kills, the 
       ...new Map(files.map((cut) => flightFiles.rowsOf(world, cut)).map((rows) => [flightFiles.textOf(rows), rows])),
     ];
     for (const [index, [text]] of contents.entries()) stack.write(`${index}.csv`, text);
-    const liveEvents = ({
-      number,
-      tailNumber,
-      origin,
-      destination,
-      scheduledDeparture,
-      scheduledArrival,
-      departed,
-      arrived,
-    }) =>
-      eventsOf({
-        flight: `ZZ${number}`,
-        number,
-        tailNumber,
-        origin,
-        destination,
-        scheduledDeparture,
-        scheduledArrival,
-        departed,
-        arrived,
-      });
+    const liveEvents = ({ isTireless, delay, lost, fate, ...flight }) =>
+      eventsOf({ flight: `ZZ${flight.number}`, ...flight });
     const flights = flightFiles.rowsOf(world, { first: 0, days: 12, skip: 5, edition: 0 });
     let unsent = flights.flatMap(liveEvents).sort((a, b) => a.time - b.time);
     const live = new Map();
